@@ -1,0 +1,11 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['tests/**/*.test.ts'],
+    exclude: ['tests/integration/**'],
+    testTimeout: 120_000,
+    hookTimeout: 300_000,
+    execArgv: ['--expose-gc'],
+  },
+});
