@@ -1,0 +1,206 @@
+import { allWrites } from './accesses.js';
+import { nameOfFunction } from './calls.js';
+import { isExportedValue } from './declarations.js';
+import { perItem, perModel } from './memo.js';
+import { type Model, scriptAround } from './model.js';
+import { importOf } from './modules.js';
+import { objectOf, rootOf, type Slot } from './slots.js';
+import {
+  callOf,
+  callTaking,
+  type ClassNode,
+  closest,
+  functionAround,
+  type FunctionNode,
+  isClass,
+  isFunction,
+  keyOf,
+  lastName,
+  methodCallOn,
+  type Node,
+  T,
+  type TSESTree,
+  unwrap,
+  userOf,
+} from './syntax.js';
+import { functionDeclaring, initOf, isParameter, mentionsOf, type Variable } from './variables.js';
+
+/**
+ * How long a slot lives.
+ * - `process`: as long as the program or page.
+ * - `component`: as long as one UI component.
+ * - `instance`: as long as an object of which there may be many.
+ * - `closure`: as long as the functions that one call made.
+ * - `call`: for one call; what a parameter brings in counts as this, since its owner is out of sight.
+ */
+export type Lifetime = 'process' | 'component' | 'instance' | 'closure' | 'call';
+
+const COMPONENT_BASES = /^(?:HTML\w*Element|(?:Lit|Reactive|Polymer|FAST|Lightning)Element|(?:Pure)?Component|Vue)$/;
+const COMPONENT_DECORATORS = new Set(['Component', 'Directive', 'customElement']);
+const COMPONENT_HOOKS = new Set(
+  `connectedCallback disconnectedCallback componentDidMount componentWillUnmount ngOnInit ngAfterViewInit
+   beforeCreate created beforeMount mounted beforeUnmount unmounted beforeDestroy destroyed setup methods computed`.split(
+    /\s+/,
+  ),
+);
+const NEST_PROVIDERS = new Set(['Injectable', 'Controller', 'Resolver', 'WebSocketGateway']);
+
+export const lifetimeOf = perItem((model, slot: Slot): Lifetime => {
+  const { kind, variable, owner } = rootOf(slot);
+  if (variable) return lifetimeOfVariable(model, variable);
+  if (!owner) return kind === 'exports' && isComponentOptions(exportedLiteral(model)) ? 'component' : 'process';
+  if (kind === 'static') return runsOnce(model, owner) ? 'process' : 'closure';
+  if (kind === 'object') return lifetimeOfLiteral(model, owner);
+  if (isClass(owner) && isComponentClass(owner)) return 'component';
+  return isSingletonClass(model, owner) ? 'process' : 'instance';
+});
+
+const exportedLiteral = (model: Model): Node | undefined =>
+  allWrites(model).find(({ slot }) => slot.kind === 'exports')?.value;
+
+function lifetimeOfVariable(model: Model, variable: Variable): Lifetime {
+  const [name] = variable.identifiers;
+  const fn = functionDeclaring(variable);
+  if (isParameter(variable) || !name) return 'call';
+  if (isComponentOptions(initOf(variable))) return 'component';
+  if (!fn || isLoadTimeFunction(model, fn)) {
+    const isImport = variable.defs[0]?.parent?.type === T.ImportDeclaration;
+    return !isImport && scriptAround(model, name)?.perComponent ? 'component' : 'process';
+  }
+  if (mentionsOf(model, variable).every((mention) => functionAround(mention) === fn)) return 'call';
+  return isComponentFunction(model, fn) ? 'component' : 'closure';
+}
+
+function lifetimeOfLiteral(model: Model, literal: Node): Lifetime {
+  const outer = userOf(literal);
+  if (isComponentOptions(literal) || (outer.type === T.Property && isComponentOptions(outer.parent)))
+    return 'component';
+  if (!runsOnce(model, literal) || !isExportedValue(model, literal)) return 'instance';
+  return model.path.endsWith('.vue') ? 'component' : 'process';
+}
+
+/** Whether a node runs once, when the module loads: at the top level, or in a function that is invoked there at once. */
+export function runsOnce(model: Model, node: Node): boolean {
+  const around = closest(node, (at) => isFunction(at) || (at.type === T.PropertyDefinition && !at.static));
+  if (!around) return scriptAround(model, node)?.perComponent !== true;
+  return isFunction(around) && isLoadTimeFunction(model, around);
+}
+
+/** An IIFE at the top level, or the factory that a UMD or AMD wrapper runs. */
+function isLoadTimeFunction(model: Model, fn: FunctionNode): boolean {
+  const wrapper = callTaking(fn);
+  const isFactory = wrapper && (isFunction(unwrap(wrapper.callee)) || lastName(wrapper.callee) === 'define');
+  const call = isFactory ? wrapper : (callOf(fn) ?? (methodCallOn(fn)?.method === 'call' ? fn : undefined));
+  return call !== undefined && runsOnce(model, call);
+}
+
+/** A Vue options object or mixin. */
+export function isComponentOptions(node: Node | undefined): boolean {
+  const literal = node && unwrap(node);
+  if (literal?.type !== T.ObjectExpression) return false;
+  return literal.properties.some(
+    (property) =>
+      property.type === T.Property &&
+      COMPONENT_HOOKS.has(keyOf(property) ?? '') &&
+      (isFunction(property.value) || property.value.type === T.ObjectExpression),
+  );
+}
+
+/** A function component, a hook or composable, or Vue's `setup`. */
+export const isComponentFunction = perItem((model, fn: FunctionNode): boolean => {
+  const name = nameOfFunction(model, fn) ?? '';
+  if (/^use[A-Z]/.test(name)) return true;
+  if (name === 'setup') return /\bdefineComponent|createComponent\b/.test(model.text) || model.path.endsWith('.vue');
+  if (/^[a-z_]/.test(name)) return false;
+  const rendered = [...model.nodes(T.JSXElement, fn), ...model.nodes(T.JSXFragment, fn)];
+  const hooks = model.nodes(T.CallExpression, fn).filter(({ callee }) => /^use[A-Z]/.test(lastName(callee) ?? ''));
+  return [...rendered, ...hooks].some((node) => functionAround(node) === fn);
+});
+
+const decoratorsOf = (owner: ClassNode): readonly TSESTree.Decorator[] =>
+  (owner as Partial<ClassNode>).decorators ?? [];
+
+const decoratorCallee = ({ expression }: TSESTree.Decorator): Node =>
+  expression.type === T.CallExpression ? expression.callee : expression;
+
+export function isComponentClass(owner: ClassNode): boolean {
+  return (
+    COMPONENT_BASES.test((owner.superClass && lastName(owner.superClass)) ?? '') ||
+    decoratorsOf(owner).some((decorator) => COMPONENT_DECORATORS.has(lastName(decoratorCallee(decorator)) ?? '')) ||
+    owner.body.body.some(
+      (member) => /Callback$|^component|^ng/.test(keyOf(member) ?? '') && COMPONENT_HOOKS.has(keyOf(member) ?? ''),
+    )
+  );
+}
+
+/** Whether an instance of the class, or constructor function, lives as long as the process. */
+export function isSingletonClass(model: Model, owner: Node): boolean {
+  return storedForGood(model).has(owner) || (isClass(owner) && isMarkedSingleton(model, owner));
+}
+
+function isMarkedSingleton(model: Model, owner: ClassNode): boolean {
+  const markers = ['singleton', 'Singleton', 'getInstance', ...model.settings.singletonMarkers];
+  const statics = owner.body.body.filter((member) => 'static' in member && member.static).map(keyOf);
+  const names = [
+    ...statics,
+    owner.superClass && lastName(owner.superClass),
+    ...decoratorsOf(owner).map(decoratorCallee).map(lastName),
+  ];
+  return (
+    names.some((name) => name && markers.includes(name) && !isKeyedGetter(owner, name)) ||
+    decoratorsOf(owner).some((decorator) => providesOnce(model, decorator))
+  );
+}
+
+/** `getInstance(element)` that looks an instance up by its argument says nothing about how many there are. */
+function isKeyedGetter(owner: ClassNode, name: string): boolean {
+  const getter = owner.body.body.find((member) => keyOf(member) === name);
+  return getter?.type === T.MethodDefinition && getter.value.params.length > 0;
+}
+
+function providesOnce(model: Model, decorator: TSESTree.Decorator): boolean {
+  const text = model.textOf(decorator);
+  if (/\bprovidedIn\s*:\s*['"`](?:root|platform)/.test(text)) return true;
+  const imported = importOf(model, decoratorCallee(decorator));
+  if (!imported?.source.startsWith('@nestjs/') || !NEST_PROVIDERS.has(imported.name)) return false;
+  // A provider that injects the request is request-scoped without saying so.
+  return (
+    !/\bScope\.(?:REQUEST|TRANSIENT)\b/.test(text) &&
+    !/@Inject\((?:REQUEST|CONTEXT)\)/.test(model.textOf(decorator.parent))
+  );
+}
+
+/** The class or constructor function of this file that `new` builds. */
+export function classBuiltBy(model: Model, node: Node): Node | undefined {
+  const value = unwrap(node);
+  const built = value.type === T.NewExpression ? objectOf(model, value.callee) : undefined;
+  return built?.kind === 'static' ? built.owner : undefined;
+}
+
+/** The classes of which one instance is put into a module variable, an export, a global or a static field. */
+const storedForGood = perModel((model): ReadonlySet<Node> => {
+  const isLasting = (slot: Slot): boolean => {
+    const { kind, variable } = rootOf(slot);
+    if (slot.kind === 'entry' || kind === 'instance' || kind === 'object') return false;
+    return !variable || lifetimeOfVariable(model, variable) === 'process';
+  };
+  const owners = new Set<Node | undefined>();
+  for (const node of model.nodes(T.NewExpression)) {
+    const owner = classBuiltBy(model, node);
+    if (!owner) continue;
+    let value: Node = node;
+    while (
+      userOf(value).type === T.LogicalExpression ||
+      /^Object\.(?:freeze|seal)\(/.test(model.textOf(userOf(value)))
+    ) {
+      value = userOf(value);
+    }
+    const user = userOf(value);
+    const isKept =
+      user.type === T.VariableDeclarator || user.type === T.PropertyDefinition || isExportedValue(model, value);
+    if (isKept && runsOnce(model, node)) owners.add(owner);
+    const target = user.type === T.AssignmentExpression ? objectOf(model, user.left) : undefined;
+    if (target && isLasting(target)) owners.add(owner);
+  }
+  return owners as Set<Node>;
+});
