@@ -1,0 +1,39 @@
+import { createRequire } from 'node:module';
+import type { ESLint, Linter, Rule } from 'eslint';
+import { rules } from '../rules/index.js';
+import type { RuleName } from './findings/index.js';
+import type { PresetName } from './plugin/create-rule.js';
+import { rulesOf } from './plugin/presets.js';
+
+interface Plugin extends ESLint.Plugin {
+  meta: { name: string; version: string; namespace: string };
+  rules: Record<RuleName, Rule.RuleModule>;
+  configs: Record<PresetName, Linter.Config>;
+}
+
+const { name, version } = createRequire(import.meta.url)('eslint-plugin-singletons/package.json') as Plugin['meta'];
+
+function preset(presetName: PresetName): Linter.Config {
+  const entries = rulesOf(presetName).map(({ rule, switches }): [string, Linter.RuleEntry] => [
+    `singletons/${rule}`,
+    Object.keys(switches).length > 0 ? ['error', switches] : 'error',
+  ]);
+  return {
+    name: `singletons/${presetName}`,
+    plugins: {
+      get singletons() {
+        return plugin;
+      },
+    },
+    rules: Object.fromEntries(entries),
+  };
+}
+
+const plugin: Plugin = {
+  meta: { name, version, namespace: 'singletons' },
+  rules: rules as unknown as Plugin['rules'],
+  configs: { recommended: preset('recommended'), strict: preset('strict') },
+};
+
+export default plugin;
+export { plugin as 'module.exports' };

@@ -1,0 +1,67 @@
+import type { RuleContext, RuleListener, SourceCode } from '@typescript-eslint/utils/ts-eslint';
+import { finders, type FindingOf, type RuleName } from '../findings/index.js';
+import { buildModel, type Model, type Source } from '../model/model.js';
+import { readSettings } from '../model/settings.js';
+import { Draft } from '../rewrites/draft.js';
+import { applyEdits, type Edit } from '../rewrites/edits.js';
+import { rewritersFor } from '../rewrites/index.js';
+import { attempt, Refusal } from '../rewrites/rewrite.js';
+import type { Options } from './create-rule.js';
+
+type Context = Readonly<RuleContext<string, Options>>;
+
+// Keyed by the tree and not by the SourceCode, which some hosts reuse from file to file.
+const models = new WeakMap<SourceCode['ast'], Model>();
+
+function modelOf({ sourceCode, filename, settings }: Context): Model {
+  const known = models.get(sourceCode.ast);
+  if (known?.path === filename) return known;
+  const model = buildModel({
+    path: filename,
+    text: sourceCode.text,
+    program: sourceCode.ast,
+    comments: sourceCode.getAllComments(),
+    scopes: sourceCode.scopeManager as Source['scopes'],
+    visitorKeys: sourceCode.visitorKeys,
+    settings: readSettings(settings.singletons),
+  });
+  models.set(sourceCode.ast, model);
+  return model;
+}
+
+/** The first rewrite on offer for a finding, as one edit. */
+function suggestionFor<Rule extends RuleName>(
+  model: Model,
+  rule: Rule,
+  finding: FindingOf<Rule>,
+): { summary: string; edit: Edit } | undefined {
+  for (const rewriter of rewritersFor(rule)) {
+    const draft = new Draft(model, model.settings.runtime);
+    const rewrite = draft.add(finding, rewriter);
+    if (rewrite === 'collides' || rewrite instanceof Refusal) continue;
+    const edits = draft.edits().get(model) ?? [];
+    const offsets = edits.flatMap(({ range }) => range);
+    const range = [Math.min(...offsets), Math.max(...offsets)] as const;
+    const text = attempt(() => applyEdits(model.text, edits, { range }));
+    if (typeof text === 'string') return { summary: rewrite.summary, edit: { range, text } };
+  }
+  return undefined;
+}
+
+/** The listeners of a rule: report what its finder finds, with the rewrite as the suggestion `rewrite`. */
+export function reportFindings(context: Context, rule: RuleName): RuleListener {
+  return {
+    'Program:exit'() {
+      const model = modelOf(context);
+      for (const finding of finders[rule](model, context.options[0] ?? {})) {
+        const suggestion = suggestionFor(model, rule, finding);
+        const suggest = (suggestion ? [suggestion] : []).map(({ summary, edit }) => ({
+          messageId: 'rewrite',
+          data: { summary },
+          fix: () => edit,
+        }));
+        context.report({ node: finding.node, messageId: finding.messageId, data: finding.data, suggest });
+      }
+    },
+  };
+}

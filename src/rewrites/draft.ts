@@ -1,0 +1,86 @@
+import type { Finding } from '../findings/finding.js';
+import { type Model, scriptAround } from '../model/model.js';
+import type { Script } from '../model/scripts.js';
+import { type Edit, overlaps } from './edits.js';
+import type { HelperName } from './helpers/catalogue.js';
+import { Supply } from './helpers/supply.js';
+import { unusedName } from './names.js';
+import type { Project } from './project.js';
+import { attempt, Refusal, type Rewrite, type Rewriter } from './rewrite.js';
+
+/** Collects rewrites of one file's findings that can be applied together, and supplies the helpers that they use. */
+export class Draft {
+  readonly #model: Model;
+  readonly #runtime: string | undefined;
+  readonly #project: Project | undefined;
+  readonly #edits = new Map<Model, Edit[]>();
+  readonly #names = new Set<string>();
+  readonly #scripts = new Map<Script | undefined, { supply: Supply; used: Set<HelperName> }>();
+
+  constructor(model: Model, runtime: string | undefined, project?: Project) {
+    this.#model = model;
+    this.#runtime = runtime;
+    this.#project = project;
+  }
+
+  /** Adds a finding's rewrite. One that collides with an earlier one is left out, to be tried on the new text. */
+  add<Found extends Finding>(finding: Found, rewriter: Rewriter<Found>): Rewrite | Refusal | 'collides' {
+    const helpers = new Set<HelperName>();
+    const names = new Set<string>();
+    const rewrite = attempt(() =>
+      rewriter(finding, {
+        model: this.#model,
+        project: this.#project,
+        helper: (name) => {
+          helpers.add(name);
+          return this.#scriptOf(finding).supply.nameOf(name);
+        },
+        freshName: (wanted) => {
+          const name = this.#freshName(wanted);
+          names.add(name);
+          return name;
+        },
+      }),
+    );
+    const parts =
+      rewrite instanceof Refusal ? [] : [{ model: this.#model, edits: rewrite.edits }, ...(rewrite.elsewhere ?? [])];
+    const collides = parts.some(({ model, edits }) =>
+      this.#edits.get(model)?.some((earlier) => edits.some((edit) => overlaps(earlier, edit))),
+    );
+    if (collides || rewrite instanceof Refusal) {
+      for (const name of names) this.#names.delete(name);
+      return collides ? 'collides' : rewrite;
+    }
+    for (const { model, edits } of parts) this.#edits.set(model, [...(this.#edits.get(model) ?? []), ...edits]);
+    for (const helper of helpers) this.#scriptOf(finding).used.add(helper);
+    return rewrite;
+  }
+
+  /** All edits by file, those that bring in helpers included. */
+  edits(): Map<Model, Edit[]> {
+    const supplied = [...this.#scripts.values()].flatMap(({ supply, used }) => supply.editsFor(used));
+    const own = this.#edits.get(this.#model);
+    return own ? new Map([...this.#edits, [this.#model, [...supplied, ...own]]]) : this.#edits;
+  }
+
+  /** The helpers that the rewritten file expects the runtime module to export. */
+  importedHelpers(): HelperName[] {
+    return [...this.#scripts.values()].flatMap(({ supply, used }) => (supply.isImporting ? [...used] : []));
+  }
+
+  #freshName(wanted: string): string {
+    const name = unusedName(this.#model, wanted, this.#names);
+    this.#names.add(name);
+    return name;
+  }
+
+  #scriptOf({ node }: Finding): { supply: Supply; used: Set<HelperName> } {
+    const script = scriptAround(this.#model, node);
+    const known = this.#scripts.get(script) ?? {
+      supply: new Supply(this.#model, node, this.#runtime, (wanted) => this.#freshName(wanted)),
+      used: new Set<HelperName>(),
+    };
+    this.#scripts.set(script, known);
+    return known;
+  }
+}

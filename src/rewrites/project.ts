@@ -1,0 +1,26 @@
+import type { Model } from '../model/model.js';
+import type { Node } from '../model/syntax.js';
+
+export interface Place {
+  readonly model: Model;
+  readonly node: Node;
+}
+
+/** What a rewrite may ask about the other files. A question that cannot be answered in full throws a `Refusal`. */
+export interface Project {
+  /**
+   * Every expression in other files that stands for an export: `x`, `ns.x` or `require('./m').x`, through aliases and
+   * barrels. Import and re-export clauses are not listed. `*` asks for uses of a CommonJS module as a whole.
+   */
+  usesOfExport(model: Model, name: string): Place[];
+  /** Whether code outside the project can import it, because a package that is not private exports it. */
+  isPublished(model: Model, name: string): boolean;
+  /** Every file, this one included, in whose text `word` occurs. */
+  filesMentioning(word: string): Model[];
+  /** Whether loading `specifier` from this file leads, through any imports, back to this file. */
+  leadsBack(model: Model, specifier: string): boolean;
+  /** Whether `importer` loads `imported`, through any chain of imports. True also where that cannot be told. */
+  dependsOn(importer: Model, imported: Model): boolean;
+  /** False where the file's TypeScript `lib` lacks `WeakRef`. */
+  hasWeakRef(model: Model): boolean;
+}

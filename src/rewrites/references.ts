@@ -1,0 +1,67 @@
+import { membersNamed, referencesOf } from '../model/accesses.js';
+import { isPrivate } from '../model/declarations.js';
+import type { Model } from '../model/model.js';
+import { labelOf, type Slot, slotOf } from '../model/slots.js';
+import { type Node, T } from '../model/syntax.js';
+import { type Edit, replace } from './edits.js';
+import { wordsInMarkup } from './names.js';
+import { needProject, refuse, type RewriteContext } from './rewrite.js';
+
+/** Whether the file may reach a property of that name in a way that is not a plain `object.name`. */
+export function namesIndirectly(model: Model, name: string): boolean {
+  const isTaken = model
+    .nodes(T.ObjectPattern)
+    .some(({ properties }) =>
+      properties.some((property) => property.type === T.Property && model.textOf(property.key) === name),
+    );
+  return isTaken || ["'", '"', '`'].some((quote) => model.text.includes(quote + name + quote));
+}
+
+/**
+ * Every reference to a slot, for a rewrite that changes what the slot holds and so must update them all.
+ * Refuses where there may be others: in markup, through an object of unknown kind, or in another file.
+ */
+export function everyReference(context: RewriteContext, slot: Slot): readonly Node[] {
+  const { model } = context;
+  const label = `\`${labelOf(slot)}\``;
+  if (slot.kind !== 'variable' && slot.kind !== 'property') refuse(`${label} is not a variable or a field`);
+  if (wordsInMarkup(model).has(slot.name)) refuse(`the markup may use ${label}`);
+  if (slot.variable) {
+    if (!isPrivate(model, slot)) refuse(`${label} is exported`);
+    if (slot.variable.defs.length > 1) refuse(`${label} is declared more than once`);
+    if (/\beval\s*\(/.test(model.text)) refuse(`\`eval\` may use ${label}`);
+    return referencesOf(model, slot);
+  }
+  const isStray = (member: Node): boolean => {
+    const other = slotOf(model, member);
+    const holder = other?.parent?.kind;
+    return other !== slot && !((holder === 'instance' || holder === 'static') && other && isPrivate(model, other));
+  };
+  if (membersNamed(model, slot.name).some(isStray) || namesIndirectly(model, slot.name)) {
+    refuse(`${label} may also be reached through another name`);
+  }
+  if (!isPrivate(model, slot)) needProject(context, `${label} is public`);
+  // Tests reach into `private` fields with casts and brackets.
+  const outsider = (slot.name.startsWith('#') ? [] : (context.project?.filesMentioning(slot.name) ?? [])).find(
+    (other) => other.path !== model.path && mayUseField(other, slot.name, context),
+  );
+  if (outsider) refuse(`${outsider.path} may use ${label}`);
+  return referencesOf(model, slot);
+}
+
+function mayUseField(other: Model, name: string, { project, model }: RewriteContext): boolean {
+  const isOwnField = (member: Node): boolean => {
+    const slot = slotOf(other, member);
+    return slot !== undefined && isPrivate(other, slot);
+  };
+  const mentions =
+    !membersNamed(other, name).every(isOwnField) || namesIndirectly(other, name) || wordsInMarkup(other).has(name);
+  return mentions && (project?.dependsOn(other, model) ?? true);
+}
+
+/** Replaces a reference, also where it stands as the shorthand `{ x }`. */
+export function replaceReference(model: Model, reference: Node, text: string): Edit {
+  const holder = reference.parent?.type === T.AssignmentPattern ? reference.parent.parent : reference.parent;
+  const isShorthand = holder?.type === T.Property && holder.shorthand && holder.range[0] === reference.range[0];
+  return replace(reference, isShorthand ? `${model.textOf(reference)}: ${text}` : text);
+}

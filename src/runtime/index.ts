@@ -1,0 +1,2 @@
+export { asyncLazy, asyncSingletonHolder, lazy, singletonHolder } from './core/holder.js';
+export { type SingleFlight, singleFlight } from './core/single-flight.js';
