@@ -1,0 +1,22 @@
+import { readFileSync } from 'node:fs';
+
+export type Json = Readonly<Record<string, unknown>>;
+
+const STRING = String.raw`("(?:\\.|[^"\\])*")`;
+const COMMENT = new RegExp(String.raw`${STRING}|//.*|/\*[^]*?\*/|^\uFEFF`, 'g');
+const TRAILING_COMMA = new RegExp(String.raw`${STRING}|,(?=\s*[\]}])`, 'g');
+
+export const asJson = (value: unknown): Json => (typeof value === 'object' && value !== null ? (value as Json) : {});
+
+/** A `package.json` or `tsconfig.json`, which may have comments. Nothing if it is missing or malformed. */
+export function readJson(path: string): Json | undefined {
+  try {
+    return asJson(JSON.parse(readFileSync(path, 'utf8').replace(COMMENT, '$1').replace(TRAILING_COMMA, '$1')));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Every string in a value, however deep. */
+export const stringsIn = (value: unknown): string[] =>
+  typeof value === 'string' ? [value] : Object.values(asJson(value)).flatMap(stringsIn);

@@ -1,0 +1,106 @@
+import { isBuiltin } from 'node:module';
+import { dirname, join, resolve, sep } from 'node:path';
+import { ResolverFactory } from 'oxc-resolver';
+import { type Files, stemOf } from './files.js';
+import { EXTENSIONS, type Packages } from './packages.js';
+
+/** The project's files that a load leads to. */
+export interface Targets {
+  readonly sure: readonly string[];
+  /** Where the load cannot be followed: the files that it could plausibly mean. */
+  readonly possible: readonly string[];
+  /** An alias or a computed name that could, less plausibly, mean any file. */
+  readonly isOpen: boolean;
+}
+
+export const NO_TARGETS: Targets = { sure: [], possible: [], isOpen: false };
+
+/** Aliases that frameworks set in a config file, which is code and is not run, with the folders they usually name. */
+const USUAL_ALIASES: readonly (readonly [RegExp, readonly string[]])[] = [
+  [/^\$lib(?:\/|$)/, ['src/lib']],
+  [/^(?:~~|@@)\//, ['.']],
+  [/^[@~]\//, ['src', 'app', '.']],
+  [/^(?=src\/)|^\//, ['.']],
+];
+
+const OPTIONS = {
+  extensions: [...EXTENSIONS, '.d.ts', '.json'],
+  extensionAlias: {
+    '.js': ['.ts', '.tsx', '.js', '.jsx'],
+    '.jsx': ['.tsx', '.jsx'],
+    '.mjs': ['.mts', '.mjs'],
+    '.cjs': ['.cts', '.cjs'],
+  },
+  conditionNames: ['source', 'import', 'require', 'node', 'svelte'],
+  mainFields: ['source', 'module', 'main'],
+};
+
+export class Resolver {
+  readonly #files: Files;
+  readonly #packages: Packages;
+  readonly #configured = new ResolverFactory({ ...OPTIONS, tsconfig: 'auto' });
+  // A tsconfig that extends a missing file fails every request, relative ones included.
+  readonly #plain = new ResolverFactory(OPTIONS);
+  readonly #known = new Map<string, Targets>();
+
+  constructor(files: Files, packages: Packages) {
+    this.#files = files;
+    this.#packages = packages;
+  }
+
+  targetsOf(from: string, specifier: string): Targets {
+    const key = `${dirname(from)}\0${specifier}`;
+    const targets = this.#known.get(key) ?? this.#resolve(from, specifier.replace(/\?.*/, ''));
+    this.#known.set(key, targets);
+    return targets;
+  }
+
+  /** The tsconfig that governs a file, then those that it was found through or extends. */
+  configsOf(path: string): string[] {
+    try {
+      return this.#configured.findTsconfigSync(path)?.tsconfigFilePaths ?? [];
+    } catch {
+      return [];
+    }
+  }
+
+  #resolve(from: string, specifier: string): Targets {
+    const isRelative = /^\.\.?(?:\/|$)/.test(specifier);
+    const resolved =
+      (isRelative ? undefined : this.#configured.resolveFileSync(from, specifier).path) ??
+      this.#plain.sync(dirname(from), specifier).path;
+    if (resolved !== undefined && this.#files.paths.has(resolved)) return { ...NO_TARGETS, sure: [resolved] };
+    if (isBuiltin(specifier) || /^\w+:|\.(?:json|css|s[ac]ss|less|svg|png)$/.test(specifier)) return NO_TARGETS;
+
+    const [, name = '', subpath = ''] = /^((?:@[^/]+\/)?[^/]*)(.*)/.exec(specifier) ?? [];
+    const sibling = isRelative ? undefined : this.#packages.named(name);
+    if (sibling) {
+      const sure = this.#packages.sourcesAt(sibling, `.${subpath}`);
+      const possible = [...this.#files.paths].filter((path) => path.startsWith(sibling.folder + sep));
+      return { ...NO_TARGETS, ...(sure.length > 0 ? { sure } : { possible }) };
+    }
+    if (resolved?.includes(`${sep}node_modules${sep}`) || this.#packages.declares(from, name)) return NO_TARGETS;
+
+    const path = resolved ?? (isRelative ? resolve(dirname(from), specifier) : undefined);
+    const sure = path === undefined ? this.#throughAlias(from, specifier) : this.#builtFrom(path);
+    if (sure.length > 0) return { ...NO_TARGETS, sure };
+    const stem = stemOf(path ?? specifier.replace(/^[@~#$]/, ''));
+    return { sure: [], possible: this.#files.withStem(stem), isOpen: path === undefined };
+  }
+
+  #builtFrom(path: string): string[] {
+    const own = this.#packages.of(join(path, 'index'));
+    if (!own) return [];
+    return own.folder === path ? this.#packages.sourcesAt(own, '.') : this.#packages.sourcesOf(own, path);
+  }
+
+  #throughAlias(from: string, specifier: string): string[] {
+    const [prefix, folders = []] = USUAL_ALIASES.find(([pattern]) => pattern.test(specifier)) ?? [];
+    const root = this.#packages.of(from)?.folder;
+    if (!prefix || root === undefined) return [];
+    return folders
+      .flatMap((folder) => this.#plain.sync(root, `./${join(folder, specifier.replace(prefix, ''))}`).path ?? [])
+      .filter((path) => this.#files.paths.has(path))
+      .slice(0, 1);
+  }
+}

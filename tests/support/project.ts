@@ -1,0 +1,23 @@
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { onTestFinished } from 'vitest';
+import { createProject } from '../../src/project/index.js';
+import { Workspace } from '../../src/standalone/workspace.js';
+
+/** Writes files into a folder that lasts for one test, and opens it as a project. Objects are written as JSON. */
+export function projectOf(files) {
+  const root = realpathSync(mkdtempSync(join(tmpdir(), 'singletons-')));
+  onTestFinished(() => rmSync(root, { recursive: true }));
+  const all = { 'package.json': { private: true }, ...files };
+  for (const [name, content] of Object.entries(all)) {
+    mkdirSync(dirname(join(root, name)), { recursive: true });
+    writeFileSync(join(root, name), typeof content === 'string' ? content : JSON.stringify(content));
+  }
+  const paths = Object.keys(all)
+    .filter((name) => !/\.json$|node_modules/.test(name))
+    .map((name) => join(root, name));
+  const workspace = new Workspace((path) => readFileSync(path, 'utf8'));
+  const project = createProject({ listFiles: () => paths, workspace });
+  return { root, paths, workspace, project, model: (name) => workspace.modelOf(join(root, name)) };
+}
