@@ -4,17 +4,10 @@ import { buildModel, type Model } from '../model/model.js';
 import { isComponentFile, scriptsOf } from '../model/scripts.js';
 import { DEFAULT_SETTINGS, type Settings } from '../model/settings.js';
 import { endOf, startOf, type TSESTree } from '../model/syntax.js';
-import { type Position, positionsIn } from './positions.js';
+import { positionsIn } from './positions.js';
+import { SourceError } from './source-error.js';
 
-/** A file that cannot be read as code. */
-export class SourceError extends Error {
-  constructor(
-    readonly reason: string,
-    readonly position: Position = { line: 1, column: 1 },
-  ) {
-    super(`${String(position.line)}:${String(position.column)} ${reason}`);
-  }
-}
+export { SourceError };
 
 /** A component's text with all but its scripts blanked, so that offsets stay as they are. */
 function codeOf(path: string, text: string): string {

@@ -5,9 +5,11 @@ export interface Position {
   readonly column: number;
 }
 
+export const LINE_END = /\r\n|[\r\n\u2028\u2029]/g;
+
 /** Turns offsets into lines and columns, both from 1 and counted as ESLint counts them. */
 export function positionsIn(text: string): (offset: number) => Position {
-  const starts = [0, ...[...text.matchAll(/\r\n|[\r\n\u2028\u2029]/g)].map((end) => end.index + end[0].length)];
+  const starts = [0, ...[...text.matchAll(LINE_END)].map((end) => end.index + end[0].length)];
   const lines = starts.map((start) => ({ range: [start, start] as const }));
   return (offset) => {
     const line = firstFrom(lines, offset + 1);

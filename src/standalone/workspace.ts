@@ -32,6 +32,19 @@ export class Workspace {
     this.changed.set(model.path, model.text);
   }
 
+  /** Takes back what `work` accepted if it throws, so that no half of a repair is left. */
+  wholeOrNothing<Result>(work: () => Result): Result {
+    const before = new Map(this.changed);
+    try {
+      return work();
+    } catch (error) {
+      for (const [path, text] of this.changed) if (before.get(path) !== text) this.#models.delete(path);
+      this.changed.clear();
+      for (const [path, text] of before) this.changed.set(path, text);
+      throw error;
+    }
+  }
+
   /** Frees the parsed trees, which are far larger than the texts. */
   release(): void {
     this.#models.clear();

@@ -1,0 +1,41 @@
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import { spareAddressSpace } from '../../standalone/limits.js';
+import type { Target } from '../files/find.js';
+import { Progress } from '../terminal.js';
+import { checkFile, type FileReport, type Task } from './check-file.js';
+import { drain, type Queue, type Reports } from './queue.js';
+
+/** A thread has to load and warm up its own copy of the code, which takes about as long as checking this many files. */
+const FILES_PER_THREAD = 200;
+
+function workerCount(files: number): number {
+  const wanted = Math.min(availableParallelism(), Math.floor(files / FILES_PER_THREAD)) - 1;
+  // A thread reserves far more address space than it uses, and the process dies if that is denied.
+  return wanted > 0 && spareAddressSpace() === Infinity ? wanted : 0;
+}
+
+function drainInWorker(queue: Queue): Promise<Reports> {
+  return new Promise((resolve) => {
+    new Worker(new URL('worker.js', import.meta.url), { workerData: queue, resourceLimits: { stackSizeMb: 8 } })
+      .on('message', resolve)
+      .on('error', () => {
+        resolve(new Map());
+      });
+  });
+}
+
+/** Reports in the order of `targets`. The main thread works too, and takes over the files of a worker that failed. */
+export async function checkAll(targets: readonly Target[], task: Task): Promise<FileReport[]> {
+  const queue = { targets, task, next: new Int32Array(new SharedArrayBuffer(4)) };
+  const progress = new Progress('Checking', targets.length);
+  const parts = await Promise.all([
+    ...Array.from({ length: workerCount(targets.length) }, () => drainInWorker(queue)),
+    drain(queue, (index) => {
+      progress.show(index);
+    }),
+  ]);
+  progress.end();
+  const done = new Map(parts.flatMap((part) => [...part]));
+  return targets.flatMap((target, index) => (done.has(index) ? done.get(index) : checkFile(target, task)) ?? []);
+}

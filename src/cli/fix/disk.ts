@@ -1,0 +1,36 @@
+import { asSourceError } from '../../standalone/source-error.js';
+import { decode, encode } from '../files/encoding.js';
+import { readBytes } from '../files/read.js';
+import type { Write } from './write.js';
+
+export interface Change extends Write {
+  readonly oldText: string | undefined;
+  readonly newText: string;
+}
+
+/** Reads each file once and remembers its bytes, so that it is written back in its own encoding. */
+export class Disk {
+  readonly #bytes = new Map<string, Buffer>();
+
+  read(file: string): string {
+    try {
+      const bytes = this.#bytes.get(file) ?? readBytes(file);
+      this.#bytes.set(file, bytes);
+      return decode(bytes).text;
+    } catch (error) {
+      throw asSourceError(error);
+    }
+  }
+
+  changeTo(file: string, newText: string): Change {
+    const before = this.#bytes.get(file);
+    const old = before && decode(before);
+    return {
+      path: file,
+      before,
+      after: old ? encode(newText, old) : Buffer.from(newText),
+      oldText: old?.text,
+      newText,
+    };
+  }
+}

@@ -1,0 +1,41 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { isInside, slashed } from '../files/folders.js';
+import type { Package } from './packages.js';
+
+/** Frameworks turn the files in these folders into routes, or load them all on their own. */
+const ROUTE_FOLDERS = new Set(['pages', 'app', 'routes', 'api', 'functions', 'middleware', 'plugins', 'layouts']);
+/** These are compiled, served or deployed as a unit, so code in them cannot count on files outside. */
+const SOURCE_FOLDERS = new Set(['src', 'source', 'lib', 'server', 'client', 'public', 'static', 'assets', 'dist']);
+
+const fixedPartOf = (glob: string): string => glob.replace(/\/?[^/]*[*?{][^]*$/, '');
+
+/** The folders outside of which a new file would not be published, compiled or deployed along with `file`. */
+function boundsOf(file: string, { folder, manifest, tsconfig }: Package): string[] {
+  const [top = ''] = slashed(folder, file).split('/');
+  const scriptWords = JSON.stringify(manifest.scripts ?? '').split(/\.\/|[\s"/\\]/);
+  const isUnit = SOURCE_FOLDERS.has(top) || (scriptWords.includes(top) && !ROUTE_FOLDERS.has(top));
+  const listed = (list: unknown, from: string): string[] => {
+    const folders = (Array.isArray(list) ? list : []).map((glob) => path.join(from, fixedPartOf(String(glob))));
+    const around = folders.map((entry) => path.resolve(entry)).filter((entry) => isInside(entry, file));
+    return around.sort((a, b) => a.length - b.length).slice(0, 1);
+  };
+  const { include, compilerOptions } = tsconfig?.config ?? {};
+  return [
+    ...(isUnit ? [path.join(folder, top)] : []).filter((unit) => unit !== file),
+    ...listed(manifest.files, folder),
+    ...listed([compilerOptions?.rootDir ?? '.'], tsconfig?.folder ?? folder),
+    ...listed(include, tsconfig?.folder ?? folder).filter(
+      (entry) => compilerOptions?.composite === true || (entry !== file && !ROUTE_FOLDERS.has(path.basename(entry))),
+    ),
+  ];
+}
+
+/** Where the helper module of a file belongs. Nothing where no other file can be counted on to go along with it. */
+export function helperFolderFor(file: string, owner: Package): string | undefined {
+  const [innermost = owner.folder] = boundsOf(file, owner).sort((a, b) => b.length - a.length);
+  if (innermost === file) return undefined;
+  if (!isInside(innermost, owner.folder)) return innermost;
+  const usual = ['src', 'lib'].map((name) => path.join(owner.folder, name)).find((folder) => existsSync(folder));
+  return usual ?? owner.folder;
+}

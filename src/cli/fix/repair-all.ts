@@ -1,0 +1,106 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import type { Model } from '../../model/model.js';
+import { createProject } from '../../project/index.js';
+import type { ActiveRule } from '../../plugin/presets.js';
+import { repairFile, type RepairOptions, type Repairs } from '../../standalone/repair.js';
+import type { Workspace } from '../../standalone/workspace.js';
+import { type Problem, problemOf } from '../check/check-file.js';
+import { filesUnder, realPathOf } from '../files/find.js';
+import { isInside, slashed } from '../files/folders.js';
+import { Skips } from '../files/skips.js';
+import { Progress } from '../terminal.js';
+import { HelperModules } from './helper-modules.js';
+import { isHelperModule } from './helper-text.js';
+import { projectRootOf } from './packages.js';
+
+export interface Outcome extends Pick<Repairs, 'repaired' | 'refused'> {
+  readonly problem?: Problem;
+}
+
+export interface Plan {
+  readonly workspace: Workspace;
+  readonly rules: readonly ActiveRule[];
+  /** `inline`, a module to import the helpers from, or nothing for a helper module of ours. */
+  readonly runtime: string | undefined;
+  /** All that `fix` was given, which belongs to the project even where a walk would skip it. */
+  readonly given: readonly string[];
+  readonly whyLocked: (file: string) => string | undefined;
+}
+
+/** A relative path that leads to a file from here is respelled for each importer. Anything else is used as it is. */
+function specifierOf(runtime: string, importer: Model): string {
+  const stem = runtime.replace(/\.[cm]?js$/, '');
+  const isFile = ['', '.ts', '.mts', '.cts', '.js', '.mjs', '.cjs'].some((extension) => existsSync(stem + extension));
+  if (!runtime.startsWith('.') || !isFile) return runtime;
+  const relative = slashed(path.dirname(importer.path), path.resolve(runtime));
+  return relative.startsWith('../') ? relative : `./${relative}`;
+}
+
+function projectFinder({ workspace, given }: Plan): (file: string) => RepairOptions['project'] {
+  const projects = new Map<string, RepairOptions['project']>();
+  return (file) => {
+    const root = projectRootOf(file);
+    const listFiles = (): string[] => {
+      const walked = filesUnder(root, new Skips(root, true)).map((target) => realPathOf(target.path));
+      return [...new Set([...walked, ...given.filter((other) => isInside(root, other))])];
+    };
+    if (!projects.has(root)) projects.set(root, createProject({ listFiles, workspace }));
+    return projects.get(root);
+  };
+}
+
+function repairerFor(plan: Plan): (file: string) => Outcome {
+  const { workspace, rules, runtime, whyLocked } = plan;
+  const helperModules = new HelperModules(workspace);
+  const projectOf = projectFinder(plan);
+  const runtimeFor = (model: Model): string | undefined => {
+    if (runtime === undefined) return helperModules.specifierFor(model);
+    return runtime === 'inline' ? undefined : specifierOf(runtime, model);
+  };
+  return (file) => {
+    try {
+      return workspace.wholeOrNothing(() => {
+        const model = workspace.modelOf(file);
+        if (isHelperModule(model.text)) return { repaired: [], refused: [] };
+        const repairs = repairFile(file, { workspace, rules, project: projectOf(file), runtimeFor, whyLocked });
+        if (runtime === undefined) helperModules.provide(model, repairs.helpers);
+        return repairs;
+      });
+    } catch (error) {
+      return { repaired: [], refused: [], problem: problemOf(error) };
+    }
+  };
+}
+
+/** Repairs files in the workspace, in rounds, because a rewrite in one file can lift a refusal in another. */
+export function repairAll(files: readonly string[], plan: Plan): Map<string, Outcome> {
+  const repair = repairerFor(plan);
+  const outcomes = new Map<string, Outcome>();
+  const given = new Set(plan.given);
+  /** For each file, its text after its last visit, and how many rewrites had been made by then. */
+  const visits = new Map<string, { text: string | undefined; rewrites: number }>();
+  let rewrites = 0;
+  const isDue = (file: string): boolean => {
+    const visit = visits.get(file);
+    if (!given.has(file) || outcomes.get(file)?.problem) return false;
+    if (!visit || visit.text !== plan.workspace.changed.get(file)) return true;
+    return visit.rewrites < rewrites && outcomes.get(file)?.refused.length !== 0;
+  };
+  for (
+    let due = files;
+    due.length > 0;
+    due = [...new Set([...files, ...plan.workspace.changed.keys()])].filter(isDue)
+  ) {
+    const progress = new Progress('Rewriting', due.length);
+    for (const [index, file] of due.entries()) {
+      progress.show(index);
+      const outcome = repair(file);
+      rewrites += outcome.repaired.length;
+      outcomes.set(file, { ...outcome, repaired: [...(outcomes.get(file)?.repaired ?? []), ...outcome.repaired] });
+      visits.set(file, { text: plan.workspace.changed.get(file), rewrites });
+    }
+    progress.end();
+  }
+  return outcomes;
+}
