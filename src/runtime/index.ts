@@ -1,2 +1,3 @@
 export { asyncLazy, asyncSingletonHolder, lazy, singletonHolder } from './core/holder.js';
 export { type SingleFlight, singleFlight } from './core/single-flight.js';
+export { type WeakHolder, weakHolder, WeakListeners } from './core/weak.js';
