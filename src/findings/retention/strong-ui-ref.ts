@@ -1,3 +1,68 @@
-import type { Finder } from '../finding.js';
+import type { Write } from '../../model/accesses.js';
+import { typeOfVariable } from '../../model/annotations.js';
+import { annotationOf, initialOf } from '../../model/declarations.js';
+import { groupBy, perModel } from '../../model/memo.js';
+import type { Model } from '../../model/model.js';
+import { labelOf, type Slot } from '../../model/slots.js';
+import { asMethodCall, T } from '../../model/syntax.js';
+import { valueOf, variableOf } from '../../model/variables.js';
+import type { Finder, Finding } from '../finding.js';
+import { isClearedByCallers, releasesOf } from './releases.js';
+import { type Store, storesIn } from './stores.js';
+import { NODE_KEEPERS, type UiKind } from './ui-table.js';
+import { handedUi, isFromCaller, uiNamed, uiOfType } from './ui-values.js';
 
-export const findStrongUiRef: Finder = () => [];
+export interface StrongUiRef extends Finding {
+  readonly slot: Slot;
+  readonly store: Store;
+  readonly kind: UiKind;
+  /** Whether the UI is the key of a map, and not the value. */
+  readonly isKey: boolean;
+}
+
+const WHAT: Record<UiKind, string> = {
+  element: 'an element or component',
+  event: 'an event, and through it its target,',
+  handle: 'a view',
+  record: 'a record with UI in it',
+};
+
+function uiStoredBy(model: Model, { value, write, shape }: Store): UiKind | undefined {
+  const handed = handedUi(model, value);
+  if (handed) return handed;
+  // A window is closed by its user, whoever made it.
+  const made = valueOf(model, value);
+  if (made.type === T.NewExpression && shape !== 'single' && /Window$/.test(model.textOf(made.callee))) {
+    return uiNamed(model, made.callee);
+  }
+  const variable = variableOf(model, value);
+  const isUntyped = variable && (typeOfVariable(model, variable)?.type ?? T.TSAnyKeyword) === T.TSAnyKeyword;
+  if (!isUntyped || !isFromCaller(model, value)) return undefined;
+  const holder = write.slot.parent && initialOf(model, write.slot.parent);
+  const keepsNode = holder && NODE_KEEPERS.get(asMethodCall(holder)?.method ?? '') === write.slot.name;
+  return keepsNode ? 'handle' : uiOfType(model, annotationOf(model, write.slot));
+}
+
+function findingFor(model: Model, store: Store): StrongUiRef | undefined {
+  const { write, slot, shape } = store;
+  const isMapKey = write.how === 'assign' && write.node.type === T.CallExpression;
+  const keyKind = isMapKey && write.key ? handedUi(model, write.key) : undefined;
+  const kind = keyKind ?? uiStoredBy(model, store);
+  if (!kind) return undefined;
+  const data = { slot: labelOf(slot), what: WHAT[kind] };
+  const messageId = keyKind ? 'key' : shape === 'single' ? 'single' : 'collection';
+  return { messageId, node: write.node, data, slot, store, kind, isKey: keyKind !== undefined };
+}
+
+/** One finding for each slot that is handed UI and has no release. */
+export const strongUiRefs = perModel((model): readonly StrongUiRef[] => {
+  const candidates = storesIn(model).flatMap((store) => findingFor(model, store) ?? []);
+  const writes = new Set<Write>(candidates.map(({ store }) => store.write));
+  return [...groupBy(candidates, ({ slot }) => slot).values()].flatMap((group) => {
+    const [finding] = group;
+    if (!finding || group.some(({ store }) => isClearedByCallers(model, store))) return [];
+    return releasesOf(model, finding.store, (write) => writes.has(write)).length === 0 ? [finding] : [];
+  });
+});
+
+export const findStrongUiRef: Finder<StrongUiRef> = (model) => strongUiRefs(model);

@@ -1,0 +1,156 @@
+import { referencesOf, type Write, writesOf } from '../../model/accesses.js';
+import { alternativesOf, isEmptyType, typeOfVariable } from '../../model/annotations.js';
+import { callSitesOf, functionsReachedFrom, usesOfFunction } from '../../model/calls.js';
+import { isConstructorOf } from '../../model/declarations.js';
+import { guardsOf, isGuardedBy } from '../../model/guards.js';
+import { isKnownFilled } from '../../model/filled.js';
+import { runsOnce } from '../../model/lifetimes.js';
+import type { Model } from '../../model/model.js';
+import { canPrecede } from '../../model/order.js';
+import { originsOf, parameterPlace } from '../../model/origins.js';
+import { objectOf, rootOf, type Slot, slotOf, variableSlot } from '../../model/slots.js';
+import {
+  asMethodCall,
+  callTaking,
+  closest,
+  functionAround,
+  lastName,
+  methodCallOn,
+  type Node,
+  T,
+  unwrap,
+  userOf,
+} from '../../model/syntax.js';
+import { isClear, isEmptyValue, isNull, isUndefined } from '../../model/values.js';
+import { mentionsOf, valueOf, variableOf } from '../../model/variables.js';
+import { appendedBy, type Store } from './stores.js';
+
+const EMPTYING_METHODS = /^(?:clear|splice|pop|shift|remove\w*|delete\w+|reset|dispose|destroy|fill)$/;
+const READING_FUNCTIONS = /^(?:from|keys|values|entries|isArray|stringify|log|Set|Map|all|allSettled|concat)$/;
+
+/** The slot, and every entry or property that the file reaches under it. */
+const partsOf = (slot: Slot): Slot[] => [slot, ...[...slot.children.values()].flatMap(partsOf)];
+
+const ancestorsOf = ({ parent }: Slot): Slot[] => (parent ? [parent, ...ancestorsOf(parent)] : []);
+
+/** The references to a slot, and the mentions of local variables that are given its value. */
+export function referencesThroughAliases(model: Model, slot: Slot): Node[] {
+  return referencesOf(model, slot).flatMap((reference) => {
+    let whole = reference;
+    while (userOf(whole).type === T.LogicalExpression || userOf(whole).type === T.AssignmentExpression) {
+      whole = userOf(whole);
+    }
+    const user = userOf(whole);
+    const target = user.type === T.VariableDeclarator ? user.id : 'left' in whole ? whole.left : undefined;
+    const alias = target && variableOf(model, target);
+    return alias && alias !== slot.variable ? [reference, ...mentionsOf(model, alias)] : [reference];
+  });
+}
+
+/** Whether a removal only makes room: it runs when the collection has grown past a limit, or keeps its newest part. */
+function isCap(model: Model, removal: Node, { slot, fn }: Store): boolean {
+  if (functionAround(removal) !== fn) return false;
+  const branch = closest(removal, ({ type }) => type === T.IfStatement || type === T.WhileStatement);
+  const test = branch && 'test' in branch && branch.test ? unwrap(branch.test) : undefined;
+  if (test?.type !== T.BinaryExpression || [test.left, test.right].some(isEmptyValue)) return false;
+  return [test.left, test.right]
+    .map(unwrap)
+    .some(
+      (side) =>
+        side.type === T.MemberExpression &&
+        /^(?:length|size)$/.test(lastName(side) ?? '') &&
+        objectOf(model, side.object) === slot,
+    );
+}
+
+/** Whether a removal only prepares for the store, and so waits for the next use: clearing, pruning, moving to the end. */
+function isHousekeeping(model: Model, removal: Node, store: Store): boolean {
+  const fn = functionAround(removal);
+  if (fn === store.fn) return store.shape === 'single' && canPrecede(removal, store.write.node);
+  const prunes = /\.isConnected\b/.test(model.textOf(removal));
+  const isOnlyCalled = fn && usesOfFunction(model, fn).length === callSitesOf(model, fn).length;
+  return prunes && isOnlyCalled === true && functionsReachedFrom(model, [store.fn]).has(fn);
+}
+
+function releasesByWriting(model: Model, write: Write, store: Store, holds: (write: Write) => boolean): boolean {
+  const { fn, how, value, slot } = write;
+  if (!fn || isConstructorOf(fn, rootOf(slot)) || runsOnce(model, write.node) || how === 'add') return false;
+  if (how === 'delete') return true;
+  if (write.node.type === T.AssignmentExpression && /^(?:\?\?|\|\|)=$/.test(write.node.operator)) return false;
+  if (slot.name === 'length') return !value || isEmptyValue(value) || fn !== store.fn;
+  if (store.shape !== 'single' && isMakingRoom(model, write)) return false;
+  if (isClear(write)) return true;
+  if (holds(write) || appendedBy(model, write)) return false;
+  const copy = value && asMethodCall(value);
+  const isTrim = copy?.method === 'slice' && objectOf(model, copy.object) === slot && fn === store.fn;
+  return !isTrim && (slot.kind !== 'entry' || store.shape === 'list');
+}
+
+/** `if (!table[k]) table[k] = []` and `list = list || []` create a collection; they empty nothing. */
+function isMakingRoom(model: Model, { value, slot, node, fn }: Write): boolean {
+  if (!value || isNull(value) || isUndefined(value)) return false;
+  const isOldOrNew = originsOf(model, value).some((origin) => slotOf(model, origin) === slot);
+  return isOldOrNew || guardsOf(model, slot).some((guard) => guard.fn === fn && isGuardedBy(guard, node));
+}
+
+/** The call that may take entries out of a collection: one of its own methods, or a function that is handed it. */
+function emptyingCall(reference: Node): Node | undefined {
+  const own = methodCallOn(reference);
+  if (own) return EMPTYING_METHODS.test(own.method) ? own.call : undefined;
+  const taker = callTaking(reference);
+  return taker && !READING_FUNCTIONS.test(lastName(taker.callee) ?? '') ? taker : undefined;
+}
+
+/**
+ * Everything in the file that can make a slot let go of what a store gave it.
+ * `holds` tells the writes that only put another value of the same sort in its place.
+ */
+export function releasesOf(model: Model, store: Store, holds: (write: Write) => boolean): Node[] {
+  const { slot, shape, write } = store;
+  const collections =
+    shape === 'single' ? [] : [write.slot, ...ancestorsOf(write.slot)].filter((part) => partsOf(slot).includes(part));
+  const calls = collections
+    .flatMap((part) =>
+      part === write.slot && write.slot.kind === 'entry' && !appendedBy(model, write)
+        ? []
+        : referencesThroughAliases(model, part),
+    )
+    .flatMap((reference) => emptyingCall(reference) ?? []);
+  const inside =
+    shape === 'single'
+      ? partsOf(slot).slice(1)
+      : partsOf(slot).filter((part) => part.kind === 'property' && part !== slot);
+  const emptied = inside.flatMap((part) =>
+    writesOf(model, part).filter((other) =>
+      part.name === 'length' ? releasesByWriting(model, other, store, holds) : isRecordCleared(model, other, store),
+    ),
+  );
+  const written = [write.slot, ...ancestorsOf(write.slot)]
+    .flatMap((part) => writesOf(model, part))
+    .filter((other) => other !== write)
+    .filter((other) => releasesByWriting(model, other, store, holds));
+  return [...calls, ...[...emptied, ...written].map(({ node }) => node)].filter(
+    (removal) => !isCap(model, removal, store) && !isHousekeeping(model, removal, store),
+  );
+}
+
+/** `last = { element }` is released by `last.element = null`. */
+const isRecordCleared = (model: Model, write: Write, { value }: Store): boolean =>
+  isClear(write) && valueOf(model, value).type === T.ObjectExpression;
+
+/** Whether callers empty the slot through the function that fills it, as in `setAnchor(null)`. */
+export function isClearedByCallers(model: Model, { shape, value, fn, write }: Store): boolean {
+  const bare = unwrap(value);
+  const variable = variableOf(model, bare.type === T.LogicalExpression ? bare.left : bare);
+  const place = variable && parameterPlace(variable);
+  if (shape === 'list' || !variable || place?.fn !== fn) return false;
+  if (isKnownFilled(model, variableSlot(model, variable), write.node)) return false;
+  const passesEmpty = callSitesOf(model, fn).some(({ arguments: given }) => {
+    const argument = given[place.index];
+    return !argument || isEmptyValue(argument);
+  });
+  const isRefCallback = usesOfFunction(model, fn).some(
+    (use) => userOf(use).type === T.JSXExpressionContainer && /^ref=/.test(model.textOf(userOf(userOf(use)))),
+  );
+  return passesEmpty || isRefCallback || alternativesOf(model, typeOfVariable(model, variable)).some(isEmptyType);
+}
