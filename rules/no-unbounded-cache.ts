@@ -1,16 +1,16 @@
-import { createRule, type Options, switches } from '../src/plugin/create-rule.js';
+import { createRule, type Options } from '../src/plugin/create-rule.js';
 import { reportFindings } from '../src/plugin/report.js';
 
 export default createRule<Options, string>({
   name: 'no-unbounded-cache',
   meta: {
-    type: 'suggestion',
-    docs: { description: 'Disallow', preset: 'strict' },
-    hasSuggestions: true,
-    schema: [switches({})],
-    defaultOptions: [{}],
+    type: 'problem',
+    docs: { description: 'Disallow long-lived collections that only grow', preset: 'strict' },
+    schema: [],
+    defaultOptions: [],
     messages: {
-      rewrite: '{{summary}}',
+      unbounded:
+        '`{{slot}}` lives as long as the process and grows with what callers pass, but nothing removes an entry, so its memory grows without limit. Give it a maximum size, as an LRU cache does, or delete entries when they are done.',
     },
   },
   create: (context) => reportFindings(context, 'no-unbounded-cache'),

@@ -1,16 +1,16 @@
-import { createRule, type Options, switches } from '../src/plugin/create-rule.js';
+import { createRule, type Options } from '../src/plugin/create-rule.js';
 import { reportFindings } from '../src/plugin/report.js';
 
 export default createRule<Options, string>({
   name: 'no-unowned-weak-ref',
   meta: {
     type: 'problem',
-    docs: { description: 'Disallow', preset: 'recommended' },
-    hasSuggestions: true,
-    schema: [switches({})],
-    defaultOptions: [{}],
+    docs: { description: 'Disallow weak references to values that nothing else holds', preset: 'recommended' },
+    schema: [],
+    defaultOptions: [],
     messages: {
-      rewrite: '{{summary}}',
+      unowned:
+        '`{{slot}}` holds this value weakly and nothing else holds it, so it vanishes at the next garbage collection. Keep it in a field of its owner, or hold it strongly and release it explicitly.',
     },
   },
   create: (context) => reportFindings(context, 'no-unowned-weak-ref'),

@@ -1,15 +1,17 @@
-import { createRule, type Options, switches } from '../src/plugin/create-rule.js';
+import { createRule, type Options } from '../src/plugin/create-rule.js';
 import { reportFindings } from '../src/plugin/report.js';
 
 export default createRule<Options, string>({
   name: 'prefer-injection',
   meta: {
     type: 'suggestion',
-    docs: { description: 'Disallow', preset: 'strict' },
+    docs: { description: 'Require classes to be handed the singletons that they use', preset: 'strict' },
     hasSuggestions: true,
-    schema: [switches({})],
-    defaultOptions: [{}],
+    schema: [],
+    defaultOptions: [],
     messages: {
+      lookup:
+        'This class looks up `{{slot}}` itself, so the dependency is hidden and a test cannot replace it. Take it as a parameter, with the lookup as the default.',
       rewrite: '{{summary}}',
     },
   },

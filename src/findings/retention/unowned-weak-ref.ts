@@ -1,3 +1,200 @@
-import type { Finder } from '../finding.js';
+import { allWrites, membersNamed, methodCallsNamed, writesOf } from '../../model/accesses.js';
+import { callSitesOf, slotHolding } from '../../model/calls.js';
+import { initialOf } from '../../model/declarations.js';
+import { isTestFile } from '../../model/file-roles.js';
+import { classBuiltBy } from '../../model/lifetimes.js';
+import type { Model } from '../../model/model.js';
+import { importOf } from '../../model/modules.js';
+import { firstYieldBetween } from '../../model/order.js';
+import { bindingOf, parametersOf, positionOfParameter } from '../../model/parameters.js';
+import { labelOf, objectOf, type Slot, slotOf } from '../../model/slots.js';
+import {
+  asMethodCall,
+  callOf,
+  callTaking,
+  contains,
+  functionAround,
+  type FunctionNode,
+  isFunction,
+  lastName,
+  methodCallOn,
+  type Node,
+  T,
+  unwrap,
+  userOf,
+  wrapped,
+} from '../../model/syntax.js';
+import {
+  functionDeclaring,
+  initOf,
+  isReassigned,
+  mentionsOf,
+  type Variable,
+  variableOf,
+} from '../../model/variables.js';
+import type { Finder, Finding } from '../finding.js';
 
-export const findUnownedWeakRef: Finder = () => [];
+/** A value on its way into something that holds it weakly. */
+interface Weakening {
+  readonly value: Node;
+  /** What holds it, as the message shows it. */
+  readonly holder: string;
+  readonly slot?: Slot;
+}
+
+const WEAK_HOLDER = /^weakHolder\d*$/;
+const WEAK_LISTENERS = /^WeakListeners\d*$/;
+/** Objects that no call of their own methods can give an owner. */
+const INERT = /^(?:AbortController|Array|ArrayBuffer|Date|Error|Map|Object|Proxy|RegExp|Set|URL|\w+\d+Array)$/;
+/** Objects that the platform keeps while they are at work. */
+const KEPT_BY_PLATFORM =
+  /^(?:\w*(?:Worker|Socket|Observer|Window|Channel)|EventSource|XMLHttpRequest|Promise|Audio\w*|Notification)$/;
+
+function isMadeBy(model: Model, node: Node | undefined, maker: RegExp): boolean {
+  const made = node && unwrap(node);
+  if (made?.type !== T.CallExpression && made?.type !== T.NewExpression) return false;
+  return maker.test(lastName(made.callee) ?? '') || maker.test(importOf(model, made.callee)?.name ?? '');
+}
+
+function holds(model: Model, slot: Slot | undefined, maker: RegExp): boolean {
+  if (!slot) return false;
+  const values = [initialOf(model, slot), ...writesOf(model, slot).map(({ value }) => value)];
+  return values.some((value) => isMadeBy(model, value, maker));
+}
+
+/** The slot that a new weak reference goes into. */
+function destinationOf(model: Model, made: Node): Slot | undefined {
+  const user = userOf(made);
+  if (user.type === T.VariableDeclarator) return slotOf(model, user.id);
+  if (user.type === T.AssignmentExpression) return slotOf(model, user.left);
+  const call = asMethodCall(user);
+  return call && /^(?:set|add|push|unshift)$/.test(call.method) ? objectOf(model, call.object) : undefined;
+}
+
+function weakeningsIn(model: Model): Weakening[] {
+  const made = [...model.nodes(T.NewExpression), ...model.nodes(T.CallExpression)].flatMap((node): Weakening[] => {
+    const [value] = node.arguments;
+    const isWeak =
+      node.type === T.NewExpression ? lastName(node.callee) === 'WeakRef' : isMadeBy(model, node, WEAK_HOLDER);
+    if (!value || !isWeak) return [];
+    const slot = destinationOf(model, node);
+    return [{ value, slot, holder: slot ? labelOf(slot) : model.textOf(node.callee) }];
+  });
+  const stored = allWrites(model).flatMap(({ slot, how, value, node }): Weakening[] => {
+    const { parent } = slot;
+    if (!parent || !value) return [];
+    const isWeak =
+      how === 'add'
+        ? holds(model, parent, WEAK_LISTENERS)
+        : slot.name === 'current' && holds(model, parent, WEAK_HOLDER);
+    const values = node.type === T.CallExpression ? node.arguments : [value];
+    return isWeak ? values.map((each) => ({ value: each, slot: parent, holder: labelOf(parent) })) : [];
+  });
+  return [...made, ...stored];
+}
+
+/** Whether an expression makes an object that nothing refers to yet. */
+function isFresh(model: Model, expression: Node): boolean {
+  const node = unwrap(expression);
+  if (isFunction(node) || asMethodCall(node)?.method === 'bind') return true;
+  // An empty literal is a sentinel, whose collection is the point.
+  if (node.type === T.ObjectExpression) return node.properties.length > 0;
+  if (node.type === T.ArrayExpression) return node.elements.length > 0;
+  if (node.type === T.ConditionalExpression) return isFresh(model, node.consequent) || isFresh(model, node.alternate);
+  if (node.type !== T.NewExpression || KEPT_BY_PLATFORM.test(lastName(node.callee) ?? '')) return false;
+  const owner = classBuiltBy(model, node);
+  const handsItselfOut = (self: Node): boolean =>
+    userOf(self).type !== T.MemberExpression || functionAround(self)?.type === T.ArrowFunctionExpression;
+  return !owner || !model.nodes(T.ThisExpression, owner).some(handsItselfOut);
+}
+
+/** Whether a use of a variable leaves its value without a new owner. */
+function isPassingUse(model: Model, use: Node, made: Node | undefined): boolean {
+  const user = userOf(use);
+  if (user.type === T.MemberExpression && user.object === wrapped(use)) {
+    const method = methodCallOn(use)?.method;
+    if (method === undefined || method === 'call' || method === 'apply') return true;
+    return made?.type === T.NewExpression && INERT.test(lastName(made.callee) ?? '');
+  }
+  if (callOf(use) || [T.UnaryExpression, T.BinaryExpression, T.IfStatement].includes(user.type)) return true;
+  const call = asMethodCall(callTaking(use) ?? use);
+  if (call?.call.arguments[0] !== wrapped(use)) return false;
+  const makers = /^(?:FinalizationRegistry|WeakMap|WeakSet)$/;
+  return /^(?:has|includes|indexOf|delete)$/.test(call.method) || holds(model, slotOf(model, call.object), makers);
+}
+
+/** What callers hand to a parameter, also through `Class.getInstance().method(...)` and a setter. */
+function argumentsFor(model: Model, fn: FunctionNode, index: number): Node[] {
+  const slot = slotHolding(model, fn);
+  if (slot && 'kind' in fn.parent && fn.parent.kind === 'set')
+    return writesOf(model, slot).flatMap(({ value }) => value ?? []);
+  const owner = slot?.parent?.owner;
+  const onInstance = (slot && owner ? methodCallsNamed(model, slot.name) : []).flatMap(({ call, object }) => {
+    const lookup = asMethodCall(object);
+    return lookup?.method === 'getInstance' && objectOf(model, lookup.object)?.owner === owner ? call : [];
+  });
+  return [
+    ...callSitesOf(model, fn).filter(({ callee }) => !/^(?:call|apply)$/.test(lastName(callee) ?? '')),
+    ...onInstance,
+  ].flatMap((call) => call.arguments[index] ?? []);
+}
+
+/** A cache of weak values looks its value up where it builds it, so a collection costs only a rebuild. */
+function isRebuiltOnMiss(model: Model, value: Node, made: Node): boolean {
+  const fn = functionAround(value);
+  if (!fn || isFunction(made) || asMethodCall(made)?.method === 'bind') return false;
+  const builders = new Set([fn, ...callSitesOf(model, fn).map(functionAround)]);
+  const lookups = [...membersNamed(model, 'deref'), ...membersNamed(model, 'current')];
+  return lookups.some((lookup) => {
+    const user = userOf(lookup);
+    const isStore = user.type === T.AssignmentExpression && user.operator === '=' && user.left === lookup;
+    return !isStore && builders.has(functionAround(lookup));
+  });
+}
+
+function isOnlyWeaklyHeld(model: Model, variable: Variable, weak: ReadonlySet<Node>): boolean {
+  const fn = functionDeclaring(variable);
+  const [name] = variable.identifiers;
+  const init = initOf(variable);
+  const made = init && unwrap(init);
+  if (!fn || !name || isReassigned(variable)) return false;
+  return mentionsOf(model, variable).every((use) => {
+    if (made && contains(made, use)) return true;
+    // A closure that names it, or a function that needs it after a yield point, keeps it.
+    if (functionAround(use) !== fn) return false;
+    return weak.has(wrapped(use)) || (isPassingUse(model, use, made) && !firstYieldBetween(model, name, use));
+  });
+}
+
+export const findUnownedWeakRef: Finder = (model) => {
+  if (!/WeakRef|weakHolder|WeakListeners/.test(model.text) || isTestFile(model)) return [];
+  // Code that forces a collection is measuring one.
+  if (/\bgc(?:\?\.)?\(/.test(model.text)) return [];
+  const weakenings = weakeningsIn(model);
+  const weak = new Set(weakenings.map(({ value }) => value));
+  const judged = new Set<Variable>();
+  const findings: Finding[] = [];
+  // The list grows as parameters lead to what their callers hand over.
+  for (const { value, holder, slot } of weakenings) {
+    const variable = variableOf(model, value);
+    if (variable && (judged.has(variable) || !isOnlyWeaklyHeld(model, variable, weak))) continue;
+    if (variable) judged.add(variable);
+    const position = variable && positionOfParameter(variable);
+    const parameter = position && parametersOf(position.fn)[position.index];
+    if (
+      position &&
+      parameter?.type !== T.TSParameterProperty &&
+      parameter &&
+      bindingOf(parameter).type === T.Identifier
+    ) {
+      for (const argument of argumentsFor(model, position.fn, position.index)) {
+        weak.add(argument);
+        weakenings.push({ value: argument, holder, slot });
+      }
+    }
+    const made = variable ? initOf(variable) : value;
+    if (!made || !isFresh(model, made) || isRebuiltOnMiss(model, value, unwrap(made))) continue;
+    findings.push({ messageId: 'unowned', node: value, slot, data: { slot: holder } });
+  }
+  return findings;
+};

@@ -1,0 +1,154 @@
+import { allWrites, methodCallsNamed, type Write } from '../../model/accesses.js';
+import { calleeOf } from '../../model/calls.js';
+import { declarationOf, initialOf } from '../../model/declarations.js';
+import type { Model } from '../../model/model.js';
+import { importOf, isOwnModule } from '../../model/modules.js';
+import { labelOf, objectOf, type Slot, slotOf } from '../../model/slots.js';
+import { asMethodCall, lastName, type MethodCall, type Node, T, unwrap, userOf } from '../../model/syntax.js';
+import { isAwaited } from '../../model/values.js';
+import { isGlobalNamed } from '../../model/variables.js';
+import { wordsOf } from '../../model/words.js';
+import type { Datum, RequestData } from './request-data.js';
+
+/** A place where request data is put into a slot, whoever else can see that slot. */
+export interface Store {
+  readonly node: Node;
+  /** The expression for the slot, or for the object whose setter is called. */
+  readonly target: Node;
+  readonly slot: Slot;
+  readonly datum: Datum;
+  /** `merge` and `add` keep what earlier requests stored. `setter` is a method that changes its object's settings. */
+  readonly how: 'assign' | 'merge' | 'add' | 'setter';
+  readonly value: Node;
+}
+
+/** Calls that change a library object's settings for all its users, matched against `receiver.method`. */
+const LIBRARY_SETTERS = [
+  /\binterceptors\.(?:request|response)\.use$/,
+  /\.changeLanguage$/,
+  /\bi18n\.(?:activate|loadAndActivate|locale|setLocale)$/,
+  /^(?:moment|dayjs|numeral)\.(?:locale|tz\.setDefault)$/,
+  /\bauthStore\.(?:loadFromCookie|save)$/,
+  /\bauth\.(?:setSession|setAuth|signInWithPassword|exchangeCodeForSession)$/,
+  /\.(?:defaults\.)?headers\.(?:set|append)$/,
+  /^(?:use\w*Store|\w*[sS]tore)\.(?:dispatch|commit|setState|replaceState)$/,
+];
+
+/** What a setter of one argument is called when it says on whose behalf the object acts. */
+const PERSONAL_SETTER =
+  /^(?:set|use) (?:(?:default|current|global|active|access|auth|bearer|refresh|api|request|extra) )*(?:token|auth|authorization|credentials|jwt|key|user|tenant|session|cookies?|headers?|locale|language|time ?zone)(?: id| token| header)?$/;
+
+/** Objects that keep a value for each request by themselves, or that only record. */
+const SCOPED_RECEIVER =
+  /\b(?:sentry|scope|span|tracer|apm|newrelic|bugsnag|rollbar|analytics|context|ctx|cls|als|storage|namespace|log|logger|metrics?|gauge|histogram)\b/;
+
+const MERGES = /^(?:assign|merge|extend|assignIn|defaultsDeep)$/;
+
+const isBuiltAs = (model: Model, slot: Slot | undefined, makers: RegExp): boolean => {
+  const initial = slot && initialOf(model, slot);
+  const made = initial && unwrap(initial);
+  return made !== undefined && 'callee' in made && makers.test(lastName(made.callee) ?? '');
+};
+
+/** An entry is the request's own unless its key is the same for all. */
+function isFixedEntry(model: Model, { key, slot }: Write): boolean {
+  if (!key || unwrap(key).type !== T.Literal) return false;
+  return isBuiltAs(model, slot.parent, /^(?:Map|Headers|URLSearchParams|express)$/);
+}
+
+function storeOfWrite(model: Model, data: RequestData, write: Write): Store | undefined {
+  const { node, target, slot } = write;
+  const value = write.value ?? (node.type === T.AssignmentExpression ? node.right : undefined);
+  const datum = value && data.in(value);
+  if (!value || !datum) return undefined;
+  const store = { node, target, slot, datum, value };
+  if (write.how === 'add') return slot.parent && { ...store, slot: slot.parent, how: 'add' };
+  if (slot.kind === 'entry') {
+    return slot.parent && isFixedEntry(model, write) ? { ...store, slot: slot.parent, how: 'setter' } : undefined;
+  }
+  if (write.how === 'assign') return { ...store, how: 'assign' };
+  const initial = initialOf(model, slot);
+  return initial && /^['"`]/.test(model.textOf(initial)) ? { ...store, how: 'merge' } : undefined;
+}
+
+function isMerge(model: Model, callee: Node): boolean {
+  const imported = importOf(model, callee);
+  if (imported) return imported.source.startsWith('lodash') && MERGES.test(lastName(callee) ?? '');
+  const member = unwrap(callee);
+  return lastName(member) === 'assign' && 'object' in member && isGlobalNamed(model, member.object, 'Object');
+}
+
+/** `store.set(value)` or `store.update(change)` on a Svelte store. */
+function isStoreUpdate(model: Model, { call, object, method }: MethodCall): boolean {
+  if ((method !== 'set' && method !== 'update') || call.arguments.length !== 1 || isAwaited(call)) return false;
+  if (isBuiltAs(model, slotOf(model, object), /^(?:writable|atom)$/)) return true;
+  const source = unwrap(object).type === T.Identifier ? importOf(model, object)?.source : undefined;
+  if (source === undefined || !isOwnModule(source)) return false;
+  return /\b(?:stores?|state)\b/.test(wordsOf(source)) || (method === 'set' && source.startsWith('$lib'));
+}
+
+function isSetter(model: Model, call: MethodCall, receiver: Slot, datum: Datum): boolean {
+  const label = labelOf(receiver);
+  if (LIBRARY_SETTERS.some((setter) => setter.test(`${label}.${call.method}`))) return true;
+  if (datum.kind === 'request' || SCOPED_RECEIVER.test(wordsOf(label))) return false;
+  if (isStoreUpdate(model, call)) return true;
+  // A setter that is awaited, answers, or takes a key as well, saves a record somewhere else.
+  const [first, ...others] = call.call.arguments;
+  const isPlain = others.length === 0 || (others.length === 1 && first?.type === T.Literal);
+  if (!isPlain || userOf(call.call).type !== T.ExpressionStatement) return false;
+  // An injected provider may be request-scoped, which only its own file shows.
+  const isInjected = declarationOf(model, receiver)?.type === T.TSParameterProperty;
+  if (isInjected && !/\b(?:client|api|http|sdk)\b/.test(wordsOf(label))) return false;
+  return PERSONAL_SETTER.test(wordsOf(call.method));
+}
+
+function storeOfCall(model: Model, data: RequestData, node: Node & { type: T.CallExpression }): Store | undefined {
+  const merges = MERGES.test(lastName(node.callee) ?? '') && isMerge(model, node.callee);
+  const call = asMethodCall(node);
+  const target = merges ? node.arguments[0] : call?.object;
+  const mayStore =
+    merges ||
+    /^(?:set|use|update|change|load|locale|activate|save|sign|exchange|append|dispatch|commit|replaceState)/.test(
+      call?.method ?? '',
+    );
+  if (!target || !mayStore) return undefined;
+  const value = node.arguments.slice(merges ? 1 : 0).find((argument) => data.in(argument));
+  const datum = value && data.in(value);
+  const slot = merges ? objectOf(model, target) : receiverOf(model, target);
+  if (!value || !datum || !slot) return undefined;
+  if (merges) return { node, target, slot, datum, value, how: 'merge' };
+  return call && isSetter(model, call, slot, datum) ? { node, target, slot, datum, value, how: 'setter' } : undefined;
+}
+
+/** An instance goes by the variable that holds it, since its class may have others. */
+function receiverOf(model: Model, object: Node): Slot | undefined {
+  const aliased = objectOf(model, object);
+  return aliased?.kind === 'instance' ? slotOf(model, object) : aliased;
+}
+
+export function storesOf(model: Model, data: RequestData): Store[] {
+  return [
+    ...allWrites(model).flatMap((write) => storeOfWrite(model, data, write) ?? []),
+    ...model.nodes(T.CallExpression).flatMap((call) => storeOfCall(model, data, call) ?? []),
+  ];
+}
+
+/** The setter's own body, where the file has it. */
+export const setterBodyOf = (model: Model, { node, how }: Store): Node | undefined =>
+  how === 'setter' && node.type === T.CallExpression ? calleeOf(model, node) : undefined;
+
+/** Whether a slot is part of an object given to Fastify's `decorateRequest`, which puts that one object on every request. */
+export function isInSharedDecoration(model: Model, { slot, how }: Store): boolean {
+  let field = how === 'assign' ? slot.parent : slot;
+  while (field?.parent?.parent) field = field.parent;
+  const name = field?.kind === 'property' ? field.name : undefined;
+  if (!field || name === undefined) return false;
+  const isDecorated = ['decorateRequest', 'decorateReply']
+    .flatMap((method) => methodCallsNamed(model, method))
+    .some(({ call }) => {
+      const [key, value] = call.arguments;
+      const isObject = value?.type === T.ObjectExpression || value?.type === T.ArrayExpression;
+      return key?.type === T.Literal && key.value === name && isObject && !/\bgetter\b/.test(model.textOf(value));
+    });
+  return isDecorated && !allWrites(model).some((write) => write.slot.name === name && write.how === 'assign');
+}

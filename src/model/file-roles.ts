@@ -1,0 +1,16 @@
+import type { Model } from './model.js';
+
+/** A file's name and nearest folder. Farther folders say where the project lies, not what the file is. */
+export function placeOf({ path }: Model): { readonly folder: string; readonly name: string } {
+  const parts = path.split(/[\\/]/);
+  return { folder: parts.at(-2) ?? '', name: parts.at(-1) ?? '' };
+}
+
+const TEST_NAME = /[._-](?:test|spec|e2e|cy|stories|bench|mocks?|fixtures?)\.\w+$|^(?:test|setupTests)[._-]/;
+const TEST_FOLDER = /^(?:__\w+__|tests?|specs?|e2e|mocks?|fixtures?|test-?(?:utils|helpers))$/i;
+const TEST_IMPORT = /(?:from |require\()['"](?:vitest|node:test|bun:test|ava|tap|@jest\/globals|@playwright\/test)['"]/;
+
+export function isTestFile(model: Model): boolean {
+  const { folder, name } = placeOf(model);
+  return TEST_NAME.test(name) || TEST_FOLDER.test(folder) || TEST_IMPORT.test(model.text);
+}
