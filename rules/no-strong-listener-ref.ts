@@ -1,4 +1,4 @@
-import { createRule, type Options } from '../src/plugin/create-rule.js';
+import { createRule, type Options, switches } from '../src/plugin/create-rule.js';
 import { reportFindings } from '../src/plugin/report.js';
 
 export default createRule<Options, string>({
@@ -10,8 +10,10 @@ export default createRule<Options, string>({
       preset: 'recommended',
     },
     hasSuggestions: true,
-    schema: [],
-    defaultOptions: [],
+    schema: [
+      switches({ includeCallbacks: 'Also report hooks and handlers, whose names do not say that they are listeners.' }),
+    ],
+    defaultOptions: [{ includeCallbacks: false }],
     messages: {
       keptListener:
         '`{{slot}}` keeps a listener that cannot be removed, so its owner stays in memory and is still called after it has closed. Return an unsubscribe function, or hold the listener weakly.',

@@ -20,7 +20,7 @@ import {
   userOf,
 } from '../../model/syntax.js';
 import { mentionsOf, valueOf, type Variable, variableOf, variablesIn } from '../../model/variables.js';
-import type { Finding } from '../finding.js';
+import type { Finding, Switches } from '../finding.js';
 import { isClearedByCallers, referencesThroughAliases, releasesOf } from './releases.js';
 import { type Store, storesIn } from './stores.js';
 import { strongUiRefs } from './strong-ui-ref.js';
@@ -36,9 +36,10 @@ export interface KeptListener extends Finding {
 }
 
 /** Words that tell something that is notified from a plugin, a route or a strategy, which is meant to stay. */
-const LISTENER_WORDS =
-  /listen|observer|subscri|watcher|^(?:on|watch|observe)$|(?:^_*on|On)[A-Z]|^watch[A-Z]|[a-z]Changed?(?:[A-Z]|$)/;
-const CALLBACK_WORDS = /callback|^cbs$|Cbs?$/i;
+const LISTENER_NOUNS = /listener|observer|subscriber|watcher/i;
+export const LISTENER_VERBS = /^_*(?:on|listen|subscribe|watch|observe)(?:$|[A-Z])|^(?:add|register|set)On[A-Z]/;
+const CHANGE_WORDS = /(?:change|update)d?(?:callback|handler|cb|fn)?s?$/i;
+const CALLBACK_WORDS = /callback|^cbs$/i;
 /** Moments that come once in a process, so that what waits for them is meant to stay until then. */
 const ONCE_WORDS =
   /shutdown|exit|terminat|clean_?up|tear_?down|dispos|destroy|unload|quit|start_?up|boot|init|ready|fatal|crash|uncaught/i;
@@ -97,15 +98,31 @@ function isNotified(value: Node): boolean {
   );
 }
 
-function isListenerStore(model: Model, { store, parameter }: KeptListener): boolean {
+/** Whether the names say that listeners come and go. One callback in a module variable is a hook that is set once. */
+function isNamedForListeners(model: Model, { store, parameter }: KeptListener): boolean {
   const type = typeOfVariable(model, parameter);
-  const ownNames = [store.slot.name, nameOfFunction(model, store.fn) ?? ''];
-  const names = [...ownNames, parameter.name, (type && nameOfType(type)) ?? ''];
+  const adder = nameOfFunction(model, store.fn) ?? '';
+  const ownNames = [store.slot.name, adder];
   if (ownNames.some((name) => ONCE_WORDS.test(name))) return false;
-  const isNamed =
-    names.some((name) => LISTENER_WORDS.test(name) || /Listener|Observer|Subscriber|Watcher/.test(name)) ||
-    (store.shape === 'list' && CALLBACK_WORDS.test(store.slot.name));
-  return isNamed && valuesOf(model, store).some(isNotified);
+  if ([...ownNames, parameter.name, (type && nameOfType(type)) ?? ''].some((name) => LISTENER_NOUNS.test(name)))
+    return true;
+  const isAboutChange = ownNames.some((name) => CHANGE_WORDS.test(name));
+  if (store.shape === 'single') return isAboutChange && store.slot.parent !== undefined;
+  return (
+    store.shape === 'list' && (isAboutChange || LISTENER_VERBS.test(adder) || CALLBACK_WORDS.test(store.slot.name))
+  );
+}
+
+/** Whether values are called, or are sent messages of the kind that observers get. */
+function isListenerStore(model: Model, kept: KeptListener, { includeCallbacks }: Switches): boolean {
+  const isNamed = isNamedForListeners(model, kept);
+  if (!isNamed && !includeCallbacks) return false;
+  const isObserver = (value: Node): boolean =>
+    (isNamed && kept.store.shape === 'list') ||
+    /^(?:on[A-Z]|handle[A-Z]|update$|notify|next$)|Changed?$/.test(methodCallOn(value)?.method ?? '');
+  return valuesOf(model, kept.store).some(
+    (value) => isNotified(value) && (invocationOf(value) !== undefined || isObserver(value)),
+  );
 }
 
 /** Whether only this file calls the function, and only while it loads. */
@@ -151,7 +168,7 @@ function cannotMatch(model: Model, removal: Node, { store, isWrapped }: KeptList
   return escapes !== true && originsOf(model, store.value).length === 1;
 }
 
-function findingFor(model: Model, group: readonly KeptListener[]): KeptListener | undefined {
+function findingFor(model: Model, group: readonly KeptListener[], switches: Switches): KeptListener | undefined {
   const [kept] = group;
   if (!kept || group.some(({ store }) => isClearedByCallers(model, store))) return undefined;
   const writes = new Set<Write>(group.map(({ store }) => store.write));
@@ -162,11 +179,11 @@ function findingFor(model: Model, group: readonly KeptListener[]): KeptListener 
     return { ...kept, messageId: 'neverMatches', node: failing };
   }
   if (releases.length > 0 || group.every(({ store }) => isFilledAtLoad(model, store))) return undefined;
-  return group.find((each) => isListenerStore(model, each));
+  return group.find((each) => isListenerStore(model, each, switches));
 }
 
 /** One finding for each slot that keeps listeners and has no removal that works. */
-export function keptListeners(model: Model): KeptListener[] {
+export function keptListeners(model: Model, switches: Switches): KeptListener[] {
   const candidates = storesIn(model).flatMap((store): KeptListener[] => {
     const listener = listenerIn(model, store);
     const { slot, shape, write } = store;
@@ -174,6 +191,6 @@ export function keptListeners(model: Model): KeptListener[] {
     return listener ? [{ ...listener, messageId, node: write.node, data: { slot: labelOf(slot) }, slot, store }] : [];
   });
   return [...groupBy(candidates, ({ slot }) => slot).values()]
-    .flatMap((group) => findingFor(model, group) ?? [])
+    .flatMap((group) => findingFor(model, group, switches) ?? [])
     .filter(({ slot }) => !strongUiRefs(model).some((reported) => reported.slot === slot));
 }

@@ -1,4 +1,4 @@
-import { allWrites, referencesOf, type Write } from '../../model/accesses.js';
+import { allWrites, type Write } from '../../model/accesses.js';
 import { callSitesOf } from '../../model/calls.js';
 import { annotationOf, initialOf, isConstructorOf } from '../../model/declarations.js';
 import { lifetimeOf, runsOnce } from '../../model/lifetimes.js';
@@ -39,7 +39,7 @@ export function isLongLived(model: Model, slot: Slot): boolean {
 }
 
 /** Whether a slot is, or is part of, a weak collection or holder. */
-function isWeak(model: Model, slot: Slot | undefined): boolean {
+export function isWeak(model: Model, slot: Slot | undefined): boolean {
   if (!slot) return false;
   const initial = initialOf(model, slot);
   const made = initial && unwrap(initial);
@@ -73,8 +73,6 @@ export const storesIn = perModel((model): readonly Store[] =>
     const appended = how === 'assign' ? appendedBy(model, write) : undefined;
     const slot = collectionOf(write.slot);
     const shape = how === 'add' || appended ? 'list' : slot === write.slot ? 'single' : 'keyed';
-    return slot.name === '' || referencesOf(model, slot).length === 0
-      ? []
-      : [{ write, fn, slot, shape, value: appended ?? value }];
+    return slot.name === '' ? [] : [{ write, fn, slot, shape, value: appended ?? value }];
   }),
 );

@@ -17,11 +17,13 @@ import {
   unwrap,
 } from '../../model/syntax.js';
 import { functionDeclaring, initOf, valueOf, variableOf, variablesIn } from '../../model/variables.js';
+import { LISTENER_VERBS } from './listener-stores.js';
 import { handedUi, optionsAround, uiNamed } from './ui-values.js';
 
 /** What frameworks call the one component that is mounted for good. */
 const ROOT_COMPONENT = /^(?:App|Root|AppRoot|MyApp)(?:Component|Layout)?$/;
-const ROOT_FILE = /(?:^|[\\/])(?:[Aa]pp\.(?:vue|svelte)|routes[\\/]\+layout\.svelte|layouts[\\/]default\.vue)$/;
+const ROOT_FILE =
+  /(?:^|[\\/])(?:[Aa]pp\.(?:vue|svelte|component\.ts)|routes[\\/]\+layout\.svelte|layouts[\\/]default\.vue)$/;
 
 /** The component that code belongs to: its class, function, options object or script. A root component has none. */
 export function componentAround(model: Model, node: Node): Node | undefined {
@@ -77,13 +79,13 @@ export function capturesUi(model: Model, listener: Node): boolean {
   });
 }
 
-/** Whether a listener is a closure around one that a caller handed in, which the caller therefore cannot remove. */
+/** Whether a subscribing function wraps the listener that it is handed, which its caller therefore cannot remove. */
 export function wrapsCallersListener(model: Model, listener: Node): boolean {
   const fn = unwrap(listener);
-  if (!isFunction(fn)) return false;
-  return variablesIn(model, fn).some(({ variable, node }) => {
-    const taker = parameterPlace(variable)?.fn;
-    const isNamed = taker && nameOfFunction(model, taker) !== undefined;
-    return isNamed === true && taker === functionAround(fn) && invocationOf(node) !== undefined;
-  });
+  const taker = functionAround(fn);
+  if (!isFunction(fn) || !taker || !LISTENER_VERBS.test(nameOfFunction(model, taker) ?? '')) return false;
+  return variablesIn(model, fn).some(
+    ({ variable, node }) =>
+      taker.params.some((parameter) => parameter === variable.identifiers[0]) && invocationOf(node),
+  );
 }

@@ -8,8 +8,8 @@ import {
   typeOfProperty,
   typeOfVariable,
 } from '../../model/annotations.js';
-import { callSitesOf, usesOfFunction } from '../../model/calls.js';
-import { annotationOf } from '../../model/declarations.js';
+import { callSitesOf, slotHolding, usesOfFunction } from '../../model/calls.js';
+import { annotationOf, isExported } from '../../model/declarations.js';
 import { isComponentClass, isComponentOptions, lifetimeOf } from '../../model/lifetimes.js';
 import { perItem, type Query } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
@@ -18,6 +18,7 @@ import { choicesOf, collectionBehind, originsOf, parameterPlace, valuesGivenTo }
 import { objectOf, slotOf, thisBinderOf, variableSlot } from '../../model/slots.js';
 import {
   asMethodCall,
+  baseOf,
   callTaking,
   type ClassNode,
   type FunctionNode,
@@ -156,6 +157,7 @@ function uiOfVariable(model: Model, variable: Variable, inner: Inner): UiKind | 
   if (lifetimeOf(model, variableSlot(model, variable)) === 'process') return undefined;
   const place = parameterPlace(variable);
   const type = typeOfVariable(model, variable);
+  if (place && isNeverHandedUi(model, place.fn, place.index, inner)) return undefined;
   if (
     place &&
     type &&
@@ -176,6 +178,22 @@ function uiOfVariable(model: Model, variable: Variable, inner: Inner): UiKind | 
     if (isRef(value)) return uiOfType(model, typeArgumentsOf(value)[0]) && 'record';
     return inner(value) ?? (isFromCaller(model, value) ? uiOfType(model, type) : undefined);
   });
+}
+
+/** Whether every call of a function is in this file, and passes what the module made or looked up for itself. */
+function isNeverHandedUi(model: Model, fn: FunctionNode, index: number, inner: Inner): boolean {
+  const { variable } = slotHolding(model, fn) ?? {};
+  const calls = callSitesOf(model, fn);
+  if (!variable || calls.length === 0 || calls.length < usesOfFunction(model, fn).length) return false;
+  const isOwn = (origin: Node): boolean => {
+    const base = baseOf(origin);
+    const home = base.type === T.Identifier ? slotOf(model, base) : undefined;
+    return home !== undefined && lifetimeOf(model, home) === 'process' && !inner(origin);
+  };
+  return (
+    !isExported(model, variable) &&
+    calls.every(({ arguments: { [index]: given } }) => given && originsOf(model, given).every(isOwn))
+  );
 }
 
 /** What an untyped parameter is, by what is done with it. */

@@ -1,0 +1,167 @@
+import { writesOf } from '../../model/accesses.js';
+import { nameOfType, typeArgumentsOf, type TypeNode } from '../../model/annotations.js';
+import { isTypeScript, type Model } from '../../model/model.js';
+import { childOf, labelOf, type Slot, slotOf } from '../../model/slots.js';
+import {
+  callTaking,
+  closest,
+  endOf,
+  isFunction,
+  keyOf,
+  type MethodCall,
+  methodCallOn,
+  type Node,
+  startOf,
+  T,
+  type TSESTree,
+  unwrap,
+  userOf,
+  wrapped,
+} from '../../model/syntax.js';
+import { isGlobalNamed, mentionsOf, variableOf } from '../../model/variables.js';
+import { between, type Edit, insertAfter, insertBefore, replace } from '../edits.js';
+import { everyReference } from '../references.js';
+import { refuse, type RewriteContext } from '../rewrite.js';
+import { type Declaration, declarationFor } from './declaration.js';
+import { describe } from './uses.js';
+import { requireWeakRef, type Weakening } from './weak-slot.js';
+
+/** Methods of an array that give the same on a copy of it. */
+const READING_METHODS = /^(?:forEach|map|flatMap|filter|some|every|find|findLast|reduce|join|concat|slice)$/;
+
+export interface Collection {
+  readonly kind: 'Array' | 'Set' | 'Map';
+  readonly declaration: Declaration;
+  readonly references: readonly Node[];
+  /** What it holds, and for a map its keys first. */
+  readonly types: readonly TypeNode[];
+}
+
+function typesIn(type: TypeNode | undefined): readonly TypeNode[] {
+  if (type?.type === T.TSArrayType) return [type.elementType];
+  return type && /^(?:Array|Set|Map)$/.test(nameOfType(type) ?? '') ? typeArgumentsOf(type) : [];
+}
+
+export function collectionIn(context: RewriteContext, slot: Slot): Collection {
+  const { model } = context;
+  const label = `\`${labelOf(slot)}\``;
+  const references = everyReference(context, slot);
+  const declaration = declarationFor(model, slot);
+  const made = declaration.initial && unwrap(declaration.initial);
+  const isBuilt = (name: string): boolean =>
+    made?.type === T.NewExpression && made.arguments.length === 0 && isGlobalNamed(model, made.callee, name);
+  const kind =
+    made?.type === T.ArrayExpression && made.elements.length === 0 ? 'Array' : (['Set', 'Map'] as const).find(isBuilt);
+  if (!kind || !made) refuse(`${label} does not start as an empty array, set or map`);
+  if (writesOf(model, slot).some(({ value }) => value !== declaration.initial))
+    refuse(`${label} is replaced as a whole`);
+  const types = declaration.type ? typesIn(declaration.type) : typeArgumentsOf(made);
+  if (declaration.type && types.length === 0) refuse(`the type of ${label} does not say what it holds`);
+  return {
+    kind,
+    declaration,
+    types,
+    references: references.filter((reference) => reference !== declaration.firstTarget),
+  };
+}
+
+export const typeArguments = (model: Model, { types }: Collection): string =>
+  types.length > 0 ? `<${types.map((type) => model.textOf(type)).join(', ')}>` : '';
+
+const isDiscarded = (call: Node): boolean => userOf(call).type === T.ExpressionStatement;
+
+/** Whether a callback is written out and takes no position, which would shift as values are collected. */
+function ignoresPosition({ call, method }: MethodCall): boolean {
+  const [callback] = call.arguments;
+  if (/^(?:join|concat|slice)$/.test(method)) return method !== 'slice' || !callback;
+  if (!isFunction(callback) || callback.params.some(({ type }) => type === T.RestElement)) return false;
+  return callback.params.length <= (method === 'reduce' ? 2 : 1);
+}
+
+function editsForCall(reference: Node, use: MethodCall, kind: Collection['kind']): Edit[] | undefined {
+  const { call, method } = use;
+  const hasOneArgument = call.arguments.length === 1 && call.arguments[0]?.type !== T.SpreadElement;
+  if (kind === 'Set') {
+    if (method === 'forEach') return hasOneArgument && ignoresPosition(use) ? [] : undefined;
+    return hasOneArgument && (method === 'has' || (method === 'add' && isDiscarded(call))) ? [] : undefined;
+  }
+  if (method === 'push') return hasOneArgument && isDiscarded(call) ? [] : undefined;
+  if (method === 'includes' && hasOneArgument)
+    return [replace((unwrap(call.callee) as TSESTree.MemberExpression).property, 'has')];
+  if (!READING_METHODS.test(method) || !ignoresPosition(use)) return undefined;
+  return [insertBefore(reference, 'Array.from('), insertAfter(reference, ')')];
+}
+
+/** For a reference in `for (let i = 0; i < list.length; i++) list[i]`, where `i` does nothing else: the loop's parts. */
+function countingLoopAround(
+  model: Model,
+  slot: Slot,
+  reference: Node,
+): { loop: TSESTree.ForStatement; items: Node[] } | undefined {
+  const loop = closest(reference, (at): at is TSESTree.ForStatement => at.type === T.ForStatement);
+  const [declarator, other] = loop?.init?.type === T.VariableDeclaration ? loop.init.declarations : [];
+  const counter = declarator && !other ? variableOf(model, declarator.id) : undefined;
+  if (!loop?.test || !loop.update || !counter || !declarator?.init || declarator.parent.kind !== 'let')
+    return undefined;
+  const header = [declarator.init, loop.test, loop.update]
+    .map((part) => model.textOf(part).replace(/\s/g, ''))
+    .join(';');
+  const start = `0;${counter.name}<${model.textOf(reference)}.length;`;
+  if (![`${counter.name}++`, `++${counter.name}`, `${counter.name}+=1`].some((step) => header === start + step))
+    return undefined;
+  const items = mentionsOf(model, counter).slice(2).map(userOf);
+  const isItem = (item: Node): boolean =>
+    item.type === T.MemberExpression && slotOf(model, item) === childOf(slot, undefined);
+  return items.every(isItem) ? { loop, items } : undefined;
+}
+
+function editsForUse(
+  context: RewriteContext,
+  slot: Slot,
+  reference: Node,
+  kind: Collection['kind'],
+): Edit[] | undefined {
+  const { model } = context;
+  const user = userOf(reference);
+  if (wrapped(reference) !== reference) return undefined;
+  const use = methodCallOn(reference);
+  if (use) return editsForCall(reference, use, kind);
+  if (user.type === T.ForOfStatement || (user.type === T.SpreadElement && user.parent.type !== T.ObjectExpression))
+    return [];
+  const taker = callTaking(reference);
+  if (taker)
+    return taker.arguments.length === 1 && /^(?:Array\.from|Set)$/.test(model.textOf(taker.callee)) ? [] : undefined;
+  if (user.type !== T.MemberExpression || user.object !== reference) return undefined;
+  const counting = kind === 'Array' ? countingLoopAround(model, slot, reference) : undefined;
+  if (counting?.items.includes(user)) return [];
+  if (counting?.loop.init && counting.loop.update && user.parent === counting.loop.test) {
+    const item = context.freshName('item');
+    const header = between(startOf(counting.loop.init), endOf(counting.loop.update));
+    return [
+      replace(header, `const ${item} of ${model.textOf(reference)}`),
+      ...counting.items.map((node) => replace(node, item)),
+    ];
+  }
+  if (keyOf(user) !== (kind === 'Array' ? 'length' : 'size')) return undefined;
+  return writesOf(model, childOf(slot, 'length')).length === 0 ? [replace(user.property, 'size')] : undefined;
+}
+
+/** An array or a set becomes `WeakListeners`, with order, duplicates, identity and size as before. */
+export function toWeakListeners(context: RewriteContext, slot: Slot, collection: Collection): Weakening {
+  const { model } = context;
+  const label = `\`${labelOf(slot)}\``;
+  const { kind, declaration, references, types } = collection;
+  requireWeakRef(context);
+  if (kind === 'Map') refuse(`${label} is iterated or keyed by something else, which no weak collection allows`);
+  if (isTypeScript(model) && types.length === 0) refuse(`${label} has no declared type`);
+  const edits = references.flatMap(
+    (node) =>
+      editsForUse(context, slot, node, kind) ??
+      refuse(`${describe({ model, node })} uses ${label} in a way that a weak collection cannot offer`),
+  );
+  const values = writesOf(model, childOf(slot, undefined)).map(
+    ({ how, value }) => (how === 'add' && value) || refuse(`${label} is written by position`),
+  );
+  const made = `new ${context.helper('WeakListeners')}${typeArguments(model, collection)}()`;
+  return { edits: [...declaration.redeclare(made), ...edits], values };
+}
