@@ -1,15 +1,31 @@
-import { createRule, type Options, switches } from '../src/plugin/create-rule.js';
+import { createRule, type Options } from '../src/plugin/create-rule.js';
 import { reportFindings } from '../src/plugin/report.js';
 
 export default createRule<Options, string>({
   name: 'no-broken-double-check',
   meta: {
     type: 'problem',
-    docs: { description: 'Disallow', preset: 'recommended' },
+    docs: { description: 'Disallow locks and flags around an initialisation that do not hold', preset: 'recommended' },
     hasSuggestions: true,
-    schema: [switches({})],
-    defaultOptions: [{}],
+    schema: [],
+    defaultOptions: [],
     messages: {
+      lockWithoutRecheck:
+        '`{{slot}}` is not read again once the lock is held, so each caller that waited for the lock runs the set-up again. Check it inside the lock, or share one attempt with `singleFlight`.',
+      lockPerCall:
+        'The lock around `{{slot}}` is made anew by each caller, so it keeps nobody out and the set-up can run twice. Share one attempt with `singleFlight`.',
+      lockNotReleased:
+        'If the set-up of `{{slot}}` fails, its lock is never released and every later caller waits for ever. Release it in a `finally`, or use `singleFlight`.',
+      turnsAway:
+        'While `{{gate}}` is set, a second caller is sent on without waiting and finds `{{slot}}` not ready. Let it share the attempt with `singleFlight`.',
+      noRecheck:
+        'After waiting on `{{gate}}`, callers go on without checking `{{slot}}` again, so each can run the set-up. Share one attempt with `singleFlight`.',
+      stuck:
+        'If the set-up of `{{slot}}` fails, `{{gate}}` stays set and it is never tried again. Clear it in a `finally`, or use `singleFlight`.',
+      inProgress:
+        'While `{{slot}}` says that set-up is in progress, a second caller returns as if it had ended. Let it share the attempt with `singleFlight`.',
+      sharedMemory:
+        '`{{slot}}` is shared between threads and is tested and set without `Atomics`, so two threads can both run the set-up or see it half done. Claim it with `Atomics.compareExchange`.',
       rewrite: '{{summary}}',
     },
   },

@@ -1,15 +1,19 @@
-import { createRule, type Options, switches } from '../src/plugin/create-rule.js';
+import { createRule, type Options } from '../src/plugin/create-rule.js';
 import { reportFindings } from '../src/plugin/report.js';
 
 export default createRule<Options, string>({
   name: 'no-cached-rejection',
   meta: {
     type: 'problem',
-    docs: { description: 'Disallow', preset: 'recommended' },
+    docs: { description: 'Disallow keeping a failed attempt at initialisation for good', preset: 'recommended' },
     hasSuggestions: true,
-    schema: [switches({})],
-    defaultOptions: [{}],
+    schema: [],
+    defaultOptions: [],
     messages: {
+      cached:
+        '`{{slot}}` keeps its promise even if that rejects, so one failure is replayed to every later caller. Clear it on failure, or use `asyncLazy`.',
+      resetTooSoon:
+        'If this attempt throws before its first `await`, it clears `{{slot}}` before it has been stored there, so the rejection stays for good. Clear it in a `.catch()` on the promise, or use `asyncLazy`.',
       rewrite: '{{summary}}',
     },
   },

@@ -5,11 +5,19 @@ export default createRule<Options, string>({
   name: 'no-duplicate-instance',
   meta: {
     type: 'problem',
-    docs: { description: 'Disallow', preset: 'recommended' },
+    docs: { description: 'Disallow singletons that can have more than one instance', preset: 'recommended' },
     hasSuggestions: true,
-    schema: [switches({})],
-    defaultOptions: [{}],
+    schema: [
+      switches({ requireRuntimeGuard: 'Also report a constructor that does not refuse other callers at run time.' }),
+    ],
+    defaultOptions: [{ requireRuntimeGuard: false }],
     messages: {
+      neverStored:
+        '`{{slot}}` is checked but never filled, so every call builds a new instance. Store the instance in `{{slot}}`.',
+      builtElsewhere:
+        'This builds a second `{{name}}` beside the one in `{{slot}}`, and their state drifts apart. Use the getter.',
+      openConstructor:
+        'Nothing stops a second `{{name}}` beside `{{slot}}` at run time, where `private` is gone. Make the constructor throw for anyone but the getter.',
       rewrite: '{{summary}}',
     },
   },

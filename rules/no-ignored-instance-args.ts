@@ -1,15 +1,20 @@
-import { createRule, type Options, switches } from '../src/plugin/create-rule.js';
+import { createRule, type Options } from '../src/plugin/create-rule.js';
 import { reportFindings } from '../src/plugin/report.js';
 
 export default createRule<Options, string>({
   name: 'no-ignored-instance-args',
   meta: {
-    type: 'suggestion',
-    docs: { description: 'Disallow', preset: 'strict' },
+    type: 'problem',
+    docs: {
+      description: 'Disallow singleton getters that silently drop the arguments of later calls',
+      preset: 'strict',
+    },
     hasSuggestions: true,
-    schema: [switches({})],
-    defaultOptions: [{}],
+    schema: [],
+    defaultOptions: [],
     messages: {
+      ignored:
+        '`{{slot}}` is built from the first call only, so later values of {{names}} vanish silently. Say so with `singletonHolder`, or keep one instance per argument.',
       rewrite: '{{summary}}',
     },
   },

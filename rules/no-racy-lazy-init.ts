@@ -5,11 +5,17 @@ export default createRule<Options, string>({
   name: 'no-racy-lazy-init',
   meta: {
     type: 'problem',
-    docs: { description: 'Disallow', preset: 'recommended' },
+    docs: {
+      description: 'Disallow lazy initialisation that yields between its check and its store',
+      preset: 'recommended',
+    },
     hasSuggestions: true,
-    schema: [switches({})],
-    defaultOptions: [{}],
+    schema: [switches({ includeLookups: 'Also report caches where a race only repeats a look-up.' })],
+    defaultOptions: [{ includeLookups: false }],
     messages: {
+      race: '`{{slot}}` is checked, then filled only after a wait, so each caller that arrives meanwhile runs the set-up again. Share one attempt with `asyncLazy` or `singleFlight`.',
+      lookup:
+        '`{{slot}}` is checked, then filled only after a wait, so each caller that arrives meanwhile repeats the look-up. Share one attempt with `singleFlight`.',
       rewrite: '{{summary}}',
     },
   },

@@ -1,5 +1,214 @@
-import type { Finder } from '../finding.js';
+import { writesInside, writesOf } from '../../model/accesses.js';
+import { nameOfFunction } from '../../model/calls.js';
+import { type Guard, guardsOf, isGuardedBy } from '../../model/guards.js';
+import { lifetimeOf } from '../../model/lifetimes.js';
+import { type Lock, lockHeldAt, releasesOf } from '../../model/locks.js';
+import { perModel } from '../../model/memo.js';
+import type { Model } from '../../model/model.js';
+import { exits, yieldsBetween } from '../../model/order.js';
+import { type Route, routesTo, yieldOn } from '../../model/routes.js';
+import { labelOf, rootOf } from '../../model/slots.js';
+import { closest, contains, functionAround, isLoop, type Node, startOf, T, userOf } from '../../model/syntax.js';
+import { isClear, isConstant } from '../../model/values.js';
+import type { Finder, Finding } from '../finding.js';
+import { attemptHolding, guardedStores, storesAttempt } from './attempts.js';
+import { isCountedOn, latecomersWait, setUpAfter } from './early-publish.js';
+import { canReject, isOnlyOnFailure, isSwallowed, runsOnFailure } from './failures.js';
+import { faultOfGate, type Gate, type GateFault, gateOn } from './gates.js';
+import { isPerCall, isUnderLock, mayOverlap, sharesRuns } from './overlap.js';
+import { findPlainSharedFlags } from './shared-memory.js';
+import { speaksOfEnding } from './vocabulary.js';
+import { workOn } from './work.js';
 
-export const findRacyLazyInit: Finder = () => [];
-export const findBrokenDoubleCheck: Finder = () => [];
-export const findEarlyPublish: Finder = () => [];
+type Fault =
+  | 'race'
+  | 'lookup'
+  | 'published'
+  | 'markedReady'
+  | 'inProgress'
+  | 'lockWithoutRecheck'
+  | 'lockPerCall'
+  | 'lockNotReleased'
+  | GateFault;
+
+interface Verdict {
+  readonly fault: Fault;
+  readonly gate?: Gate;
+  readonly lock?: Lock;
+  /** The wait that ends a set-up which began with the store. */
+  readonly setUp?: Node;
+}
+
+/** A fault in the order of guard, yield point and store. Shared memory has no route. */
+export interface RaceFinding extends Finding, Partial<Verdict> {
+  readonly route?: Route;
+}
+
+/** Whether a guard asks "has this been made yet?", and not "is it a different one?" or "was I misused?". */
+function asksIfMade(model: Model, { guard, write }: Route): boolean {
+  const { check, whenFilled, fn, branch } = guard;
+  if (check.kind === 'match' || isLoop(branch) || isOnlyOnFailure(model, write)) return false;
+  if (
+    check.kind === 'state' &&
+    !(write.value && isConstant(write.value)) &&
+    model.textOf(check.comparedWith ?? branch).length > 5
+  )
+    return false;
+  const names = [
+    write.slot.name,
+    write.slot.kind === 'entry' ? write.slot.parent?.name : undefined,
+    fn && nameOfFunction(model, fn),
+  ];
+  if (
+    names.some(speaksOfEnding) ||
+    (write.value && isConstant(write.value) && speaksOfEnding(model.textOf(write.value)))
+  )
+    return false;
+  if (!whenFilled) return true;
+  const onlyThrows =
+    exits(whenFilled) &&
+    model.nodes(T.ReturnStatement, whenFilled).length === 0 &&
+    model.nodes(T.ThrowStatement, whenFilled).length > 0;
+  const toggles =
+    branch.type === T.IfStatement &&
+    branch.alternate !== null &&
+    writesInside(model, whenFilled).some((other) => other.slot === write.slot && isClear(other));
+  return !onlyThrows && !toggles;
+}
+
+function lockOn(model: Model, { steps }: Route): Lock | undefined {
+  return steps.map(({ node }) => lockHeldAt(model, node)).find((lock) => lock !== undefined);
+}
+
+function staysLockedOnFailure(model: Model, lock: Lock, { guard }: Route): boolean {
+  const declaration = userOf(lock.taking).parent;
+  if (lock.callback || (declaration?.type === T.VariableDeclaration && declaration.kind.endsWith('using')))
+    return false;
+  const releases = releasesOf(model, lock);
+  if (releases.length === 0 || releases.some((release) => runsOnFailure(model, release))) return false;
+  return [...yieldsBetween(model, guard.check.read, releases.at(-1))].some(
+    (point) => !isSwallowed(model, point) && canReject(model, point),
+  );
+}
+
+const isShared = (model: Model, { steps }: Route): boolean =>
+  steps.slice(0, -1).some(({ node }) => sharesRuns(model, node) || attemptHolding(model, node) !== undefined);
+
+/** Check, yield, then store. */
+function judgeLateStore(model: Model, route: Route): Verdict | undefined {
+  const { guard, write } = route;
+  const held = lockHeldAt(model, guard.check.read);
+  if (held && !isPerCall(model, held.slot, write.slot)) {
+    return staysLockedOnFailure(model, held, route) ? { fault: 'lockNotReleased', lock: held } : undefined;
+  }
+  if (isShared(model, route) || !mayOverlap(model, guard.fn, write.slot)) return undefined;
+  const gate = gateOn(model, route);
+  if (gate) {
+    const fault = faultOfGate(model, gate, route);
+    return fault && { fault, gate };
+  }
+  const work = workOn(model, route);
+  if (work === 'none') return undefined;
+  const lock = lockOn(model, route);
+  if (lock) return { fault: isPerCall(model, lock.slot, write.slot) ? 'lockPerCall' : 'lockWithoutRecheck', lock };
+  const isMinor = work === 'lookup' && (write.key !== undefined || lifetimeOf(model, write.slot) !== 'process');
+  return { fault: isMinor ? 'lookup' : 'race' };
+}
+
+/** Check, store, then yield. */
+function judgeEarlyStore(model: Model, route: Route): Verdict | undefined {
+  const { guard, write } = route;
+  const setUp = setUpAfter(model, route);
+  if (!setUp || isUnderLock(model, guard.check.read, write.slot) || !mayOverlap(model, guard.fn, write.slot))
+    return undefined;
+  if (latecomersWait(model, route)) return undefined;
+  const siblings = guardsOf(model, write.slot).filter(({ branch }) => branch === guard.branch);
+  if (siblings.some(({ check }) => check.kind === 'detail' || check.kind === 'expiry')) {
+    // `if (client?.isOpen) return` lets the second caller in to make another, instead of handing it the first.
+    return route.isRechecked || isShared(model, route) || gateOn(model, route) || lockOn(model, route)
+      ? undefined
+      : { fault: 'race', setUp };
+  }
+  const stored = write.value && isConstant(write.value) ? model.textOf(write.value) : undefined;
+  if (guard.check.kind === 'state' && stored !== 'true') {
+    if (!siblings.some((sibling) => countsAsFilled(model, sibling, stored))) return undefined;
+    const isInterim = writesOf(model, write.slot).some(
+      (other) => other.fn === write.fn && startOf(other) > startOf(write) && !isOnlyOnFailure(model, other),
+    );
+    return isCountedOn(model, route) ? { fault: isInterim ? 'inProgress' : 'markedReady', setUp } : undefined;
+  }
+  return isCountedOn(model, route)
+    ? { fault: stored === undefined && write.how !== 'add' ? 'published' : 'markedReady', setUp }
+    : undefined;
+}
+
+/** `state === 'open'` counts one constant as filled; `state !== 'idle'` counts all but one. */
+function countsAsFilled(model: Model, { check }: Guard, constant: string | undefined): boolean {
+  if (!check.comparedWith) return false;
+  const namesTheEmptyState =
+    check.node.type === T.BinaryExpression && check.node.operator.startsWith('=') === check.emptyIs;
+  return (model.textOf(check.comparedWith) === constant) !== namesTheEmptyState;
+}
+
+function judge(model: Model, route: Route): Verdict | undefined {
+  const { guard, write } = route;
+  const home = rootOf(write.slot).variable?.identifiers[0];
+  if (!guard.fn || (home && contains(guard.fn, home)) || !asksIfMade(model, route)) return undefined;
+  const late = !route.isRechecked && yieldOn(model, route) ? judgeLateStore(model, route) : undefined;
+  if (storesAttempt(model, write)) return late;
+  return late ? { ...late, setUp: setUpAfter(model, route) } : judgeEarlyStore(model, route);
+}
+
+const allRaces = perModel((model): RaceFinding[] => {
+  if (!/\bawait\b|\bthen\b|\bPromise\b|\(\s*e(?:rr(?:or)?)?\s*,|\bonload\b/.test(model.text)) return [];
+  const judged = guardedStores(model)
+    .flatMap((write) => routesTo(model, write))
+    .flatMap((route) => {
+      const verdict = judge(model, route);
+      return verdict ? [{ route, verdict }] : [];
+    })
+    .sort(
+      (a, b) =>
+        startOf(a.route.guard) - startOf(b.route.guard) ||
+        startOf(a.route.guard.check.node) - startOf(b.route.guard.check.node),
+    );
+
+  const findings: RaceFinding[] = [];
+  const reported = new Set<unknown>();
+  const lastGuards = new Map<Node | undefined, Guard>();
+  for (const { route, verdict } of judged) {
+    const { guard, write } = route;
+    const outer =
+      lastGuards.get(guard.fn) ??
+      lastGuards.get(closest(guard.branch, (node) => node !== guard.fn && lastGuards.has(node)));
+    const isSameFault = outer && (outer.branch === guard.branch || isGuardedBy(outer, guard.branch));
+    if (isSameFault || (reported.has(write) && functionAround(write.node) === guard.fn)) continue;
+    reported.add(write);
+    lastGuards.set(guard.fn, guard);
+    const data = { slot: labelOf(write.slot), gate: verdict.gate ? labelOf(verdict.gate.slot) : '' };
+    findings.push({ ...verdict, route, messageId: verdict.fault, node: guard.check.node, slot: write.slot, data });
+  }
+  return findings;
+});
+
+const withFaults = (model: Model, ...faults: Fault[]): RaceFinding[] =>
+  allRaces(model).filter(({ fault }) => fault && faults.includes(fault));
+
+export const findRacyLazyInit: Finder<RaceFinding> = (model, { includeLookups }) =>
+  includeLookups ? withFaults(model, 'race', 'lookup') : withFaults(model, 'race');
+
+export const findEarlyPublish: Finder<RaceFinding> = (model) => withFaults(model, 'published', 'markedReady');
+
+export const findBrokenDoubleCheck: Finder<RaceFinding> = (model) => [
+  ...withFaults(
+    model,
+    'lockWithoutRecheck',
+    'lockPerCall',
+    'lockNotReleased',
+    'turnsAway',
+    'noRecheck',
+    'stuck',
+    'inProgress',
+  ),
+  ...findPlainSharedFlags(model),
+];

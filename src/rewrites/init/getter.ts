@@ -1,4 +1,19 @@
-import type { Finding } from '../../findings/finding.js';
+import { storesAttempt } from '../../findings/init/attempts.js';
+import type { GetterFinding } from '../../findings/init/getters.js';
+import { yieldOn } from '../../model/routes.js';
 import { refuse, type Rewriter } from '../rewrite.js';
+import { startsWithoutThrowing } from './cached-rejection.js';
+import { checkPlatform } from './hazards.js';
+import { toHolder } from './holder.js';
 
-export const rewriteGetter: Rewriter<Finding> = () => refuse('not built');
+export const rewriteGetter: Rewriter<GetterFinding> = ({ getter: { route } }, context) => {
+  const { model } = context;
+  if (storesAttempt(model, route.write)) {
+    if (!startsWithoutThrowing(model, route)) refuse('a synchronous error would become a rejection');
+    checkPlatform(model, route.write.slot);
+    return toHolder(context, route, 'promise');
+  }
+  const isAsync = yieldOn(model, route) !== undefined;
+  if (isAsync) checkPlatform(model, route.write.slot);
+  return toHolder(context, route, isAsync ? 'async' : 'sync');
+};

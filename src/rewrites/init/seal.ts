@@ -1,4 +1,165 @@
-import type { Finding } from '../../findings/finding.js';
-import { refuse, type Rewriter } from '../rewrite.js';
+import type { DuplicateFinding, Singleton } from '../../findings/init/duplicate-instance.js';
+import { exportNamesOf } from '../../model/modules.js';
+import { isExportedValue } from '../../model/declarations.js';
+import { isTypeScript, type Model } from '../../model/model.js';
+import {
+  closest,
+  contains,
+  endOf,
+  type Node,
+  startOf,
+  statementAround,
+  T,
+  type TSESTree,
+  userOf,
+  wrapped,
+} from '../../model/syntax.js';
+import { mentionsOf, variableOf } from '../../model/variables.js';
+import { between, type Edit, insertAfter, insertAt, insertBefore, replace } from '../edits.js';
+import { linesBefore } from '../layout.js';
+import { needProject, refuse, type RewriteContext, type Rewriter } from '../rewrite.js';
+import { indentAt, quoted, styleOf } from '../style.js';
 
-export const sealSingleton: Rewriter<Finding> = () => refuse('not built');
+/** A use of the class that cannot build it: a static member, `instanceof`, or a type. */
+function cannotBuild(use: Node): boolean {
+  const user = userOf(use);
+  if (user.type === T.MemberExpression)
+    return (
+      user.object === wrapped(use) &&
+      !/^(?:prototype|bind|call|apply)$/.test(user.property.type === T.Identifier ? user.property.name : '')
+    );
+  if (user.type === T.BinaryExpression) return true;
+  return (
+    user.type === T.TSTypeReference ||
+    user.type === T.TSClassImplements ||
+    user.type === T.TSInterfaceHeritage ||
+    user.type === T.TSQualifiedName ||
+    (user.type === T.VariableDeclarator && user.id.type === T.ObjectPattern)
+  );
+}
+
+function checkOnlyBuilder(context: RewriteContext, { owner, builds }: Singleton): void {
+  const { model } = context;
+  const variable = (owner.id && variableOf(model, owner.id)) ?? refuse('the class has no name');
+  const { name } = variable;
+  const exported = exportNamesOf(model, variable);
+  for (const use of mentionsOf(model, variable)) {
+    const user = userOf(use);
+    if (cannotBuild(use) || builds.some((build) => build === user) || user.type === T.ExportSpecifier) continue;
+    if (!isExportedValue(model, use)) refuse(`\`${name}\` is built, extended or handed on elsewhere in this file`);
+    exported.push(
+      user.type === T.ExportDefaultDeclaration
+        ? 'default'
+        : user.type === T.Property
+          ? model.textOf(user.key)
+          : user.type === T.AssignmentExpression && model.textOf(user.left) !== 'module.exports'
+            ? model.textOf(user.left).replace(/^.*\./, '')
+            : '*',
+    );
+  }
+  if (
+    /\bnew\s+\(?(?:this\b|[\w.]+\.constructor\b)/.test(
+      builds.reduce((text, build) => text.replace(model.textOf(build), ''), model.text),
+    )
+  )
+    refuse(`\`${name}\` is also built through \`this\` or \`constructor\``);
+  for (const exportName of exported) {
+    const project = needProject(context, `other files may build or extend \`${name}\``);
+    const isTypedPrivate = owner.body.body.some(
+      (member) =>
+        member.type === T.MethodDefinition && member.kind === 'constructor' && member.accessibility === 'private',
+    );
+    if (!isTypedPrivate && project.isPublished(model, exportName))
+      refuse(`\`${name}\` is published, so its users may build it`);
+    const other = project.usesOfExport(model, exportName).find(({ node }) => !cannotBuild(node));
+    if (other) refuse(`${other.model.path} builds, extends or hands on \`${name}\``);
+  }
+}
+
+function guardConstructor(model: Model, { owner }: Singleton, parameter: string, check: string): Edit[] {
+  const { eol, indent } = styleOf(model);
+  const constructors = owner.body.body.filter(
+    (member): member is TSESTree.MethodDefinition =>
+      member.type === T.MethodDefinition && member.kind === 'constructor',
+  );
+  const [constructor, overload] = constructors;
+  if (!constructor) {
+    if (owner.superClass) refuse('it inherits its constructor');
+    const first =
+      owner.body.body.find(({ type }) => type === T.MethodDefinition) ?? refuse('it has no getter of its own');
+    return [linesBefore(model, first, [`constructor(${parameter}) {`, indent + check, '}', ''])];
+  }
+  const { body, params } = constructor.value;
+  if (overload || !body || /\barguments\b/.test(model.textOf(body)))
+    refuse('its constructor has overloads or reads `arguments`');
+  if (params.some((declared) => model.textOf(declared).startsWith('@')))
+    refuse('its constructor is called by an injector');
+  const margin = eol + indentAt(model.text, startOf(constructor));
+  const [first] = params;
+  const separator =
+    first && /\n/.test(model.textOf(between(startOf(constructor), startOf(first))))
+      ? `,${eol}${indentAt(model.text, startOf(first))}`
+      : ', ';
+  const isOneLine = !model.textOf(body).includes('\n');
+  const rest = model.textOf(between(startOf(body) + 1, endOf(body) - 1)).trim();
+  return [
+    first
+      ? insertBefore(first, parameter + separator)
+      : insertAt(model.text.indexOf('(', endOf(constructor.key)) + 1, parameter),
+    isOneLine
+      ? replace(
+          body,
+          `{${[check, rest]
+            .filter(Boolean)
+            .map((line) => margin + indent + line)
+            .join('')}${margin}}`,
+        )
+      : insertAt(startOf(body) + 1, margin + indent + check),
+  ];
+}
+
+/** Gives the constructor a first parameter that only this module can supply. */
+export const sealSingleton: Rewriter<DuplicateFinding> = ({ singleton, messageId }, context) => {
+  const { model } = context;
+  if (!singleton || messageId !== 'openConstructor')
+    refuse(
+      singleton
+        ? 'which of the two instances is meant is for its author to say'
+        : 'where to store the instance is for its author to say',
+    );
+  const { owner, builds } = singleton;
+  if (
+    model.textOf(between(startOf(statementAround(owner)), startOf(owner.body))).includes('@') ||
+    closest(owner, ({ type }) => type === T.Decorator) ||
+    (owner as Partial<typeof owner>).decorators?.length
+  )
+    refuse('a decorator may build it');
+  checkOnlyBuilder(context, singleton);
+  const hasConstructor = owner.body.body.some(
+    (member) => member.type === T.MethodDefinition && member.kind === 'constructor',
+  );
+  if (builds.some((build) => !contains(owner, build) || (!hasConstructor && build.arguments.length > 0)))
+    refuse('its getter passes arguments that no constructor takes');
+
+  const style = styleOf(model);
+  const name = owner.id?.name ?? '';
+  const [key, given] = [
+    context.freshName(`${name.charAt(0).toLowerCase()}${name.slice(1)}Key`),
+    context.freshName('key'),
+  ];
+  const error = quoted(style, `${name} is a singleton: use its getter.`);
+  const check = `if (${given} !== ${key}) throw new TypeError(${error})${style.semi}`;
+  const passing = builds.map((build) => {
+    const [first] = build.arguments;
+    if (first) return insertAt(model.text.indexOf('(', endOf(build.typeArguments ?? build.callee)) + 1, `${key}, `);
+    return model.textOf(build).endsWith(')') ? insertAt(endOf(build) - 1, key) : insertAfter(build, `(${key})`);
+  });
+  return {
+    summary: 'Make the constructor throw for anyone but the getter.',
+    edits: [
+      linesBefore(model, statementAround(owner), [`const ${key} = Symbol(${quoted(style, name)})${style.semi}`, '']),
+      ...guardConstructor(model, singleton, isTypeScript(model) ? `${given}: symbol` : given, check),
+      ...passing,
+    ],
+  };
+};

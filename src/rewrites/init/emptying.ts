@@ -1,0 +1,37 @@
+import { annotationOf, declarationOf, initialOf } from '../../model/declarations.js';
+import { isTypeScript, type Model } from '../../model/model.js';
+import type { Route } from '../../model/routes.js';
+import type { Slot } from '../../model/slots.js';
+import { asMethodCall, T, type TSESTree } from '../../model/syntax.js';
+import { isConstant, isEmptyValue, isUndefined } from '../../model/values.js';
+import { refuse } from '../rewrite.js';
+import { isPure } from './statements.js';
+
+export const membersOfType = (type: TSESTree.TypeNode): TSESTree.TypeNode[] =>
+  type.type === T.TSUnionType ? type.types : [type];
+
+export const isNullishType = ({ type }: TSESTree.TypeNode): boolean =>
+  type === T.TSNullKeyword || type === T.TSUndefinedKeyword || type === T.TSVoidKeyword;
+
+function undefinedFor(model: Model, slot: Slot): string {
+  const [annotation, declaration] = [annotationOf(model, slot), declarationOf(model, slot)];
+  const isOptional = declaration !== undefined && 'optional' in declaration && declaration.optional;
+  const admits = (kind: T): boolean =>
+    annotation !== undefined && membersOfType(annotation).some(({ type }) => type === kind);
+  if (!isTypeScript(model) || isOptional || admits(T.TSUndefinedKeyword) || admits(T.TSAnyKeyword)) return 'undefined';
+  return 'undefined as never';
+}
+
+/** The expression that puts a route's slot back as the guard expects to find it when it is empty. */
+export function emptying(model: Model, { guard, write }: Route): string {
+  if (!isPure(model, write.target) || (write.key && !isPure(model, write.key)))
+    refuse('its key cannot be worked out a second time');
+  const target = model.textOf(write.target);
+  if (asMethodCall(write.node) && write.key) return `${target}.delete(${model.textOf(write.key)})`;
+  if (write.slot.kind === 'entry' || guard.check.kind === 'absent') return `delete ${target}`;
+  const initial = initialOf(model, write.slot);
+  if (initial && !isUndefined(initial) && (isEmptyValue(initial) || isConstant(initial)))
+    return `${target} = ${model.textOf(initial)}`;
+  if (write.value && model.textOf(write.value) === 'true') return `${target} = false`;
+  return `${target} = ${guard.check.kind === 'null' ? 'null' : undefinedFor(model, write.slot)}`;
+}

@@ -1,0 +1,182 @@
+import { methodCallsNamed } from '../../model/accesses.js';
+import { nameOfFunction } from '../../model/calls.js';
+import { declarationOf, initialOf } from '../../model/declarations.js';
+import { guardsOf, isGuardedBy } from '../../model/guards.js';
+import { isSingletonClass } from '../../model/lifetimes.js';
+import type { Model } from '../../model/model.js';
+import type { Route } from '../../model/routes.js';
+import { rootOf, type Slot, slotOf, thisAt } from '../../model/slots.js';
+import {
+  asMethodCall,
+  baseOf,
+  contains,
+  isClass,
+  keyOf,
+  lastName,
+  type Node,
+  startOf,
+  statementAround,
+  T,
+  unwrap,
+} from '../../model/syntax.js';
+import { isConstant } from '../../model/values.js';
+import {
+  declaratorOf,
+  derivesFrom,
+  functionDeclaring,
+  isParameter,
+  isReassigned,
+  valueOf,
+  variablesIn,
+} from '../../model/variables.js';
+import type { Edit } from '../edits.js';
+import { linesAfter, linesBefore } from '../layout.js';
+import { numbered } from '../names.js';
+import { refuse, type RewriteContext } from '../rewrite.js';
+import { styleOf } from '../style.js';
+import { checkNotUsedAbove } from './hazards.js';
+import { isPure } from './statements.js';
+
+/** A `singleFlight` as the getter uses it. */
+export interface Flight {
+  /** The start of the call, up to its task. */
+  readonly open: string;
+  /** The rest of the call, after its task. */
+  readonly close: string;
+  readonly isRunning: string;
+  /** What declares it; nothing when another getter's flight is shared. */
+  readonly edits: Edit[];
+}
+
+/** What tells one attempt from another: the entry's key, or the one argument that the guard looks at. */
+export function keyOfAttempt(model: Model, { guard, write }: Route): Node | undefined {
+  for (let outer = write.slot.parent; outer; outer = outer.parent) {
+    if (outer.kind === 'entry') refuse('it is an entry of an entry');
+  }
+  const { key } = guard.check;
+  if (key && !isPure(model, key)) refuse('its key cannot be worked out a second time');
+  const isOwn = (variable: Parameters<typeof isParameter>[0]): boolean =>
+    isParameter(variable) && functionDeclaring(variable) === guard.fn;
+  const used = variablesIn(model, guard.test).filter(
+    ({ node, variable }) =>
+      functionDeclaring(variable) === guard.fn && !isAbout(model, node, write.slot) && derivesFrom(model, node, isOwn),
+  );
+  if (key)
+    return used.every(({ node }) =>
+      derivesFrom(model, node, (source) => variablesIn(model, key).some(({ variable }) => variable === source)),
+    )
+      ? key
+      : refuse('its guard depends on both a key and another argument');
+  const paths = used.map(({ node }) => (node.parent?.type === T.MemberExpression ? node.parent : node));
+  if (
+    new Set(paths.map((path) => model.textOf(path))).size > 1 ||
+    paths.some((path) => path.parent?.type === T.MemberExpression || path.parent?.type === T.CallExpression)
+  )
+    refuse('its guard depends on several arguments');
+  return paths[0];
+}
+
+const isAbout = (model: Model, node: Node, slot: Slot): boolean => slotOf(model, valueOf(model, node)) === slot;
+
+/** The object whose each instance needs its own flight. */
+function ownerOf(model: Model, { guard, write }: Route): string | undefined {
+  const root = rootOf(write.slot);
+  const base = baseOf(guard.check.read);
+  if (valueOf(model, base).type === T.ThisExpression) return model.textOf(base);
+  if (root.kind === 'instance' || root.kind === 'object') {
+    if (thisAt(model, guard.branch) === root) return 'this';
+    return root.owner && isSingletonClass(model, root.owner)
+      ? undefined
+      : refuse('the object that it belongs to has no name here');
+  }
+  const made =
+    root.variable && root !== write.slot && functionDeclaring(root.variable) ? initialOf(model, root) : undefined;
+  // `useRef()` gives the same object on each render, while a flight declared beside it would be new.
+  return made && /^use[A-Z]/.test(model.textOf(made)) && root.variable && !isReassigned(root.variable)
+    ? root.name
+    : undefined;
+}
+
+function topLevelAround(model: Model, node: Node): Node {
+  return model.statements.find((statement) => contains(statement, node)) ?? statementAround(node);
+}
+
+function nameFor(model: Model, { guard, write }: Route): string {
+  const isFlag = write.value !== undefined && isConstant(write.value);
+  const slotName =
+    write.slot.kind === 'entry' || write.slot.name === 'current' ? write.slot.parent?.name : write.slot.name;
+  const name = (isFlag && guard.fn ? nameOfFunction(model, guard.fn) : undefined) ?? slotName ?? '';
+  const words = (name === name.toUpperCase() ? name.toLowerCase() : name)
+    .replace(/^[^a-zA-Z]+/, '')
+    .replace(/[^a-zA-Z\d]+(.?)/g, (_, next: string) => next.toUpperCase());
+  return words === '' ? 'flight' : `${words.charAt(0).toLowerCase()}${words.slice(1)}Flight`;
+}
+
+/** The flight through which another guard on the same slot already runs the same task. */
+function flightRunning(model: Model, { write }: Route, task: string): string | undefined {
+  const plain = (text: string): string => text.replace(/\s+/g, '');
+  return methodCallsNamed(model, 'run').flatMap(({ call, object }) => {
+    const flight = asMethodCall(object)?.object ?? object;
+    const slot = slotOf(model, flight);
+    const made = slot && initialOf(model, slot);
+    const isFlight = made?.type === T.CallExpression && lastName(made.callee)?.startsWith('singleFlight') === true;
+    const runsIt = call.arguments[0] !== undefined && plain(model.textOf(call.arguments[0])).includes(plain(task));
+    return isFlight && runsIt && guardsOf(model, write.slot).some((guard) => isGuardedBy(guard, call))
+      ? [model.textOf(flight)]
+      : [];
+  })[0];
+}
+
+function declare(context: RewriteContext, route: Route, isPerOwner: boolean): { name: string; edit: Edit } {
+  const { model } = context;
+  const { slot } = route.write;
+  const root = rootOf(slot);
+  const made = `${context.helper('singleFlight')}()${styleOf(model).semi}`;
+  const field = declarationOf(model, slot.kind === 'entry' && slot.parent ? slot.parent : slot);
+  if (field?.type === T.PropertyDefinition && field.key.type === T.PrivateIdentifier && !field.static && isPerOwner) {
+    const name = numbered(`#${context.freshName(nameFor(model, route))}`, (wanted) =>
+      field.parent.body.some((member) => keyOf(member) === wanted),
+    );
+    return { name: `this.${name}`, edit: linesAfter(model, field, [`${name} = ${made}`]) };
+  }
+
+  const name = context.freshName(nameFor(model, route));
+  const declarator = root.variable && declaratorOf(root.variable);
+  const isBeside = declarator && !isPerOwner && !contains(declarator, route.guard);
+  const home = isBeside
+    ? statementAround(declarator)
+    : root.kind === 'static' && isClass(root.owner) && !isPerOwner
+      ? statementAround(root.owner)
+      : declarator && !isPerOwner
+        ? statementAround(declarator)
+        : topLevelAround(model, route.guard.branch);
+  if (isBeside && home.type !== T.VariableDeclaration && home.type !== T.ExportNamedDeclaration)
+    refuse('it is declared in the head of a loop');
+  if (!isBeside || declarator.parent.kind === 'var') checkNotUsedAbove(model, home, slot);
+  const line = `const ${name} = ${made}`;
+  const isBelowGetter = startOf(home) > startOf(route.guard) && root.variable === undefined;
+  return {
+    name,
+    edit: isBeside && !isBelowGetter ? linesAfter(model, home, [line]) : linesBefore(model, home, [line, '']),
+  };
+}
+
+/** Declares, or finds, the flight for a route. `task` is the code that it will run. */
+export function flightFor(context: RewriteContext, route: Route, task: string): Flight {
+  const { model } = context;
+  const keyNode = keyOfAttempt(model, route);
+  const key = keyNode && model.textOf(unwrap(keyNode));
+  const owner = ownerOf(model, route);
+  const shared = flightRunning(model, route, task);
+  const { name, edit } =
+    shared === undefined ? declare(context, route, owner !== undefined) : { name: shared, edit: undefined };
+  const needsOwner = owner !== undefined && !name.startsWith('this.#');
+  const flight = needsOwner && key !== undefined ? `${name}.of(${owner})` : name;
+  const argument = key ?? (needsOwner ? owner : undefined);
+  return {
+    open: `${flight}.run(`,
+    close: argument === undefined ? ')' : `, ${argument})`,
+    isRunning: `${flight}.isRunning(${argument ?? ''})`,
+    edits: edit ? [edit] : [],
+  };
+}
