@@ -52,7 +52,7 @@ function isLeftBehind(node: Node, isInExecutor: boolean): boolean {
 }
 
 /** The functions of this file that may run before `nodes` have run to their end, through any calls and callbacks. */
-export function functionsReachedFrom(model: Model, nodes: readonly Node[]): Set<FunctionNode> {
+export function functionsRunBy(model: Model, nodes: readonly Node[]): Set<FunctionNode> {
   const reached = new Set<Node>();
   const visit = (start: Node, isInExecutor: boolean): void => {
     walk(model, start, (node) => {

@@ -1,4 +1,4 @@
-import { functionsReachedFrom } from '../../model/reach.js';
+import { functionsRunBy } from '../../model/reach.js';
 import { allWrites, readsOf, referencesOf, writesOf } from '../../model/accesses.js';
 import { nameOfFunction, returnedBy } from '../../model/calls.js';
 import { initialOf, isPrivate } from '../../model/declarations.js';
@@ -144,7 +144,7 @@ function findOtherBuilds(model: Model, singleton: Singleton): DuplicateFinding[]
   if (constructor && referencesOf(model, slot).some((reference) => contains(constructor, reference))) return [];
   const getter = builds[0] && functionAround(builds[0]);
   if (!getter || !/instance|singleton/i.test(`${slot.name} ${nameOfFunction(model, getter) ?? ''}`)) return [];
-  const helpers = functionsReachedFrom(model, [getter]);
+  const helpers = functionsRunBy(model, [getter]);
   return (buildsByClass(model).get(owner) ?? [])
     .filter(
       (build) => !builds.includes(build) && !closest(build, (node) => node === owner || helpers.has(node as never)),

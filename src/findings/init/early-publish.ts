@@ -1,4 +1,4 @@
-import { functionsReachedFrom } from '../../model/reach.js';
+import { functionsRunBy } from '../../model/reach.js';
 import { readsOf, writesOf } from '../../model/accesses.js';
 import { callSitesOf, nameOfFunction, returnedBy } from '../../model/calls.js';
 import { guardsOf, isGuardedBy } from '../../model/guards.js';
@@ -84,7 +84,7 @@ export function setUpAfter(model: Model, route: Route): Node | undefined {
   const isPart = (slot: Slot): boolean => slot === write.slot || parts.has(slot);
   const touchesIt = (wait: Node): boolean =>
     mentionsSlot(model, wait, isPart) ||
-    [...functionsReachedFrom(model, [wait])].some(
+    [...functionsRunBy(model, [wait])].some(
       (fn) => fn === guard.fn || spansInside(readsOf(model, write.slot), fn).length > 0,
     );
   const isOwnBlock =

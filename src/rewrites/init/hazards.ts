@@ -3,7 +3,7 @@ import { calleeOf, slotHolding } from '../../model/calls.js';
 import { lifetimeOf } from '../../model/lifetimes.js';
 import type { Model } from '../../model/model.js';
 import { importOf, isOwnModule } from '../../model/modules.js';
-import { functionsReachedFrom } from '../../model/reach.js';
+import { functionsRunBy } from '../../model/reach.js';
 import { type Route, routesTo } from '../../model/routes.js';
 import { labelOf, type Slot, slotOf } from '../../model/slots.js';
 import {
@@ -43,7 +43,7 @@ export function checkNoReentry(model: Model, { guard, write }: Route, code: read
       route.guard === guard ? route.steps.slice(1).map(({ node }) => functionAround(node)) : [],
     ),
   );
-  for (const fn of functionsReachedFrom(model, code)) {
+  for (const fn of functionsRunBy(model, code)) {
     const isOwnPart = code.some((node) => contains(node, fn)) || (helpers.has(fn) && fn !== guard.fn);
     if (getters.has(fn) && !isOwnPart)
       refuse(`its set-up asks for \`${labelOf(write.slot)}\` itself, and would wait for its own end`);
@@ -60,7 +60,7 @@ export function checkNoReentryFromOutside(
   setUp: readonly Node[],
 ): void {
   const label = `\`${labelOf(write.slot)}\``;
-  const calls = [...setUp, ...functionsReachedFrom(model, setUp)].flatMap((node) =>
+  const calls = [...setUp, ...functionsRunBy(model, setUp)].flatMap((node) =>
     model.nodes(T.CallExpression, node),
   );
   for (const call of calls) {
@@ -112,7 +112,7 @@ export function checkNotUsedAbove(model: Model, statement: Node, slot: Slot): vo
   const runs = above
     .map((other) => ('declaration' in other && other.declaration ? other.declaration : other))
     .filter(({ type }) => type !== T.FunctionDeclaration && type !== T.ClassDeclaration);
-  const reached = functionsReachedFrom(model, runs);
+  const reached = functionsRunBy(model, runs);
   const isUsed = referencesOf(model, slot).some((reference) => {
     const fn = functionAround(reference);
     return fn && fn !== functionAround(statement)

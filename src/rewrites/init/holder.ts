@@ -1,7 +1,7 @@
 import { readsOf } from '../../model/accesses.js';
 import { annotationOf, declarationOf } from '../../model/declarations.js';
 import { isTypeScript, type Model, spansInside } from '../../model/model.js';
-import { functionsReachedFrom } from '../../model/reach.js';
+import { functionsRunBy } from '../../model/reach.js';
 import type { Route } from '../../model/routes.js';
 import { objectOf, slotOf, thisBinderOf } from '../../model/slots.js';
 import {
@@ -109,7 +109,7 @@ function argumentsOf(model: Model, shape: GetterShape, declaration: Declaration)
 function checkAfter(context: RewriteContext, route: Route, { after }: GetterShape): void {
   const { model } = context;
   const reads = readsOf(model, route.write.slot);
-  if ([...functionsReachedFrom(model, after)].some((fn) => spansInside(reads, fn).length > 0))
+  if ([...functionsRunBy(model, after)].some((fn) => spansInside(reads, fn).length > 0))
     refuse('its set-up reads it after storing it');
   checkNoReentryFromOutside(context, route, after);
 }

@@ -5,7 +5,7 @@ import { initialOf } from '../../model/declarations.js';
 import { guardsOf } from '../../model/guards.js';
 import { type Model, spansInside } from '../../model/model.js';
 import { firstYieldBetween } from '../../model/order.js';
-import { functionsReachedFrom } from '../../model/reach.js';
+import { functionsRunBy } from '../../model/reach.js';
 import type { Route } from '../../model/routes.js';
 import type { Slot } from '../../model/slots.js';
 import { contains, endOf, functionAround, type Node, startOf, T, unwrap, userOf } from '../../model/syntax.js';
@@ -131,7 +131,7 @@ function storeLast(model: Model, sharing: Sharing, changes: Changes): Sharing | 
   const isFlag = write.value !== undefined && model.textOf(write.value) === 'true';
   const others = shared.filter((other) => other !== statement);
   if (!isFlag || !shared.includes(statement) || returnsIn(model, shared).length > 0) return undefined;
-  const isSeen = [...others, ...functionsReachedFrom(model, others)].some(
+  const isSeen = [...others, ...functionsRunBy(model, others)].some(
     (node) => spansInside(readsOf(model, write.slot), node).length > 0,
   );
   const isChangedElsewhere = writesOf(model, write.slot).some(
