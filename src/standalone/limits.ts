@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { getHeapStatistics } from 'node:v8';
 import { SourceError } from './source-error.js';
 
 const MEGABYTE = 1024 * 1024;
@@ -19,4 +20,16 @@ export function spareAddressSpace(): number {
   } catch {
     return Infinity;
   }
+}
+
+/** What a character of dense code takes as a tree with scopes, in bytes. */
+const MEMORY_PER_CHARACTER = 200;
+
+/** Refuses a text that is past the size limit, or that would exhaust the memory which this process may use. */
+export function checkRoomFor(text: string): void {
+  checkSize(text.length);
+  if (text.length < MEGABYTE / 10) return;
+  const room = Math.min(spareAddressSpace() / 3, getHeapStatistics().heap_size_limit);
+  if (text.length * MEMORY_PER_CHARACTER > room)
+    throw new SourceError('it is too large for the memory limit of this process');
 }

@@ -1,13 +1,20 @@
 import { analyze } from '@typescript-eslint/scope-manager';
-import { type ParserOptions, parseSync, visitorKeys } from 'oxc-parser';
+import { type ParseResult, type ParserOptions, parseSync, rawTransferSupported, visitorKeys } from 'oxc-parser';
 import { buildModel, type Model } from '../model/model.js';
 import { isComponentFile, scriptsOf } from '../model/scripts.js';
 import { DEFAULT_SETTINGS, type Settings } from '../model/settings.js';
 import { endOf, startOf, type TSESTree } from '../model/syntax.js';
+import { checkRoomFor, spareAddressSpace } from './limits.js';
+import { checkNesting } from './nesting.js';
 import { positionsIn } from './positions.js';
-import { SourceError } from './source-error.js';
+import { isStackOverflow, SourceError, TOO_DEEP } from './source-error.js';
 
 export { SourceError };
+
+type Language = NonNullable<ParserOptions['lang']>;
+
+/** Raw transfer is three times as fast, but reserves gigabytes of address space, which a system may deny. */
+let usesRawTransfer = rawTransferSupported() && spareAddressSpace() === Infinity;
 
 /** A component's text with all but its scripts blanked, so that offsets stay as they are. */
 function codeOf(path: string, text: string): string {
@@ -18,32 +25,56 @@ function codeOf(path: string, text: string): string {
   return code;
 }
 
-function languageOf(path: string, text: string): ParserOptions['lang'] {
-  if (/\.d\.[cm]?ts$/.test(path)) return 'dts';
-  if (path.endsWith('.tsx') || (isComponentFile(path) && /<script\b[^>]*\blang=["']tsx/.test(text))) return 'tsx';
+function languageOf(path: string, text: string): Language {
+  if (/\.d\.(?:[cm]?|\w+\.)ts$/.test(path)) return 'dts';
+  if (path.endsWith('.tsx') || (isComponentFile(path) && /<script\b[^>]*\blang=["']?tsx/.test(text))) return 'tsx';
   return scriptsOf(path, text).some((script) => script.isTypeScript) ? 'ts' : 'jsx';
+}
+
+function parse(code: string, lang: Language, sourceType: 'module' | 'commonjs'): ParseResult {
+  const options = { lang, sourceType, astType: 'ts', range: true, preserveParens: false } as const;
+  try {
+    return parseSync('source', code, { ...options, rawTransfer: usesRawTransfer });
+  } catch (error) {
+    if (!usesRawTransfer || isStackOverflow(error)) throw error;
+    usesRawTransfer = false;
+    return parseSync('source', code, options);
+  }
+}
+
+const faultOffsetOf = ({ errors }: ParseResult): number => (errors[0] ? (errors[0].labels[0]?.start ?? 0) : Infinity);
+
+function causeOf({ errors }: ParseResult, code: string, lang: Language): string {
+  if (code.includes('\0')) return 'it is not text';
+  if (lang === 'jsx' && /^[\s/*]*@(?:no)?flow\b/m.test(code)) return 'it is written in Flow, which is not supported';
+  if (lang === 'jsx' && parse(code, 'tsx', 'module').errors.length === 0) {
+    return 'it has type annotations but is not TypeScript, and Flow is not supported';
+  }
+  return `syntax error: ${errors[0]?.message ?? ''}`;
+}
+
+function treeOf(path: string, text: string): ParseResult {
+  checkRoomFor(text);
+  const [code, lang] = [isComponentFile(path) ? codeOf(path, text) : text, languageOf(path, text)];
+  checkNesting(code, lang);
+  const strict = parse(code, lang, 'module');
+  if (strict.errors.length === 0) return strict;
+  const loose = parse(code, lang, 'commonjs');
+  if (loose.errors.length === 0) return loose;
+  // The reading that got further is the one that the author meant.
+  const meant = faultOffsetOf(loose) > faultOffsetOf(strict) ? loose : strict;
+  throw new SourceError(causeOf(meant, code, lang), positionsIn(text)(faultOffsetOf(meant)));
 }
 
 /** Builds the model of a file outside ESLint. `text` has no byte-order mark. */
 export function parseModel(path: string, text: string, settings: Settings = DEFAULT_SETTINGS): Model {
-  const code = isComponentFile(path) ? codeOf(path, text) : text;
-  const options = {
-    lang: languageOf(path, text),
-    astType: 'ts',
-    range: true,
-    preserveParens: false,
-    rawTransfer: true,
-  } as const;
-  let parsed = parseSync(path, code, { ...options, sourceType: 'module' });
-  if (parsed.errors.length > 0) {
-    const loose = parseSync(path, code, { ...options, sourceType: 'commonjs' });
-    if (loose.errors.length === 0) parsed = loose;
+  try {
+    const parsed = treeOf(path, text);
+    const program = parsed.program as unknown as TSESTree.Program;
+    const scopes = analyze(program, { sourceType: 'module', lib: [], jsxPragma: null, childVisitorKeys: visitorKeys });
+    const comments = parsed.comments.map(({ start, end, value }) => ({ range: [start, end] as const, value }));
+    return buildModel({ path, text, program, comments, scopes, visitorKeys, settings });
+  } catch (error) {
+    throw isStackOverflow(error) ? new SourceError(TOO_DEEP) : error;
   }
-  const [error] = parsed.errors;
-  if (error) throw new SourceError(error.message, positionsIn(text)(error.labels[0]?.start ?? 0));
-
-  const program = parsed.program as unknown as TSESTree.Program;
-  const scopes = analyze(program, { sourceType: 'module', lib: [], jsxPragma: null, childVisitorKeys: visitorKeys });
-  const comments = parsed.comments.map(({ start, end, value }) => ({ range: [start, end] as const, value }));
-  return buildModel({ path, text, program, comments, scopes, visitorKeys, settings });
 }

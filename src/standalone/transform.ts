@@ -1,6 +1,6 @@
 import type { CodemodName } from '../rewrites/index.js';
-import { SourceError } from './parse.js';
 import { repairFile, rulesRepairedBy } from './repair.js';
+import { asSourceError } from './source-error.js';
 import { Workspace } from './workspace.js';
 
 /** One codemod on one file, as jscodeshift runs it: the new text, or nothing to leave the file alone. */
@@ -23,8 +23,7 @@ export function transformFile(
       report(`${String(line)}:${String(column)} \`${slot}\` not rewritten: ${reason}`);
     }
   } catch (error) {
-    if (!(error instanceof SourceError)) throw error;
-    report(`skipped: ${error.message}`);
+    report(`skipped: ${asSourceError(error).message}`);
     return undefined;
   }
   const rewritten = workspace.changed.get(path);

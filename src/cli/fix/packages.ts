@@ -1,56 +1,46 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { getTsconfig, type TsConfigJsonResolved } from 'get-tsconfig';
-import { decode } from '../files/encoding.js';
+import { type Json, readJson } from '../../project/json.js';
 import { foldersFrom, isInside, nearestWith } from '../files/folders.js';
-
-export interface Manifest {
-  readonly type?: unknown;
-  readonly files?: unknown;
-  readonly scripts?: unknown;
-  readonly workspaces?: unknown;
-}
 
 export interface Package {
   readonly folder: string;
-  readonly manifest: Manifest;
+  readonly manifest: Json;
   /** The tsconfig.json nearest to the file that was asked about, with what it extends merged in. */
   readonly tsconfig: { readonly folder: string; readonly config: TsConfigJsonResolved } | undefined;
 }
 
-function manifestIn(folder: string): Manifest {
-  try {
-    return { ...(JSON.parse(decode(readFileSync(path.join(folder, 'package.json'))).text) as Manifest) };
-  } catch {
-    return {};
-  }
-}
-
 function tsconfigOf(file: string): Package['tsconfig'] {
+  const folder = nearestWith('tsconfig.json', path.dirname(file));
+  if (folder === undefined) return undefined;
   try {
-    const found = getTsconfig(path.dirname(file));
-    return found ? { folder: path.dirname(path.resolve(found.path)), config: found.config } : undefined;
+    return { folder, config: getTsconfig(folder)?.config ?? {} };
   } catch {
-    // It extends a package that is not installed.
-    return undefined;
+    // What it extends is not installed or not yet generated.
+    return { folder, config: readJson(path.join(folder, 'tsconfig.json')) ?? {} };
   }
 }
 
-function looseRootOf(folder: string): string {
-  return nearestWith('.git', folder) ?? (isInside(process.cwd(), folder) ? process.cwd() : folder);
+function packageFolderOf(file: string): string {
+  const folder = path.dirname(file);
+  const marked = nearestWith('package.json', folder) ?? nearestWith('.git', folder);
+  return marked ?? (isInside(process.cwd(), folder) ? process.cwd() : folder);
 }
 
 export function packageOf(file: string): Package {
-  const folder = nearestWith('package.json', path.dirname(file)) ?? looseRootOf(path.dirname(file));
-  return { folder, manifest: manifestIn(folder), tsconfig: tsconfigOf(file) };
+  const folder = packageFolderOf(file);
+  return { folder, manifest: readJson(path.join(folder, 'package.json')) ?? {}, tsconfig: tsconfigOf(file) };
 }
 
-/** The folder that holds everything that may import a file: its repository, or else its outermost package. */
+function enclosesPackages(folder: string): boolean {
+  const manifest = readJson(path.join(folder, 'package.json'));
+  if (manifest && ('workspaces' in manifest || isInside(process.cwd(), folder))) return true;
+  return ['pnpm-workspace.yaml', 'lerna.json', 'nx.json'].some((name) => existsSync(path.join(folder, name)));
+}
+
+/** The folder that holds everything that may import a file: its repository, or else its workspace or package. */
 export function projectRootOf(file: string): string {
   const folder = path.dirname(file);
-  const outermost = (): string | undefined =>
-    foldersFrom(folder).findLast((at) =>
-      ['package.json', 'pnpm-workspace.yaml'].some((name) => existsSync(path.join(at, name))),
-    );
-  return nearestWith('.git', folder) ?? outermost() ?? looseRootOf(folder);
+  return nearestWith('.git', folder) ?? foldersFrom(folder).findLast(enclosesPackages) ?? packageFolderOf(file);
 }
