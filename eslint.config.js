@@ -6,7 +6,7 @@ import tseslint from 'typescript-eslint';
 
 export default defineConfig(
   // The cases and the example shop are faulty on purpose.
-  globalIgnores(['dist', '**/*.generated.ts', 'tests/cases', 'tests/behaviour', 'examples/shop']),
+  globalIgnores(['dist', '**/*.generated.ts', 'tests/cases', 'tests/behaviour', 'examples/shop', 'bench/packages']),
   js.configs.recommended,
   tseslint.configs.strict,
   singletons.configs.recommended,
@@ -23,5 +23,17 @@ export default defineConfig(
     // Suggestions are made in src/plugin/report.ts, out of this rule's sight.
     rules: { 'eslint-plugin/require-meta-has-suggestions': 'off' },
   },
-  { files: ['**/*.js'], languageOptions: { globals: { console: 'readonly', process: 'readonly', URL: 'readonly' } } },
+  {
+    files: ['**/*.js'],
+    languageOptions: {
+      globals: {
+        Buffer: 'readonly',
+        performance: 'readonly',
+        setTimeout: 'readonly',
+        console: 'readonly',
+        process: 'readonly',
+        URL: 'readonly',
+      },
+    },
+  },
 );

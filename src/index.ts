@@ -1,14 +1,14 @@
 import { createRequire } from 'node:module';
 import type { ESLint, Linter, Rule } from 'eslint';
 import { rules } from '../rules/index.js';
-import type { RuleName } from './findings/index.js';
 import type { PresetName } from './plugin/create-rule.js';
 import { rulesOf } from './plugin/presets.js';
 
+// Spelled out, so that a user's type checker needs no declarations but ESLint's.
 interface Plugin extends ESLint.Plugin {
   meta: { name: string; version: string; namespace: string };
-  rules: Record<RuleName, Rule.RuleModule>;
-  configs: Record<PresetName, Linter.Config>;
+  rules: Record<string, Rule.RuleModule>;
+  configs: { recommended: Linter.Config; strict: Linter.Config };
 }
 
 const { name, version } = createRequire(import.meta.url)('eslint-plugin-singletons/package.json') as Plugin['meta'];
@@ -36,4 +36,3 @@ const plugin: Plugin = {
 };
 
 export default plugin;
-export { plugin as 'module.exports' };

@@ -1,0 +1,48 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import Ajv from 'ajv/dist/2020.js';
+import addFormats from 'ajv-formats';
+import { ESLint } from 'eslint';
+import { describe, expect, it } from 'vitest';
+import { BIN, packageWith, RACY, ROOT } from '../support/command.js';
+
+const SCHEMA = path.join(ROOT, 'node_modules/@microsoft/sarif-multitool-ts/assets/sarif-2.1.0.schema.json');
+
+describe('formats', () => {
+  it('shows the place, the message, a frame and the codemod', () => {
+    const app = packageWith({ 'db.js': RACY });
+    const [{ line, column, message }] = app.check()['db.js'];
+    const { stdout } = app.singletons('check');
+    expect(stdout).toContain(`db.js:${line}:${column}  singletons/no-racy-lazy-init\n  ${message}\n`);
+    expect(stdout).toContain(`  4 |   if (!db) db = await connect();\n    | ${' '.repeat(column - 1)}^`);
+    expect(stdout).toContain('singletons fix --only to-lazy');
+  });
+
+  it("writes no escape sequence to a pipe, not even the code's own", () => {
+    const app = packageWith({ 'db.js': RACY.replace('connect();', 'connect(); // \x1b[2J') });
+    expect(app.run(process.execPath, [BIN, 'check'], { env: { CI: '1' } }).output).not.toContain('\x1b');
+  });
+
+  it("writes JSON that ESLint's formatters read", async () => {
+    const { stdout } = packageWith({ 'db.js': RACY, 'broken.js': 'let = = 1' }).singletons('check', '--format', 'json');
+    const formatter = await new ESLint().loadFormatter('stylish');
+    expect(await formatter.format(JSON.parse(stdout))).toContain('2 problems (2 errors, 0 warnings)');
+  });
+
+  it('writes valid SARIF, with paths from the root of the repository', () => {
+    const app = packageWith({ 'web/a b#.js': RACY, 'web/broken.js': 'let = = 1' }).commitAll();
+    const log = JSON.parse(app.run(process.execPath, [BIN, 'check', '--format', 'sarif'], { cwd: 'web' }).stdout);
+    const validate = addFormats(new Ajv({ strict: false, unicodeRegExp: false })).compile(
+      JSON.parse(readFileSync(SCHEMA, 'utf8')),
+    );
+    expect(validate(log) || validate.errors).toBe(true);
+    expect(validate({ ...log, runs: [{}] })).toBe(false);
+
+    const [{ tool, results, invocations }] = log.runs;
+    expect(tool.driver.rules[results[0].ruleIndex].id).toBe('singletons/no-racy-lazy-init');
+    expect(results[0].locations[0].physicalLocation.artifactLocation.uri).toBe('web/a%20b%23.js');
+    expect(invocations).toMatchObject([
+      { executionSuccessful: false, toolExecutionNotifications: [{ level: 'error' }] },
+    ]);
+  });
+});

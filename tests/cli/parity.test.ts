@@ -1,0 +1,55 @@
+import { cpSync } from 'node:fs';
+import path from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { packageWith, RACY, ROOT } from '../support/command.js';
+import { lint } from '../support/lint.js';
+
+const essentials = (messages) =>
+  messages
+    .filter(({ ruleId, fatal }) => fatal || ruleId?.startsWith('singletons/'))
+    .map(({ ruleId, messageId, message, line, column, endLine, endColumn }) =>
+      [ruleId, messageId, line, column, endLine, endColumn, message].join(' '),
+    );
+
+function expectParity(app, preset) {
+  const sources = app.list().filter((name) => !/\.(?:json|tsv)$/.test(name));
+  const byCheck = Object.entries(app.check(['--preset', preset])).map(([name, messages]) => [
+    name,
+    essentials(messages),
+  ]);
+  const byEslint = sources.map((name) => [name, essentials(lint(app.read(name), name, { preset }))]);
+  expect(Object.fromEntries(byCheck)).toEqual(Object.fromEntries(byEslint));
+  expect(byCheck.flatMap(([, found]) => found)).not.toEqual([]);
+}
+
+describe('check reports what the plugin reports', () => {
+  it.each(['recommended', 'strict'])('on the cases, under %s', (preset) => {
+    const app = packageWith({});
+    for (const folder of ['cases', 'behaviour'])
+      cpSync(path.join(ROOT, 'tests', folder), app.path(folder), { recursive: true });
+    expectParity(app, preset);
+  });
+
+  it('under every form of comment', () => {
+    const RULE = 'singletons/no-racy-lazy-init';
+    const above = (comment) => RACY.replace('  if', `  ${comment}\n  if`);
+    const texts = [
+      above(`// eslint-disable-next-line ${RULE} -- on purpose`),
+      above('/* eslint-disable-next-line\n no-var */'),
+      above('// eslint-disable-next-line'),
+      above('// eslint-disable'),
+      above(`/* eslint-disable no-var, "${RULE}" */`),
+      RACY.replace('connect();', `connect(); // eslint-disable-line ${RULE}`),
+      `/* eslint-disable */\n${above(`/* eslint-enable ${RULE} */`)}`,
+      `/* eslint-disable ${RULE} */\n${above('/* eslint-enable */')}`,
+      `${RACY}/* eslint-disable */`,
+      `${RACY}/* eslint ${RULE}: off */`,
+      `/* eslint no-var: 0, "${RULE}": ["off"] */\n${RACY}`,
+      `/* eslint ${RULE}: 0 -- on purpose */\n${RACY}`,
+      `/* eslint ${RULE}: error */\n${RACY}`,
+      `/* eslint no-var: off -- ${RULE}: off */\n${RACY}`,
+      `// eslint ${RULE}: off\n${RACY}`,
+    ];
+    expectParity(packageWith(Object.fromEntries(texts.map((text, index) => [`db${index}.js`, text]))), 'recommended');
+  });
+});
