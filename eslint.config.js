@@ -17,6 +17,7 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   { files: ['**/*.cts'], rules: { '@typescript-eslint/no-require-imports': ['error', { allowAsImport: true }] } },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     files: ['rules/**'],
     extends: [eslintPlugin.configs.recommended],
@@ -24,7 +25,7 @@ export default defineConfig(
     rules: { 'eslint-plugin/require-meta-has-suggestions': 'off' },
   },
   {
-    files: ['**/*.js'],
+    files: ['**/*.{js,cjs}'],
     languageOptions: {
       globals: {
         Buffer: 'readonly',

@@ -10,14 +10,15 @@ const lintStaged = (command) => (app) => {
 
 const RECIPES = {
   'a plain git hook'(app) {
-    app.write({ '.git/hooks/pre-commit': '#!/bin/sh\nexec npx --no singletons check --staged\n' });
+    app.write({ '.git/hooks/pre-commit': '#!/bin/sh\nexec npx --no -- singletons check --staged\n' });
     chmodSync(app.path('.git/hooks/pre-commit'), 0o755);
   },
   'husky and lint-staged with eslint': lintStaged('eslint'),
   'husky and lint-staged with singletons check': lintStaged('singletons check'),
   lefthook(app) {
     app.write({
-      'lefthook.yml': 'pre-commit:\n  jobs:\n    - name: singletons\n      run: npx --no singletons check --staged\n',
+      'lefthook.yml':
+        'pre-commit:\n  jobs:\n    - name: singletons\n      run: npx --no -- singletons check --staged\n',
     });
     runBin(app, 'lefthook', 'install');
   },

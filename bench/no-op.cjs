@@ -1,0 +1,3 @@
+module.exports = (file, { jscodeshift }) => {
+  jscodeshift(file.source).toSource();
+};
