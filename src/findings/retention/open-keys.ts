@@ -1,31 +1,28 @@
+import { alternativesOf, nameOfType, type TypeNode, typeOfVariable } from '../../model/annotations.js';
 import { invocationOf, slotHolding, usesOfFunction } from '../../model/calls.js';
 import { isExported, isPrivate } from '../../model/declarations.js';
 import type { Model } from '../../model/model.js';
-import { bindingOf, parametersOf, positionOfParameter, typeOfParameter } from '../../model/parameters.js';
+import { parameterPlace } from '../../model/origins.js';
 import { asMethodCall, callTaking, type FunctionNode, lastName, type Node, T, unwrap } from '../../model/syntax.js';
 import { functionDeclaring, type Variable, variableOf, variablesIn } from '../../model/variables.js';
 import { wordsOf } from '../../model/words.js';
 
 /** Names for things of which a program knows only so many. */
 const FEW =
-  /^name$|\b(?:locale|lang|language|currency|zone|timezone|type|kind|level|mode|method|status|category|role|theme|region|provider|platform|encoding|scheme|namespace|feature|event|ctor|constructor|class|klass|(?:event|type|class|module|service|table|model|plugin|tag|tool|method) (?:name|id))$/;
+  /\b(?:locale|lang|language|currency|zone|timezone|type|kind|level|mode|method|status|category|role|theme|region|provider|backend|platform|encoding|scheme|namespace|feature|label|hint|ctor|constructor|class|klass|(?:app|type|module|service|model|plugin) id|(?<!(?:file|dir|path|user|host|domain|display|room|channel) )name)$/;
+const FINITE_TYPES =
+  /^TS(?:(?:Literal|IndexedAccess|Constructor)Type|(?:Boolean|Null|Undefined)Keyword|Type(?:Operator|Query))$/;
 const ITERATING = /^(?:forEach|map|flatMap|filter|reduce|some|every|then)$/;
 
 const isFew = (name: string | undefined): boolean => FEW.test(wordsOf(name ?? ''));
 
 /** Whether a type has only the values that the source lists. */
-export function isFiniteType(model: Model, type: Node, depth = 0): boolean {
-  if (type.type === T.TSUnionType) return type.types.every((member) => isFiniteType(model, member, depth));
-  if (type.type !== T.TSTypeReference) {
-    return (
-      /^TS(?:LiteralType|(?:Boolean|Null|Undefined)Keyword|IndexedAccessType|ConstructorType)$/.test(type.type) ||
-      /^(?:keyof|typeof)\b/.test(model.textOf(type))
-    );
-  }
-  const declaration = variableOf(model, type.typeName)?.defs[0]?.node;
-  if (declaration?.type === T.TSEnumDeclaration) return true;
-  if (declaration?.type !== T.TSTypeAliasDeclaration) return isFew(model.textOf(type.typeName));
-  return depth < 4 && isFiniteType(model, declaration.typeAnnotation, depth + 1);
+export function isFiniteType(model: Model, type: TypeNode | undefined): boolean {
+  const isFinite = (member: TypeNode): boolean => {
+    if (member.type !== T.TSTypeReference) return FINITE_TYPES.test(member.type);
+    return variableOf(model, member.typeName)?.defs[0]?.node.type === T.TSEnumDeclaration || isFew(nameOfType(member));
+  };
+  return type !== undefined && alternativesOf(model, type).every(isFinite);
 }
 
 /** The values that a parameter takes, when the file shows them all. */
@@ -49,11 +46,8 @@ export function isOpenEnded(model: Model, expression: Node): boolean {
       if (seen.has(variable) || isFewPart || isFew(variable.name) || !functionDeclaring(variable)) continue;
       seen.add(variable);
       pending.push(...variable.references.flatMap(({ writeExpr }) => writeExpr ?? []));
-      const position = positionOfParameter(variable);
-      const parameter = position && parametersOf(position.fn)[position.index];
-      if (!position || !parameter) continue;
-      const type = bindingOf(parameter).type === T.Identifier ? typeOfParameter(parameter) : undefined;
-      if (type && isFiniteType(model, type)) continue;
+      const position = parameterPlace(variable);
+      if (!position || isFiniteType(model, typeOfVariable(model, variable))) continue;
       const sources = sourcesOf(model, position.fn, position.index);
       if (!sources) return true;
       pending.push(...sources);

@@ -1,4 +1,5 @@
-import { allWrites, referencesOf, type Write, writesOf } from '../../model/accesses.js';
+import { allWrites, membersNamed, referencesOf, type Write, writesOf } from '../../model/accesses.js';
+import { typeArgumentsOf } from '../../model/annotations.js';
 import { calleeOf, nameOfFunction } from '../../model/calls.js';
 import { annotationOf, initialOf, isExported } from '../../model/declarations.js';
 import { isTestFile } from '../../model/file-roles.js';
@@ -6,6 +7,7 @@ import { guardsOf, isGuardedBy } from '../../model/guards.js';
 import { lifetimeOf, runsOnce } from '../../model/lifetimes.js';
 import { perItem } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
+import { originsOf } from '../../model/origins.js';
 import { bindingOf, parametersOf } from '../../model/parameters.js';
 import { childOf, isWithin, labelOf, rootOf, type Slot } from '../../model/slots.js';
 import {
@@ -32,14 +34,13 @@ const EVICTING = /^(?:delete|clear|shift|pop|splice)$/;
 /** Functions that only read a collection that they are handed. */
 const READING = /^(?:keys|values|entries|from|fromEntries|stringify|hasOwn|call|isArray|log|Map|Set)$/;
 /** What a program registers is bounded by its own source. */
-const REGISTERING = /^(?:register|define|declare|provide|install|extend|use|on|once|subscribe)\b/;
+const REGISTERING =
+  /^(?:register|define|declare|provide|install|extend|use|on|once|subscribe|init|initiali[sz]e|setup|configure)\b/;
 const REGISTRY =
-  /\b(?:registry|registered|plugins?|handlers|listeners|callbacks|hooks|subscribers|observers|providers|factories|warn\w*)\b/;
+  /\b(?:registry|registered|plugins?|handlers|listeners|callbacks|hooks|subscribers|subscriptions|observers|providers|factories|warn\w*)\b/;
 
 function isEmptyCollection(model: Model, node: Node): boolean {
   const value = valueOf(model, node);
-  if (value.type === T.LogicalExpression) return isEmptyCollection(model, value.right);
-  if (value.type === T.AssignmentExpression) return isEmptyCollection(model, value.right);
   if (value.type === T.NewExpression) return /^(?:Map|Set)$/.test(lastName(value.callee) ?? '');
   if (value.type === T.CallExpression) return model.textOf(value) === 'Object.create(null)';
   return (value.type === T.ObjectExpression || value.type === T.ArrayExpression) && isEmptyValue(value);
@@ -48,11 +49,7 @@ function isEmptyCollection(model: Model, node: Node): boolean {
 /** Whether a slot holds a built-in collection, and not one that may bound itself, as an LRU cache does. */
 function isPlain(model: Model, slot: Slot): boolean {
   const values = [initialOf(model, slot), ...writesOf(model, slot).map(({ value }) => value)];
-  const assigned = values.flatMap((value) => {
-    const variable = value && variableOf(model, value);
-    return [value, ...(variable?.references.map(({ writeExpr }) => writeExpr) ?? [])];
-  });
-  return assigned.some((value) => value && isEmptyCollection(model, value));
+  return values.some((value) => value && originsOf(model, value).some((origin) => isEmptyCollection(model, origin)));
 }
 
 /** Whether a use of a collection may remove from it, limit it, or hand it to code that does. */
@@ -96,7 +93,12 @@ const onlyGrows = perItem((model, slot: Slot): boolean => {
   for (let at: Slot | undefined = slot; at; at = at.parent) {
     if (writesOf(model, at).some((write) => write.how === 'delete' || replaces(model, write))) return false;
     const isCollection = at === slot || at.children.has(undefined);
-    if (isCollection && referencesOf(model, at).some((use) => mayBound(model, use, new Set()))) return false;
+    if (!isCollection) continue;
+    // An inner collection goes with its entry, when the outer one is weak or bounds itself.
+    if (at !== slot && at.kind !== 'instance' && !isPlain(model, at)) return false;
+    // A field may be reached through a name that cannot be followed, such as the result of `getInstance()`.
+    const uses = at.kind === 'property' ? membersNamed(model, at.name) : referencesOf(model, at);
+    if (uses.some((use) => mayBound(model, use, new Set()))) return false;
   }
   return true;
 });
@@ -104,8 +106,7 @@ const onlyGrows = perItem((model, slot: Slot): boolean => {
 function hasFiniteKeys(model: Model, slot: Slot): boolean {
   const initial = initialOf(model, slot);
   const typed = annotationOf(model, slot) ?? (initial && unwrap(initial));
-  const [key] = (typed && 'typeArguments' in typed ? typed.typeArguments?.params : undefined) ?? [];
-  return key !== undefined && isFiniteType(model, key);
+  return typed !== undefined && isFiniteType(model, typeArgumentsOf(typed)[0]);
 }
 
 function growsWithCallers(model: Model, { slot, key, value, node, fn, how }: Write): boolean {

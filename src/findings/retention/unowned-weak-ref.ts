@@ -6,7 +6,8 @@ import { classBuiltBy } from '../../model/lifetimes.js';
 import type { Model } from '../../model/model.js';
 import { importOf } from '../../model/modules.js';
 import { firstYieldBetween } from '../../model/order.js';
-import { bindingOf, parametersOf, positionOfParameter } from '../../model/parameters.js';
+import { parameterPlace } from '../../model/origins.js';
+import { bindingOf } from '../../model/parameters.js';
 import { labelOf, objectOf, type Slot, slotOf } from '../../model/slots.js';
 import {
   asMethodCall,
@@ -179,8 +180,8 @@ export const findUnownedWeakRef: Finder = (model) => {
     const variable = variableOf(model, value);
     if (variable && (judged.has(variable) || !isOnlyWeaklyHeld(model, variable, weak))) continue;
     if (variable) judged.add(variable);
-    const position = variable && positionOfParameter(variable);
-    const parameter = position && parametersOf(position.fn)[position.index];
+    const position = variable && parameterPlace(variable);
+    const parameter = position && position.fn.params[position.index];
     if (
       position &&
       parameter?.type !== T.TSParameterProperty &&

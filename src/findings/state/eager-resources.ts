@@ -33,7 +33,7 @@ const MAKERS: readonly Maker[] = [
   { from: /^(?:node-cron|node-schedule)$/, name: /^schedule(?:Job)?$/, makes: 'timer', unless: /scheduled: false/ },
   { from: /^(?:fs|chokidar)$/, name: /^watch(?:File)?$/, makes: 'connection', unless: /persistent: false/ },
   { from: /^(?:worker_threads)?$/, name: /^(?:Shared)?Worker$/, makes: 'worker' },
-  { from: /\?(?:shared)?worker\b|^piscina$/, name: /^(?:default|Piscina)$/, makes: 'worker' },
+  { from: /[?.](?:shared)?worker\b|^piscina$/, name: /^(?:default|Piscina)$/, makes: 'worker' },
   { from: /^child_process$/, name: /^(?:spawn|fork)$/, makes: 'worker' },
   { from: /^(?:puppeteer|puppeteer-core)$/, name: /^launch$/, makes: 'worker' },
   { from: /^$/, name: /^(?:WebSocket|EventSource|WebTransport)$/, makes: 'connection' },
@@ -61,7 +61,7 @@ const MAKERS: readonly Maker[] = [
     makes: 'connection',
     unless: /:memory:/,
   },
-  { from: /^(?:idb)$/, name: /^openDB$/, makes: 'connection' },
+  { from: /^idb$/, name: /^openDB$/, makes: 'connection' },
   {
     from: /^(?:openai|groq-sdk)$/,
     name: /^(?:default|OpenAI|AzureOpenAI|Groq)$/,

@@ -3,7 +3,7 @@ import { isExportedValue } from '../../model/declarations.js';
 import { placeOf } from '../../model/file-roles.js';
 import type { Model } from '../../model/model.js';
 import { exportNamesOf } from '../../model/modules.js';
-import { bindingOf, parametersOf, typeOfParameter } from '../../model/parameters.js';
+import { bindingOf, parametersOf } from '../../model/parameters.js';
 import { slotOf } from '../../model/slots.js';
 import {
   asMethodCall,
@@ -112,8 +112,9 @@ function asHandler(model: Model, fn: FunctionNode, frameworks: readonly Framewor
   const [first] = parameters;
   if (!first || (fn.parent.type === T.MethodDefinition && fn.parent.kind === 'constructor')) return undefined;
   const signature = parameters.map((parameter) => lastName(bindingOf(parameter))?.replace(/^_+/, '') ?? '').join();
-  const annotation = typeOfParameter(first);
-  const type = annotation ? model.textOf(annotation) : '';
+  const binding = bindingOf(first);
+  const annotation = 'typeAnnotation' in binding ? binding.typeAnnotation : undefined;
+  const type = annotation ? model.textOf(annotation).replace(/^:\s*/, '') : '';
   const decorators = decoratorsOn(fn.parent);
   const { takers, exports, routes } = marksOf(model, fn);
   const verbs = decorators.map(decoratorName);

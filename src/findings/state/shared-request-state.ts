@@ -8,7 +8,7 @@ import { perModel } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
 import { importOf } from '../../model/modules.js';
 import { canPrecede, firstYieldBetween, isUnconditional } from '../../model/order.js';
-import { positionOfParameter } from '../../model/parameters.js';
+import { parameterPlace } from '../../model/origins.js';
 import { labelOf, objectOf, rootOf, type Slot } from '../../model/slots.js';
 import {
   asMethodCall,
@@ -66,7 +66,7 @@ function isShared(model: Model, data: RequestData, slot: Slot, target: Node, hop
   }
   if (root.variable && lifetimeOf(model, slot) === 'process') return true;
   if (/^\w+\.(?:app\.(?:locals|context)|server)\./.test(labelOf(slot)) && data.in(baseOf(target))) return true;
-  const position = slot === root || hops > 2 ? undefined : positionOfParameter(variable);
+  const position = slot === root || hops > 2 ? undefined : parameterPlace(variable);
   if (!position || userOf(variable.identifiers[0] ?? target).type === T.Property) return false;
   return callSitesOf(model, position.fn).some((call) => {
     const argument = call.arguments[position.index];

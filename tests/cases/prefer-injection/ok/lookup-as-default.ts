@@ -1,0 +1,9 @@
+import { PaymentGateway } from './payment-gateway';
+
+export class Checkout {
+  constructor(private readonly gateway = PaymentGateway.getInstance()) {}
+
+  pay(cents: number) {
+    return this.gateway.charge(cents);
+  }
+}

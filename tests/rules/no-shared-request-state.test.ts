@@ -1,0 +1,351 @@
+import { testRule } from '../support/rule-tester.js';
+
+const express = (body) => `import express from 'express';\nconst app = express();\n${body}`;
+const nest = (body) => `import { Controller, Injectable, Scope } from '@nestjs/common';\n${body}`;
+const fine = (name, code, filename = 'src/module.ts') => ({ name, code, filename });
+const leak = (name, slot, code, filename = 'src/module.ts', messageId = 'sharedSlot') => ({
+  ...fine(name, code, filename),
+  errors: [{ messageId, data: { slot } }],
+});
+const setter = (name, slot, code, filename) => leak(name, slot, code, filename, 'sharedSettings');
+
+testRule('no-shared-request-state', {
+  valid: [
+    fine(
+      'an entry for each session',
+      express(`const open = new Map(); app.get('/sse', (req, res) => { open.set(req.query.id, connect(res)); });`),
+    ),
+    fine(
+      'a field of an entry',
+      express(
+        `const rooms = {}; app.get('/', (req, res) => { const room = rooms[req.params.id]; room.user = req.user; });`,
+      ),
+    ),
+    fine(
+      'a list of open responses',
+      express(`export const streams = []; app.get('/events', (req, res) => { streams.push(res); });`),
+    ),
+    fine(
+      'an in-memory table',
+      express(
+        `let todos = []; app.delete('/todos/:id', async (req, res) => { todos = todos.filter((t) => t.id !== req.params.id); await save(); res.json(todos); }); app.post('/todos', (req, res) => { todos.push(req.body); res.json(todos); });`,
+      ),
+    ),
+    fine(
+      'a setting changed on purpose',
+      express(
+        `export let banner; app.put('/banner', (req, res) => { banner = req.body.text; res.json({ banner }); });`,
+      ),
+    ),
+    fine(
+      'an admin route',
+      express(`export let locale; app.get('/admin/locale', (req, res) => { locale = req.query.to; });`),
+    ),
+    fine(
+      'a merge into settings',
+      express(`export const settings = {}; app.patch('/', (req, res) => { Object.assign(settings, req.body); });`),
+    ),
+    fine(
+      'who last changed a setting',
+      express(
+        `export const maintenance = {}; app.post('/maintenance', (req, res) => { maintenance.by = req.user.id; });`,
+      ),
+    ),
+    fine(
+      'metrics',
+      express(
+        `export const stats = {}; let size = 0; app.use((req, res, next) => { stats.agent = req.headers.agent; size += req.headers.length; next(); });`,
+      ),
+    ),
+    fine(
+      'a diagnostic',
+      express(`export let lastPath; app.use((req, res, next) => { lastPath = req.path; next(); });`),
+    ),
+    fine(
+      'only logged',
+      express(
+        `let who; app.use((req, res, next) => { who = req.user; next(); }); process.on('exit', () => console.log(who));`,
+      ),
+    ),
+    fine(
+      'used before anything else can run',
+      express(`let user; app.get('/', (req, res) => { user = req.user; res.json(user); });`),
+    ),
+    fine(
+      'a cache of one keyed entry',
+      express(
+        `let cachedKey, page; app.get('/', (req, res) => { if (cachedKey !== req.query.q) { cachedKey = req.query.q; page = render(req.query.q); } res.send(page); });`,
+      ),
+    ),
+    fine(
+      'reached through the request, but not of it',
+      express(`export let models; app.use((req, res, next) => { models ??= req.app.get('models'); next(); });`),
+    ),
+    fine(
+      "the server's own address",
+      `export let font; export async function GET(request) { font ??= await fetch(new URL('/a.ttf', request.url)); }`,
+    ),
+    fine(
+      'a helper that others call too',
+      express(
+        `export let title; const trim = (s) => s.trim(); export function boot() { title = trim(process.env.TITLE); } app.get('/', (req, res) => res.send(trim(req.headers.x)));`,
+      ),
+    ),
+    fine(
+      'a helper that takes only the environment',
+      `import { Hono } from 'hono'; export let keys; const read = (c) => c.env.KEYS; new Hono().get('/', (c) => { keys ??= read(c); });`,
+    ),
+    fine(
+      'machinery from the first event',
+      `let pool; export default defineEventHandler((event) => { pool ??= openPool(event); return pool.query(); });`,
+    ),
+    fine(
+      'a variable of the handler',
+      express(
+        `app.get('/', (req, res) => { let user; load(req.headers.x, (error, found) => { user = found; }); later(() => user); });`,
+      ),
+    ),
+    fine(
+      'an instance made for the request',
+      express(
+        `class Api { setToken(t) { this.token = t; } } export const shared = new Api(); app.get('/', (req, res) => { const api = new Api(); api.setToken(req.headers.x); api.owner = req.user; });`,
+      ),
+    ),
+    fine(
+      'a class built from a request',
+      `export class PageController { constructor(req) {} show(req, res) { this.user = req.user; } }`,
+    ),
+    fine(
+      'a setter that saves a record',
+      express(
+        `import { users } from './users'; app.post('/', async (req, res) => { await users.setLocale(req.user.locale); users.setToken(req.user.id, req.body.token); });`,
+      ),
+    ),
+    fine(
+      'libraries that scope by themselves',
+      express(
+        `import * as Sentry from '@sentry/node'; import context from 'express-http-context'; app.use((req, res, next) => { Sentry.setUser(req.user); context.set('user', req.user); next(); });`,
+      ),
+    ),
+    fine(
+      'a server for one redirect',
+      `import http from 'node:http'; export function signIn() { let token; const server = http.createServer((req, res) => { token = req.headers.x; server.close(); }); return () => token; }`,
+    ),
+    fine(
+      "a client's callback",
+      `import http from 'node:http'; export let body; http.get('/x', (res) => { body = res.headers; });`,
+    ),
+    fine("a browser router's loader", `export let team; export function loader({ params }) { team = params.team; }`),
+    fine(
+      'a universal load',
+      `import { team } from '$lib/stores'; export const load = ({ params }) => { team.set(params.team); };`,
+      'src/+page.ts',
+    ),
+    fine(
+      'a client page',
+      `'use client';\nexport let slug; export default function Page({ params }) { slug = params.slug; }`,
+      'app/page.tsx',
+    ),
+    fine(
+      'overwritten by each invocation',
+      `let user; exports.handler = async (event) => { user = event.headers.user; await work(); return user; };`,
+    ),
+    fine(
+      'an injected provider of unknown scope',
+      nest(
+        `@Injectable() export class M { constructor(private tenants: Tenants) {} use(req, res, next) { this.tenants.setTenant(req.headers.x); next(); } }`,
+      ),
+    ),
+    fine(
+      'a test',
+      express(`export let got; app.get('/', (req, res) => { got = req.headers; });`),
+      'src/routes.test.ts',
+    ),
+  ],
+  invalid: [
+    leak(
+      'once for each slot',
+      'user',
+      express(`export let user; app.use((req, res, next) => { user = req.user; user = req.session.user; next(); });`),
+    ),
+    leak(
+      'made from the response',
+      'transport',
+      express(
+        `let transport; app.get('/sse', (req, res) => { transport = new Transport('/m', res); }); app.post('/m', (req, res) => transport.handle(req, res));`,
+      ),
+    ),
+    leak(
+      'through two helpers',
+      'token',
+      express(
+        `export let token; const keep = (t) => { token = t; }; function read({ headers }) { keep(headers.authorization); } app.use((req, res, next) => { read(req); next(); });`,
+      ),
+    ),
+    leak(
+      'through a callback',
+      'profile',
+      express(
+        `export let profile; app.get('/', (req, res) => { find(req.cookies.id, (error, found) => { profile = found; }); });`,
+      ),
+    ),
+    leak(
+      'a shared object handed to a helper',
+      'client.token',
+      express(
+        `import { api } from './api'; function sign(client, token) { client.token = token; } app.get('/', (req, res) => { sign(api, req.headers.x); });`,
+      ),
+    ),
+    leak(
+      'a scratch variable across a yield point',
+      'term',
+      express(
+        `let term; app.post('/search', async (req, res) => { term = req.body.term; await ready(); res.json(find(term)); });`,
+      ),
+    ),
+    leak(
+      'who signed in',
+      'currentUser',
+      express(
+        `export let currentUser; app.post('/login', async (req, res) => { currentUser = await check(req.body.name); });`,
+      ),
+    ),
+    leak(
+      'a merge into defaults',
+      'defaults',
+      express(
+        `const defaults = { page: 1 }; app.get('/', (req, res) => { res.json(list(Object.assign(defaults, req.query))); });`,
+      ),
+    ),
+    leak(
+      'an alias',
+      'options.user',
+      express(
+        `const options = {}; app.get('/', (req, res) => { const mine = options; mine.user = req.user; send(mine); });`,
+      ),
+    ),
+    leak(
+      'app.locals',
+      'req.app.locals.user',
+      `export function who(req, res, next) { req.app.locals.user = req.user; next(); }`,
+    ),
+    leak(
+      'an undeclared variable',
+      'globalThis.user',
+      `module.exports = (req, res) => { user = req.user; };`,
+      'src/a.cjs',
+    ),
+    leak(
+      "a middleware factory's variable",
+      'user',
+      `export function auth() { let user; return async (req, res, next) => { user = req.user; await check(); res.send(user); }; }`,
+    ),
+    leak(
+      'a static',
+      'Current.user',
+      `export class Current { static user; static set(user) { Current.user = user; } } export const m = (req, res, next) => { Current.set(req.user); next(); };`,
+    ),
+    leak(
+      "a controller's field",
+      'this.user',
+      `export class OrderController { async list(req, res) { this.user = req.user; } }`,
+    ),
+    leak(
+      'a closure',
+      'whoAmI',
+      `export let whoAmI; export const m = (req, res, next) => { whoAmI = () => req.user; next(); };`,
+    ),
+    leak(
+      'Fastify',
+      'tenant',
+      `import Fastify from 'fastify'; export let tenant; Fastify().addHook('onRequest', async (r) => { tenant = r.headers.tenant; });`,
+    ),
+    leak(
+      'Koa',
+      'user',
+      `export let user; export const m = async (ctx, next) => { user = ctx.cookies.get('u'); await next(); };`,
+    ),
+    leak(
+      'a NestJS controller',
+      'this.token',
+      nest(`@Controller() export class C { @Get() list(@Headers('x') x: string) { this.token = x; } }`),
+    ),
+    leak(
+      'a NestJS guard',
+      'this.who',
+      nest(
+        `@Injectable() export class G { canActivate(context: ExecutionContext) { this.who = context.switchToHttp().getRequest().user; } }`,
+      ),
+    ),
+    leak(
+      'a Next.js route',
+      'who',
+      `export let who; export async function POST(request) { who = request.headers.get('x'); }`,
+    ),
+    leak(
+      'a Next.js page',
+      'slug',
+      `export let slug; export default async function Page({ params }) { slug = (await params).slug; }`,
+      'app/page.tsx',
+    ),
+    leak(
+      'a client that closes over cookies()',
+      'client',
+      `import { cookies } from 'next/headers'; let client; export async function get() { const jar = await cookies(); client ??= create({ cookies: { getAll() { return jar.getAll(); } } }); return client; }`,
+    ),
+    leak(
+      'a SvelteKit action',
+      'user',
+      `export let user; export const actions = { default: async ({ locals }) => { user = locals.user; } };`,
+      'src/+page.server.ts',
+    ),
+    leak(
+      'Remix',
+      'who',
+      `import { json } from '@remix-run/node'; export let who; export const loader = async ({ request }) => { who = await getUser(request); };`,
+    ),
+    leak(
+      'a Worker',
+      'country',
+      `export let country; export default { async fetch(r, env) { country = r.headers.get('cf-ipcountry'); } };`,
+    ),
+    leak(
+      'left over from an invocation',
+      'user',
+      `let user; export const handler = async (event) => { if (event.headers.user) user = event.headers.user; return user; };`,
+    ),
+    leak(
+      'collected over invocations',
+      'rows',
+      `const rows = []; export const handler = async (event) => { for (const r of event.Records) rows.push(r.body); return rows; };`,
+    ),
+    setter(
+      'a fixed key',
+      'current',
+      express(`const current = new Map(); app.use((req, res, next) => { current.set('user', req.user); next(); });`),
+    ),
+    setter(
+      'a library default',
+      'moment',
+      express(`import moment from 'moment'; app.use((req, res, next) => { moment.locale(req.query.lang); next(); });`),
+    ),
+    setter(
+      'a Redux store',
+      'store',
+      express(`import { store } from './store'; app.get('*', (req, res) => { store.dispatch(signedIn(req.user)); });`),
+    ),
+    leak(
+      'a setter of this file, at its write',
+      'this.token',
+      express(
+        `class Api { setToken(t) { this.token = t; } } const api = new Api(); app.get('/', (req, res) => { api.setToken(req.headers.x); });`,
+      ),
+    ),
+    ...[`procedure((call) => { who = call.user; });`, `export function procedure(call) { who = call.user; }`].map(
+      (code) => ({
+        ...leak(`a handler from the settings: ${code}`, 'who', `export let who; ${code}`),
+        settings: { singletons: { requestHandlers: ['procedure'] } },
+      }),
+    ),
+  ],
+});
