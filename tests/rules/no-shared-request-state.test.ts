@@ -12,6 +12,23 @@ const setter = (name, slot, code, filename) => leak(name, slot, code, filename, 
 testRule('no-shared-request-state', {
   valid: [
     fine(
+      'an iteration in a Hono file',
+      `import { Hono } from 'hono'; export let owner; export function pick(all) { all.forEach((c) => { owner = c.user; }); }`,
+    ),
+    fine(
+      'what a Hono application stored',
+      `import { Hono } from 'hono'; export let store; new Hono().get('/', (c) => { store ??= c.get('db'); });`,
+    ),
+    fine(
+      'a further parameter',
+      `export let token; export function proxy(req, res, options) { token = options.token; }`,
+    ),
+    fine("an HTTP client's GET", `export let current; export function GET(url) { current = url; }`),
+    fine(
+      'a change sent in the body',
+      `export let banner; export default defineEventHandler(async (event) => { banner = await readBody(event); });`,
+    ),
+    fine(
       'an entry for each session',
       express(`const open = new Map(); app.get('/sse', (req, res) => { open.set(req.query.id, connect(res)); });`),
     ),
@@ -163,6 +180,36 @@ testRule('no-shared-request-state', {
     ),
   ],
   invalid: [
+    leak(
+      'an error handler',
+      'user',
+      `export let user; export const m = (err, req, res, next) => { user = req.user; };`,
+    ),
+    leak(
+      'a tRPC context',
+      'user',
+      `export let user; export const createContext = ({ req, res }) => { user = req.user; };`,
+    ),
+    leak(
+      'a body collected in the module',
+      'text',
+      `let text = ''; export const m = (req, res) => { req.on('data', (chunk) => { text += chunk; }); req.on('end', () => res.end(text)); };`,
+    ),
+    leak(
+      'a field of a looked-up instance',
+      'Session.getInstance().user',
+      `import { Session } from './session'; export const m = (req, res, next) => { const session = Session.getInstance(); session.user = req.user; };`,
+    ),
+    leak(
+      'a method of a looked-up instance',
+      'this.who',
+      `class Current { static getInstance() {} enter(who) { this.who = who; } } export const m = (req, res, next) => { Current.getInstance().enter(req.user); };`,
+    ),
+    setter(
+      'a setter of a looked-up instance',
+      'Api.getInstance()',
+      `import { Api } from './api'; export const m = (req, res, next) => { Api.getInstance().setToken(req.headers.x); };`,
+    ),
     leak(
       'once for each slot',
       'user',

@@ -3,6 +3,7 @@ import { callSitesOf, slotHolding } from '../../model/calls.js';
 import { initialOf } from '../../model/declarations.js';
 import { isTestFile } from '../../model/file-roles.js';
 import { classBuiltBy } from '../../model/lifetimes.js';
+import { calleeThroughLookup } from '../../model/looked-up.js';
 import type { Model } from '../../model/model.js';
 import { importOf } from '../../model/modules.js';
 import { firstYieldBetween } from '../../model/order.js';
@@ -129,15 +130,10 @@ function argumentsFor(model: Model, fn: FunctionNode, index: number): Node[] {
   const slot = slotHolding(model, fn);
   if (slot && 'kind' in fn.parent && fn.parent.kind === 'set')
     return writesOf(model, slot).flatMap(({ value }) => value ?? []);
-  const owner = slot?.parent?.owner;
-  const onInstance = (slot && owner ? methodCallsNamed(model, slot.name) : []).flatMap(({ call, object }) => {
-    const lookup = asMethodCall(object);
-    return lookup?.method === 'getInstance' && objectOf(model, lookup.object)?.owner === owner ? call : [];
-  });
-  return [
-    ...callSitesOf(model, fn).filter(({ callee }) => !/^(?:call|apply)$/.test(lastName(callee) ?? '')),
-    ...onInstance,
-  ].flatMap((call) => call.arguments[index] ?? []);
+  const calls = slot?.parent?.owner
+    ? methodCallsNamed(model, slot.name).map(({ call }) => call)
+    : callSitesOf(model, fn);
+  return calls.filter((call) => calleeThroughLookup(model, call) === fn).flatMap((call) => call.arguments[index] ?? []);
 }
 
 /** A cache of weak values looks its value up where it builds it, so a collection costs only a rebuild. */

@@ -4,7 +4,7 @@ export interface Framework {
   readonly takenBy?: RegExp;
   /** Names under which a handler is exported or offered; `default.fetch` is a method of the default export. */
   readonly exportedAs?: RegExp;
-  /** The parameters' names, joined by commas, without leading underscores. */
+  /** The parameters' names, joined by commas, without leading underscores or a leading error; a pattern is `{a,b}`. */
   readonly signature?: RegExp;
   /** The type of the first parameter. */
   readonly typedAs?: RegExp;
@@ -25,10 +25,11 @@ const ROUTES = /^(?:get|post|put|patch|delete|all|use|options|head)$/;
 
 export const FRAMEWORKS: Readonly<Record<string, Framework>> = {
   'Express and node:http': {
-    signature: /^(?:err(?:or)?,)?(?:req,(?:res|resp|response)\b|(?:req|request),\w*,next$)/,
+    signature: /^(?:req,(?:res|resp|response)\b|(?:req|request),\w*,next$)/,
     typedAs: /^(?:express\.Request|NextApiRequest|VercelRequest)\b/,
-    parameters: 3,
+    parameters: 2,
   },
+  'tRPC and GraphQL contexts': { signature: /^\{(?:\w*,)*req[,}]/, parameters: 1 },
   'Express, with other names': {
     takenBy: /^(?:get|post|put|patch|delete|all|use|options|head|createServer|createSecureServer)$/,
     signature: /^(?:request,response\b|req$)/,
@@ -71,7 +72,7 @@ export const FRAMEWORKS: Readonly<Record<string, Framework>> = {
   },
   'Next.js pages': {
     exportedAs: /^(?:default|generateMetadata)$/,
-    files: /\/(?:page|layout)\.[jt]sx$/,
+    files: /\/(?:page|layout)\.[jt]sx?$/,
     parameters: 1,
     takesInput: true,
   },
@@ -99,13 +100,19 @@ export const FRAMEWORKS: Readonly<Record<string, Framework>> = {
     typedAs: /^H3Event\b/,
     parameters: 1,
   },
-  Astro: { exportedAs: /^onRequest\w*$/, typedAs: /^APIContext\b/, parameters: 1 },
+  'Astro and Cloudflare Pages': {
+    exportedAs: /^onRequest(?:Get|Post|Put|Patch|Delete)?$/,
+    typedAs: /^APIContext\b/,
+    signs: /astro|PagesFunction|\bcontext\.(?:request|env|next)\b|\{ ?request\b/,
+    parameters: 1,
+  },
   'Workers, Bun and Deno': { exportedAs: /^(?:default|serve)\.fetch$/, parameters: 1 },
   'Deno.serve': { takenBy: /^serve$/, signs: /\bDeno\b/, parameters: 1 },
   Lambda: {
     exportedAs: /^(?:lambdaH|h)andler$/,
     typedAs: /^(?:APIGateway\w*Event\w*|ALBEvent|LambdaFunctionURLEvent)\b/,
-    signs: /\(\s*_?(?:event|evt)\b|\bevent\s*=>|\bstatusCode\b|aws-lambda/,
+    signs:
+      /\bevent\.(?:body|headers|\w+Parameters|requestContext|Records|arguments|identity)\b|\bstatusCode\b|aws-lambda|exports\.handler/,
     parameters: 1,
     isSerial: true,
   },
@@ -132,7 +139,7 @@ export const DEPLOYMENT_PARTS =
 
 /** Parts that only lead to other parts. */
 export const CARRIER_PARTS =
-  /^(?:req|request|raw|res|response|event|node|ctx|context|locals|switch to http|get (?:request|response|context))$/;
+  /^(?:req|request|raw|res|response|event|node|ctx|context|locals|var|state|switch to http|get (?:request|response|context))$/;
 
 /** Words for who is asking, as opposed to what is asked for. */
 export const PERSONAL =

@@ -1,4 +1,5 @@
-import { calleeOf, callSitesOf, functionOf } from '../../model/calls.js';
+import { callSitesOf, functionOf } from '../../model/calls.js';
+import { calleeThroughLookup, lookedUpSlot } from '../../model/looked-up.js';
 import type { Model } from '../../model/model.js';
 import { importOf } from '../../model/modules.js';
 import { bindingOf, parametersOf } from '../../model/parameters.js';
@@ -50,7 +51,7 @@ const CONTAINERS = new Set<T>([
 ]);
 const CHOICES = new Set<T>([T.AwaitExpression, T.ConditionalExpression, T.LogicalExpression]);
 const NO_RESULT = /^(?:setTimeout|setInterval|setImmediate|next|resolve|push|listen)$/;
-const AMBIENT_WORDS = new RegExp(`\\b(?:${Object.keys(AMBIENT_SOURCES).join('|')}|useRequest\\w+)\\(`);
+const AMBIENT_MODULES = [...new Set(Object.values(AMBIENT_SOURCES)), 'useRequest'];
 
 /** What is left of a datum in its part `name`, or in the result of a function of that name. */
 function partOf(datum: Datum, name: string | undefined, otherwise: Datum['kind']): Datum | undefined {
@@ -58,7 +59,7 @@ function partOf(datum: Datum, name: string | undefined, otherwise: Datum['kind']
   const words = wordsOf(name ?? '');
   if (DEPLOYMENT_PARTS.test(words)) return undefined;
   if (CARRIER_PARTS.test(words)) return datum;
-  if (PERSONAL.test(words) || /^(?:get|state|var|request context)$/.test(words)) return { ...datum, kind: 'personal' };
+  if (PERSONAL.test(words) || /^(?:get|request context)$/.test(words)) return { ...datum, kind: 'personal' };
   return { ...datum, kind: INPUT.test(words) ? 'input' : otherwise };
 }
 
@@ -73,7 +74,7 @@ export class RequestData {
     this.#model = model;
     this.#handlers = handlers;
     for (const handler of handlers.values()) this.#enter(handler);
-    if (AMBIENT_WORDS.test(model.text)) this.#enterAmbient();
+    if (AMBIENT_MODULES.some((name) => model.text.includes(name))) this.#enterAmbient();
     for (let next = this.#pending.pop(); next; next = this.#pending.pop()) this.#follow(...next);
   }
 
@@ -102,8 +103,8 @@ export class RequestData {
   }
 
   #enter(handler: Handler): void {
-    const { fn, framework } = handler;
-    for (const parameter of parametersOf(fn).slice(0, framework.parameters)) {
+    const { parameters, framework } = handler;
+    for (const parameter of parameters) {
       const whole: Datum = { kind: 'request', handler };
       const [decorator] = decoratorsOn(parameter);
       const name = decorator ? decoratorName(decorator) : lastName(bindingOf(parameter));
@@ -193,7 +194,10 @@ export class RequestData {
     const index = call.arguments.findIndex((argument) => argument === node);
     // In `new URL('/path', request.url)` the request only says where the server is.
     if (NO_RESULT.test(name ?? '') || (name === 'URL' && index === 1)) return;
-    const helper = index >= 0 && call.type === T.CallExpression ? calleeOf(this.#model, call) : undefined;
+    const helper = index >= 0 && call.type === T.CallExpression ? calleeThroughLookup(this.#model, call) : undefined;
+    const [key] = call.arguments;
+    // Hono's `c.get('db')` gives what the application put there.
+    if (index < 0 && name === 'get' && key?.type === T.Literal && DEPLOYMENT_PARTS.test(String(key.value))) return;
     const isWhole = datum.kind === 'request';
     if (helper && !this.#isOnOwnObject(call)) {
       this.#bind(parametersOf(helper)[index], isWhole ? datum : { ...datum, handedTo: helper });
@@ -213,7 +217,7 @@ export class RequestData {
   /** A method of an object that this request made changes nobody else's, though its class may have a shared instance. */
   #isOnOwnObject(call: Node): boolean {
     const receiver = asMethodCall(call)?.object;
-    const variable = receiver && variableOf(this.#model, receiver);
+    const variable = receiver && !lookedUpSlot(this.#model, receiver) ? variableOf(this.#model, receiver) : undefined;
     return variable !== undefined && functionDeclaring(variable) !== undefined && !this.outlivesRequest(variable, call);
   }
 

@@ -1,6 +1,7 @@
 import { nameOfFunction, slotHolding, usesOfFunction } from '../../model/calls.js';
 import { isExportedValue } from '../../model/declarations.js';
 import { placeOf } from '../../model/file-roles.js';
+import { perItem } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
 import { exportNamesOf } from '../../model/modules.js';
 import { bindingOf, parametersOf } from '../../model/parameters.js';
@@ -25,6 +26,8 @@ export interface Handler {
   readonly framework: Framework;
   /** Its verb, route and names, as words: what it says it is for. */
   readonly purpose: string;
+  /** The parameters that belong to the request. */
+  readonly parameters: readonly Node[];
 }
 
 /** Everything by which a framework could know a function. */
@@ -36,7 +39,13 @@ interface Marks {
 
 /** Most files serve no requests, and are passed over on this test alone. */
 const SERVER_WORDS =
-  /\b(?:req|request|ctx|getServerSideProps|GET|POST|PUT|PATCH|DELETE|loader|ExecutionContext|RequestEvent|H3Event|locals|cookies|handler|params|searchParams|onRequest)\b|[eE]ventHandler\(|use server|@nestjs|express|fastify|hono|koa|elysia|createServer|\bfetch\(\w+, env/;
+  /\breq\b|request(?:, ?_?(?:re|h\b|next)|\.(?:headers|json|url|cookies|formData))|\bctx\.|getServerSideProps|(?:function|const) (?:GET|POST|PUT|PATCH|DELETE|loader|action|handler|lambdaHandler|onRequest)|exports\.\w*andler|ExecutionContext|Request(?:Event)?[,)]|H3Event|[eE]ventHandler\(|Middleware\(|['"](?:use server|@nestjs|@sveltejs\/kit|express|@?fastify|@?hono|@?koa|elysia|next\/server)|[sS]erve(?:r)?\(|\bfetch(?:\(\w+(?:[,:] |\) \{)|: )/;
+const SERVER_FILES = /server|^(?:page|layout)\./;
+/** First parameters of functions that only share a handler's name, such as an HTTP client's `GET(url)`. */
+const NO_REQUEST = /^(?:url|path|endpoint|callback|cb|listener)\b/;
+const ITERATING = /^(?:forEach|map|flatMap|filter|find\w*|some|every|reduce|sort|then)$/;
+
+const ROWS = Object.values(FRAMEWORKS);
 
 export const decoratorsOn = (node: Node): Node[] =>
   ((node as { decorators?: TSESTree.Decorator[] }).decorators ?? []).map(({ expression }) => expression);
@@ -101,17 +110,25 @@ function marksOf(model: Model, fn: FunctionNode): Marks {
   return marks;
 }
 
-function frameworksOf(model: Model, file: string): Framework[] {
-  return Object.values(FRAMEWORKS).filter(
-    ({ signs, files }) => (!signs && !files) || files?.test(file) === true || signs?.test(model.text) === true,
-  );
+const isInUse = perItem((model, { signs, files }: Framework): boolean => {
+  const { folder, name } = placeOf(model);
+  return (!signs && !files) || files?.test(`${folder}/${name}`) === true || signs?.test(model.text) === true;
+});
+
+function spellingOf(parameter: Node): string {
+  const binding = bindingOf(parameter);
+  if (binding.type === T.ObjectPattern) return `{${binding.properties.map(keyOf).join()}}`;
+  return lastName(binding)?.replace(/^_+/, '') ?? '';
 }
 
-function asHandler(model: Model, fn: FunctionNode, frameworks: readonly Framework[]): Handler | undefined {
-  const parameters = parametersOf(fn);
+function asHandler(model: Model, fn: FunctionNode): Handler | undefined {
+  const parameters = parametersOf(fn).filter(
+    (parameter, index) => index > 0 || !/^err(?:or)?$/.test(spellingOf(parameter)),
+  );
   const [first] = parameters;
   if (!first || (fn.parent.type === T.MethodDefinition && fn.parent.kind === 'constructor')) return undefined;
-  const signature = parameters.map((parameter) => lastName(bindingOf(parameter))?.replace(/^_+/, '') ?? '').join();
+  const signature = parameters.map(spellingOf).join();
+  if (NO_REQUEST.test(signature) || ITERATING.test(asMethodCall(callTaking(fn) ?? fn)?.method ?? '')) return undefined;
   const binding = bindingOf(first);
   const annotation = 'typeAnnotation' in binding ? binding.typeAnnotation : undefined;
   const type = annotation ? model.textOf(annotation).replace(/^:\s*/, '') : '';
@@ -122,30 +139,32 @@ function asHandler(model: Model, fn: FunctionNode, frameworks: readonly Framewor
     pattern !== undefined && names.some((name) => pattern.test(name));
   const isAdded = [...takers, ...exports, ...verbs].some((name) => model.settings.requestHandlers.includes(name));
   const framework =
-    frameworks.find(
+    ROWS.find(
       (row) =>
-        matches(row.decoratedBy, verbs) ||
-        matches(row.takenBy, takers) ||
-        matches(row.exportedAs, exports) ||
-        matches(row.signature, [signature]) ||
-        matches(row.typedAs, [type]),
+        (matches(row.decoratedBy, verbs) ||
+          matches(row.takenBy, takers) ||
+          matches(row.exportedAs, exports) ||
+          row.signature?.test(signature) === true ||
+          row.typedAs?.test(type) === true) &&
+        isInUse(model, row),
     ) ?? (isAdded ? { parameters: 2 } : undefined);
   if (!framework) return undefined;
   const names = [...verbs, ...takers, ...exports, nameOfFunction(model, fn) ?? ''];
-  return { fn, framework, purpose: wordsOf([...names, ...routes, ...decorators.flatMap(routeOf)].join(' ')) };
+  const purpose = wordsOf([...names, ...routes, ...decorators.flatMap(routeOf)].join(' '));
+  return { fn, framework, purpose, parameters: parameters.slice(0, framework.parameters) };
 }
 
 /** The functions of a file that are called once for each request. */
 export function handlersIn(model: Model): Map<Node, Handler> {
   const handlers = new Map<Node, Handler>();
-  const { folder, name } = placeOf(model);
   const mayServe =
-    model.settings.requestHandlers.length > 0 || name.includes('server') || SERVER_WORDS.test(model.text);
+    model.settings.requestHandlers.length > 0 ||
+    SERVER_FILES.test(placeOf(model).name) ||
+    SERVER_WORDS.test(model.text);
   if (!mayServe || /^['"]use client['"]/m.test(model.text)) return handlers;
-  const frameworks = frameworksOf(model, `${folder}/${name}`);
   for (const type of [T.FunctionDeclaration, T.FunctionExpression, T.ArrowFunctionExpression] as const) {
     for (const fn of model.nodes(type)) {
-      const handler = asHandler(model, fn, frameworks);
+      const handler = asHandler(model, fn);
       if (handler) handlers.set(fn, handler);
     }
   }

@@ -4,6 +4,7 @@ import { isExported } from '../../model/declarations.js';
 import { isTestFile, placeOf } from '../../model/file-roles.js';
 import { guardsOf, isGuardedBy } from '../../model/guards.js';
 import { lifetimeOf } from '../../model/lifetimes.js';
+import { lookedUpSlot } from '../../model/looked-up.js';
 import { perModel } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
 import { importOf } from '../../model/modules.js';
@@ -32,7 +33,7 @@ import { wordsOf } from '../../model/words.js';
 import type { Finder, Finding } from '../finding.js';
 import { PERSONAL } from './frameworks.js';
 import { RequestData } from './request-data.js';
-import { handlersIn } from './request-handlers.js';
+import { type Handler, handlersIn } from './request-handlers.js';
 import { isInSharedDecoration, setterBodyOf, type Store, storesOf } from './shared-stores.js';
 
 /** Slots that sum up or record traffic, and never stand in for one request. */
@@ -46,7 +47,8 @@ const ADDRESS = /\b(?:(?:base|public|server|site|app) (?:url|uri)|origin|host|po
 const SETTING =
   /\b(?:admin|settings?|config\w*|setup|maintenance|flags?|features?|toggle|level|reload|rotate|webhooks?)\b/;
 const CHANGING = /\b(?:post|put|patch|delete|mutation|actions?|set|update|create|save|add|remove|enable|disable)\b/;
-const READING = /\b(?:get|use|hook|load|loader|middleware|handle|render|query|fetch|event handler)\b/;
+const READING = /\b(?:get|use|hook|load|loader|middleware|handle|render|query|fetch|page|layout|event handler)\b/;
+const READS_BODY = /\b(?:req|request)\.body\b|\bread\w*Body\(|\b(?:req|request)\.(?:json|text|formData|parseBody)\(/;
 const SERVING_CLASS = /(?:Controller|Middleware|Router|Routes|Server|Service)$/;
 
 const isKeyed = (slot: Slot): boolean => slot.kind === 'entry' || (slot.parent !== undefined && isKeyed(slot.parent));
@@ -55,6 +57,7 @@ const isKeyed = (slot: Slot): boolean => slot.kind === 'entry' || (slot.parent !
 function isShared(model: Model, data: RequestData, slot: Slot, target: Node, hops = 0): boolean {
   if (isKeyed(slot)) return false;
   const root = rootOf(slot);
+  if (lookedUpSlot(model, target) === slot) return lifetimeOf(model, slot) === 'process';
   const variable = root.variable ?? (root.kind === 'instance' ? variableOf(model, baseOf(target)) : undefined);
   const maker = variable && functionDeclaring(variable);
   if (!variable || !maker) return lifetimeOf(model, slot) === 'process' || isServingInstance(root, target);
@@ -144,6 +147,12 @@ function isKeyedByComparison(model: Model, data: RequestData, { node }: Store): 
   });
 }
 
+/** Whether a handler answers a question, as opposed to carrying out a change. */
+function onlyReads(model: Model, { fn, purpose }: Handler): boolean {
+  const said = `${purpose} ${wordsOf(placeOf(model).name)}`;
+  return READING.test(said) && !CHANGING.test(said) && !READS_BODY.test(model.textOf(fn));
+}
+
 /** What was asked for may be stored on purpose. It leaks where the handler treats the slot as its own. */
 function isInputLeaked(model: Model, store: Store, words: string): boolean {
   const { node, slot, how, value, datum } = store;
@@ -151,11 +160,12 @@ function isInputLeaked(model: Model, store: Store, words: string): boolean {
   const purpose = datum.handler?.purpose ?? '';
   const isSerial = datum.handler?.framework.isSerial === true;
   const said = `${purpose} ${wordsOf(`${folder} ${name}`)}`;
-  const isReading = isSerial || (READING.test(purpose) && !CHANGING.test(`${purpose} ${wordsOf(name)}`));
+  const isReading = isSerial || (datum.handler !== undefined && onlyReads(model, datum.handler));
   if (SETTING.test(said) || (SETTING.test(words) && !isReading)) return false;
   const reads = readsOf(model, slot);
   const later = reads.filter((read) => functionAround(read) === functionAround(node) && canPrecede(node, read));
   if (how === 'add') return isReading && later.some((read) => userOf(read).type !== T.MemberExpression);
+  if (how === 'merge' && node.type === T.AssignmentExpression) return true;
   const isEdited = (read: Node): boolean => contains(value, read) && !methodCallOn(read)?.method.startsWith('replace');
   if (reads.some(isEdited) && !isReading) return false;
   if (isReading || PERSONAL.test(words) || /\b(?:defaults?|template)\b/.test(words)) return true;

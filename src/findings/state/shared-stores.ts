@@ -1,10 +1,19 @@
 import { allWrites, methodCallsNamed, type Write } from '../../model/accesses.js';
-import { calleeOf } from '../../model/calls.js';
 import { declarationOf, initialOf } from '../../model/declarations.js';
+import { calleeThroughLookup, lookedUpSlot } from '../../model/looked-up.js';
 import type { Model } from '../../model/model.js';
 import { importOf, isOwnModule } from '../../model/modules.js';
 import { labelOf, objectOf, type Slot, slotOf } from '../../model/slots.js';
-import { asMethodCall, lastName, type MethodCall, type Node, T, unwrap, userOf } from '../../model/syntax.js';
+import {
+  asMethodCall,
+  lastName,
+  type MethodCall,
+  type Node,
+  T,
+  type TSESTree,
+  unwrap,
+  userOf,
+} from '../../model/syntax.js';
 import { isAwaited } from '../../model/values.js';
 import { isGlobalNamed } from '../../model/variables.js';
 import { wordsOf } from '../../model/words.js';
@@ -71,6 +80,13 @@ function storeOfWrite(model: Model, data: RequestData, write: Write): Store | un
   return initial && /^['"`]/.test(model.textOf(initial)) ? { ...store, how: 'merge' } : undefined;
 }
 
+/** `Session.getInstance().user = value`, which is no write to any slot that has a name in the file. */
+function storeThroughLookup(model: Model, data: RequestData, node: TSESTree.AssignmentExpression): Store | undefined {
+  const datum = node.operator === '=' && node.left.type === T.MemberExpression ? data.in(node.right) : undefined;
+  const slot = datum && lookedUpSlot(model, node.left);
+  return slot && { node, target: node.left, slot, datum, value: node.right, how: 'assign' };
+}
+
 function isMerge(model: Model, callee: Node): boolean {
   const imported = importOf(model, callee);
   if (imported) return imported.source.startsWith('lodash') && MERGES.test(lastName(callee) ?? '');
@@ -102,26 +118,23 @@ function isSetter(model: Model, call: MethodCall, receiver: Slot, datum: Datum):
   return PERSONAL_SETTER.test(wordsOf(call.method));
 }
 
-function storeOfCall(model: Model, data: RequestData, node: Node & { type: T.CallExpression }): Store | undefined {
+function storeOfCall(model: Model, data: RequestData, node: TSESTree.CallExpression): Store | undefined {
   const merges = MERGES.test(lastName(node.callee) ?? '') && isMerge(model, node.callee);
   const call = asMethodCall(node);
   const target = merges ? node.arguments[0] : call?.object;
-  const mayStore =
-    merges ||
-    /^(?:set|use|update|change|load|locale|activate|save|sign|exchange|append|dispatch|commit|replaceState)/.test(
-      call?.method ?? '',
-    );
-  if (!target || !mayStore) return undefined;
+  if (!target) return undefined;
   const value = node.arguments.slice(merges ? 1 : 0).find((argument) => data.in(argument));
   const datum = value && data.in(value);
-  const slot = merges ? objectOf(model, target) : receiverOf(model, target);
-  if (!value || !datum || !slot) return undefined;
+  const slot = datum && (merges ? objectOf(model, target) : receiverOf(model, target));
+  if (!value || !slot) return undefined;
   if (merges) return { node, target, slot, datum, value, how: 'merge' };
   return call && isSetter(model, call, slot, datum) ? { node, target, slot, datum, value, how: 'setter' } : undefined;
 }
 
 /** An instance goes by the variable that holds it, since its class may have others. */
 function receiverOf(model: Model, object: Node): Slot | undefined {
+  const lookedUp = lookedUpSlot(model, object);
+  if (lookedUp) return lookedUp;
   const aliased = objectOf(model, object);
   return aliased?.kind === 'instance' ? slotOf(model, object) : aliased;
 }
@@ -129,15 +142,16 @@ function receiverOf(model: Model, object: Node): Slot | undefined {
 export function storesOf(model: Model, data: RequestData): Store[] {
   return [
     ...allWrites(model).flatMap((write) => storeOfWrite(model, data, write) ?? []),
+    ...model.nodes(T.AssignmentExpression).flatMap((node) => storeThroughLookup(model, data, node) ?? []),
     ...model.nodes(T.CallExpression).flatMap((call) => storeOfCall(model, data, call) ?? []),
   ];
 }
 
 /** The setter's own body, where the file has it. */
 export const setterBodyOf = (model: Model, { node, how }: Store): Node | undefined =>
-  how === 'setter' && node.type === T.CallExpression ? calleeOf(model, node) : undefined;
+  how === 'setter' && node.type === T.CallExpression ? calleeThroughLookup(model, node) : undefined;
 
-/** Whether a slot is part of an object given to Fastify's `decorateRequest`, which puts that one object on every request. */
+/** Whether a slot is part of an object given to Fastify's `decorateRequest`, which every request then shares. */
 export function isInSharedDecoration(model: Model, { slot, how }: Store): boolean {
   let field = how === 'assign' ? slot.parent : slot;
   while (field?.parent?.parent) field = field.parent;
