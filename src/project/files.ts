@@ -1,15 +1,13 @@
 import { readFileSync } from 'node:fs';
-import { basename, dirname, relative } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { groupBy } from '../model/memo.js';
 import type { Model } from '../model/model.js';
+import { shown } from '../rewrites/project.js';
 import { refuse } from '../rewrites/rewrite.js';
 import { SourceError } from '../standalone/parse.js';
 import type { Workspace } from '../standalone/workspace.js';
 
 export const escapeRegExp = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
-
-/** A path as a refusal shows it. */
-export const shown = (path: string): string => relative('.', path);
 
 /** What an import of this file ends in: `cart` for `cart.ts`, `cart.native.ts` and `cart/index.ts`. */
 export function stemOf(path: string): string {

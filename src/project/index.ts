@@ -1,8 +1,8 @@
 import { isTypeScript, type Model } from '../model/model.js';
-import type { Project } from '../rewrites/project.js';
+import { type Project, shown } from '../rewrites/project.js';
 import { refuse } from '../rewrites/rewrite.js';
 import type { Workspace } from '../standalone/workspace.js';
-import { Files, shown } from './files.js';
+import { Files } from './files.js';
 import { Graph } from './graph.js';
 import { Packages } from './packages.js';
 import { Resolver } from './resolver.js';

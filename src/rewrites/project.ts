@@ -1,5 +1,9 @@
+import { relative } from 'node:path';
 import type { Model } from '../model/model.js';
 import type { Node, TSESTree } from '../model/syntax.js';
+
+/** A path as a refusal shows it. */
+export const shown = (path: string): string => relative('.', path);
 
 export interface Place {
   readonly model: Model;

@@ -1,3 +1,34 @@
+import type { Model } from '../../model/model.js';
+import { isWithin, type Slot } from '../../model/slots.js';
 import type { Finder } from '../finding.js';
+import { findCachedRejection } from '../init/cached-rejection.js';
+import { findBrokenDoubleCheck, findEarlyPublish, findRacyLazyInit } from '../init/races.js';
+import { findMutatedObjects, type MutationFinding } from './mutated-objects.js';
+import { findReassignedState } from './reassigned-state.js';
+import { findSharedRequestState } from './shared-request-state.js';
+import type { StateFinding } from './visibility.js';
+import { findWrittenGlobals } from './written-globals.js';
 
-export const findMutableGlobalState: Finder = () => [];
+/** Their faults are graver, and their repairs differ from ours. */
+const GRAVER: readonly Finder[] = [
+  findSharedRequestState,
+  findRacyLazyInit,
+  findBrokenDoubleCheck,
+  findEarlyPublish,
+  findCachedRejection,
+];
+
+const slotsWithGraverFaults = (model: Model): Slot[] =>
+  GRAVER.flatMap((find) => find(model, {})).flatMap(({ slot }) => slot ?? []);
+
+/** Tests and mocks change shared state in order to set a scene. */
+const isTestFile = ({ path }: Model): boolean => /\.(?:test|spec|stories|cy)\.\w+$|\b__(?:mocks|tests)__\b/.test(path);
+
+export const findMutableGlobalState: Finder<StateFinding | MutationFinding> = (model, switches) => {
+  if (isTestFile(model)) return [];
+  const found = [...findReassignedState(model, switches), ...findMutatedObjects(model), ...findWrittenGlobals(model)].filter(
+    ({ needs }) => needs === undefined || switches[needs],
+  );
+  const taken = found.length > 0 ? slotsWithGraverFaults(model) : [];
+  return found.filter(({ slot }) => !taken.some((other) => isWithin(other, slot)));
+};

@@ -1,0 +1,82 @@
+import { allWrites, type Write, writesOf } from '../../model/accesses.js';
+import { declarationOf, isExportedValue } from '../../model/declarations.js';
+import { classBuiltBy, lifetimeOf, runsOnce } from '../../model/lifetimes.js';
+import { runsOnlyAtLoad } from '../../model/load-time.js';
+import { groupBy } from '../../model/memo.js';
+import type { Model } from '../../model/model.js';
+import { exportNamesOf, moduleFormatOf } from '../../model/modules.js';
+import { childOf, exportsObject, labelOf, type Slot } from '../../model/slots.js';
+import { isClass, type Node, T, unwrap, userOf } from '../../model/syntax.js';
+import { isClear } from '../../model/values.js';
+import { mentionsOf, valueOf, type Variable } from '../../model/variables.js';
+import type { Switches } from '../finding.js';
+import { isFilledOnDemand, isOffered, type StateFinding } from './visibility.js';
+
+type Verdict = Pick<StateFinding, 'messageId' | 'needs'>;
+
+const PRIVATE: Verdict = { messageId: 'private', needs: 'includePrivate' };
+
+/** `open = true` behind `if (open) return` looks lazy, but with `open = false` elsewhere it is a switch. */
+const isToggled = (writes: readonly Write[]): boolean =>
+  writes.some(isClear) && writes.every(({ value }) => value && unwrap(value).type === T.Literal);
+
+/** `this.id = Thing.nextId++` */
+const handsOutIds = (writes: readonly Write[]): boolean =>
+  writes.every(({ node }) => node.type === T.UpdateExpression && userOf(node).type !== T.ExpressionStatement);
+
+/** `export default x` and `module.exports = { x }` copy the value once, at load. */
+function isExportedByValue(model: Model, variable: Variable): boolean {
+  const isKeptInStep = writesOf(model, childOf(exportsObject(model), variable.name)).some(({ fn }) => fn);
+  return !isKeptInStep && mentionsOf(model, variable).some((use) => isExportedValue(model, use) && runsOnce(model, use));
+}
+
+function judgeVariable(model: Model, slot: Slot, variable: Variable, writes: readonly Write[]): Verdict | undefined {
+  const isLive = exportNamesOf(model, variable).length > 0;
+  const replacesItself = writes.every(({ fn }) => fn === variable.defs[0]?.node);
+  if (replacesItself) return undefined;
+  if (!isLive && isExportedByValue(model, variable)) return { messageId: 'staleExport' };
+  if (isFilledOnDemand(model, slot) && !(isLive && isToggled(writes))) return undefined;
+  return isLive ? { messageId: 'reassignedExport' } : PRIVATE;
+}
+
+function judgeStatic(model: Model, slot: Slot, owner: Node, writes: readonly Write[]): Verdict | undefined {
+  const isOwnInstance = ({ value }: Write): boolean => {
+    const stored = value && valueOf(model, value);
+    return stored !== undefined && (stored.type === T.ThisExpression || classBuiltBy(model, stored) === owner);
+  };
+  const isAccessor = declarationOf(model, slot)?.type === T.MethodDefinition;
+  if (isAccessor || writes.some(isOwnInstance) || isFilledOnDemand(model, slot)) return undefined;
+  if (!isOffered(model, slot)) return PRIVATE;
+  const isDeliberate = handsOutIds(writes) || !isClass(owner);
+  return { messageId: 'reassignedStatic', needs: isDeliberate ? 'includeDeliberate' : undefined };
+}
+
+function judge(model: Model, slot: Slot, writes: readonly Write[]): Verdict | undefined {
+  const { variable, parent } = slot;
+  if (variable) return judgeVariable(model, slot, variable, writes);
+  if (parent?.owner) return judgeStatic(model, slot, parent.owner, writes);
+  if (moduleFormatOf(model) !== 'commonjs' || (parent && isFilledOnDemand(model, slot))) return undefined;
+  return { messageId: parent ? 'reassignedExport' : 'replacedModule' };
+}
+
+const isBinding = ({ kind, parent }: Slot): boolean =>
+  kind === 'variable' ||
+  kind === 'exports' ||
+  (kind === 'property' && (parent?.kind === 'static' || parent?.kind === 'exports'));
+
+/** Module variables, static fields and CommonJS exports that get a new value after the module has loaded. */
+export function findReassignedState(model: Model, { includePrivate }: Switches): StateFinding[] {
+  const isWatched = (slot: Slot): boolean =>
+    isBinding(slot) &&
+    (slot.variable?.identifiers.every((name) => runsOnce(model, name)) ?? true) &&
+    (includePrivate === true || isOffered(model, slot)) &&
+    lifetimeOf(model, slot) === 'process';
+  const late = allWrites(model).filter(({ slot, node }) => isWatched(slot) && !runsOnlyAtLoad(model, node));
+  return [...groupBy(late, ({ slot }) => slot)].flatMap(([slot, writes]) => {
+    const verdict = judge(model, slot, writes);
+    const declaration = declarationOf(model, slot);
+    const node = slot.variable?.identifiers[0] ?? (declaration && 'key' in declaration ? declaration.key : writes[0]?.target);
+    const label = slot.kind === 'exports' ? 'module.exports' : labelOf(slot);
+    return verdict && node ? [{ ...verdict, node, slot, data: { slot: label } }] : [];
+  });
+}

@@ -1,0 +1,65 @@
+import { allWrites, methodCallsNamed } from './accesses.js';
+import { calleeOf } from './calls.js';
+import { perModel } from './memo.js';
+import type { Model } from './model.js';
+import { importOf } from './modules.js';
+import { asMethodCall, type Call, lastName, type Node, startOf, T, unwrap } from './syntax.js';
+import { isGlobalNamed, variableOf } from './variables.js';
+
+/** A change to the inside of an object, which everyone who holds the object sees. */
+export interface Mutation {
+  readonly node: Node;
+  readonly object: Node;
+  /** `merge` is by a library that takes any number of sources; `ownMerge` is by a function of this file. */
+  readonly how: 'write' | 'reorder' | 'merge' | 'ownMerge';
+  /** Whether a merge also writes into the objects nested in its target. */
+  readonly isDeep?: boolean;
+}
+
+const REORDERS = ['sort', 'reverse'];
+const REMOVALS = ['pop', 'shift', 'splice', 'clear', 'fill'];
+const MERGES = /^(?:merge(?:with)?|assign(?:in)?(?:with)?|extend|defaults(?:deep)?)$/i;
+/** Packages whose merge functions write into their first argument. `deepmerge`, `defu` and `lodash/fp` do not. */
+const MERGING_PACKAGES = /^(?:lodash(?:-es)?|underscore|jquery|es-toolkit(?:\/compat)?)(?:[./](?!fp\b)(\w+)(?:\.js)?)?$/;
+const MERGING_MODULES = new Map([
+  ['object-assign', 'assign'],
+  ['extend', 'extend'],
+  ['deep-extend', 'merge'],
+]);
+
+function libraryMergeOf(model: Model, call: Call): string | undefined {
+  const method = asMethodCall(call);
+  if (method && isGlobalNamed(model, method.object, 'Object', '_', '$', 'jQuery', 'angular')) return method.method;
+  const imported = importOf(model, call.callee);
+  const match = imported && MERGING_PACKAGES.exec(imported.source);
+  return match ? (match[1] ?? imported.name) : MERGING_MODULES.get(imported?.source ?? '');
+}
+
+function mergeBy(model: Model, call: Call): Mutation | undefined {
+  const [first, second] = call.arguments;
+  if (!first || !second || !/merge|assign|extend|defaults/i.test(lastName(call.callee) ?? '')) return undefined;
+  const name = libraryMergeOf(model, call);
+  if (name !== undefined && MERGES.test(name)) {
+    const hasFlag = first.type === T.Literal && first.value === true;
+    return { node: call, object: hasFlag ? second : first, how: 'merge', isDeep: hasFlag || /merge|deep/i.test(name) };
+  }
+  const [parameter] = calleeOf(model, call)?.params ?? [];
+  const target = parameter && variableOf(model, parameter);
+  const isWrittenInto = target?.references.every((reference) => !reference.isWrite()) === true &&
+    allWrites(model).some(({ slot }) => slot.parent?.variable === target);
+  return isWrittenInto ? { node: call, object: first, how: 'ownMerge' } : undefined;
+}
+
+/** Every mutation in the file, in source order. */
+export const allMutations = perModel((model): readonly Mutation[] => {
+  const writes = allWrites(model).flatMap(({ node, target }): Mutation[] => {
+    const member = unwrap(target);
+    if (node.type === T.CallExpression) return [{ node, object: target, how: 'write' }];
+    return member.type === T.MemberExpression ? [{ node, object: member.object, how: 'write' }] : [];
+  });
+  const calls = [...REORDERS, ...REMOVALS]
+    .flatMap((name) => methodCallsNamed(model, name))
+    .map(({ call, object, method }): Mutation => ({ node: call, object, how: REORDERS.includes(method) ? 'reorder' : 'write' }));
+  const merges = model.nodes(T.CallExpression).flatMap((call) => mergeBy(model, call) ?? []);
+  return [...writes, ...calls, ...merges].sort((a, b) => startOf(a.node) - startOf(b.node));
+});

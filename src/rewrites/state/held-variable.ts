@@ -1,0 +1,113 @@
+import { annotationOf } from '../../model/declarations.js';
+import { type Model, spansInside } from '../../model/model.js';
+import { exportNamesOf, importedModules, isOwnModule, moduleFormatOf } from '../../model/modules.js';
+import type { Slot } from '../../model/slots.js';
+import { endOf, isFunction, type Node, startOf, T, type TSESTree } from '../../model/syntax.js';
+import { declaratorOf, mentionsOf, type Variable } from '../../model/variables.js';
+import { between, type Edit, insertAt, replace } from '../edits.js';
+import { wordsInMarkup } from '../names.js';
+import { shown } from '../project.js';
+import { everyReference } from '../references.js';
+import { needProject, refuse, type Rewrite, type RewriteContext } from '../rewrite.js';
+import { indentAt, styleOf } from '../style.js';
+import { ignoresThis, throughCurrent } from './current.js';
+import { holderCall, holderNameFor, refuseEarlyUse, summaryFor, wrapInitial } from './holder-call.js';
+import { isWritten, readersOf, updateReaders } from './readers.js';
+
+const statementOf = ({ parent }: TSESTree.VariableDeclarator): Node =>
+  parent.parent.type === T.ExportNamedDeclaration ? parent.parent : parent;
+
+function plainDeclarator(model: Model, variable: Variable): TSESTree.VariableDeclarator {
+  const declarator = declaratorOf(variable);
+  if (variable.defs.length > 1) refuse(`\`${variable.name}\` is declared more than once`);
+  if (declarator?.id.type !== T.Identifier) refuse(`\`${variable.name}\` is not declared by a plain \`let\` or \`var\``);
+  if (declarator.parent.declare || declarator.parent.kind === 'const') refuse(`\`${variable.name}\` cannot be assigned here`);
+  const statement = statementOf(declarator);
+  const isInBody = statement.parent?.type === T.BlockStatement && isFunction(statement.parent.parent);
+  if (!isInBody && !model.statements.includes(statement)) refuse(`\`${variable.name}\` is declared in an inner block`);
+  if (/^\$(?:state|derived)\b/.test(declarator.init ? model.textOf(declarator.init) : '')) refuse('it is a rune');
+  return declarator;
+}
+
+/** A classic script shares its top-level variables with the page, and `rewire` opens a module's to tests. */
+function refuseUnseenUsers({ model, project }: RewriteContext, { name, scope }: Variable): void {
+  const isGlobal = moduleFormatOf(model) === 'script' && scope.block.type === T.Program;
+  if (isGlobal) refuse(`\`${name}\` is a global of a classic script, which any page may use`);
+  const opener = project?.filesMentioning('rewire').find(({ text }) => /__[gs]et__|__with__/.test(text) && text.includes(name));
+  if (opener) refuse(`${shown(opener.path)} may reach \`${name}\` through rewire`);
+}
+
+/** A hoisted `var` can be used before it is declared, also by an import that leads back here. */
+function refuseHoistedUse(context: RewriteContext, slot: Slot, references: readonly Node[], declarator: Node): void {
+  const { model, project } = context;
+  refuseEarlyUse(model, slot, references, declarator);
+  const isEsm = moduleFormatOf(model) === 'esm';
+  const loads = isEsm ? [...importedModules(model)].filter(isOwnModule) : [];
+  if (loads.length > 0) needProject(context, 'an import cycle could use this `var` before its declaration');
+  if (loads.some((source) => project?.leadsBack(model, source))) {
+    refuse('an import cycle could use this `var` before its declaration');
+  }
+}
+
+/** Gives a declarator a statement of its own, as a `const`, and puts `following` after it. */
+function standAlone(model: Model, declarator: TSESTree.VariableDeclarator, following: string | undefined): Edit[] {
+  const [statement, { declarations, kind }] = [statementOf(declarator), declarator.parent];
+  const { eol, semi } = styleOf(model);
+  const lineBreak = semi + eol + indentAt(model.text, startOf(statement));
+  const index = declarations.findIndex((other) => other === declarator);
+  const [previous, next] = [declarations[index - 1], declarations[index + 1]];
+  const head = between(previous ? endOf(previous) : startOf(statement), startOf(declarator));
+  const tail = between(endOf(declarator), next ? startOf(next) : endOf(declarator));
+  if ([head, tail].some((gap) => spansInside(model.comments, gap).length > 0)) refuse('a comment stands inside its declaration');
+  const rest = next ? `${lineBreak}${statement === declarator.parent ? '' : 'export '}${kind} ` : '';
+  return [
+    replace(head, `${previous ? lineBreak : ''}const `),
+    ...(following === undefined ? [] : [insertAt(endOf(declarator), lineBreak + following)]),
+    ...(next ? [replace(tail, rest)] : []),
+  ];
+}
+
+/**
+ *     let count = 0;            const count = stateHolder(0);
+ *
+ *     export let mode = 'a';    const modeState = stateHolder('a');
+ *                               export const mode = modeState.view;
+ */
+export function holdVariable(slot: Slot, variable: Variable, context: RewriteContext): Rewrite {
+  const { model } = context;
+  const { name } = variable;
+  const declarator = plainDeclarator(model, variable);
+  const exportNames = exportNamesOf(model, variable);
+  const isExported = exportNames.length > 0;
+  refuseUnseenUsers(context, variable);
+  if (wordsInMarkup(model).has(name) || (model.path.endsWith('.svelte') && model.text.includes(`$${name}`))) {
+    refuse(`the markup may use \`${name}\``);
+  }
+  if (/\beval\s*\(/.test(model.text)) refuse(`\`eval\` may use \`${name}\``);
+  const references = (isExported ? mentionsOf(model, variable) : everyReference(context, slot)).filter(
+    ({ parent }) => parent?.type !== T.ExportSpecifier,
+  );
+  if (declarator.parent.kind === 'var') refuseHoistedUse(context, slot, references, declarator);
+
+  const readers = isExported ? readersOf(context, name, exportNames) : { uses: [], inMarkup: [] };
+  const writer = readers.uses.find(isWritten);
+  if (writer) refuse(`${shown(writer.model.path)} assigns to it`);
+  const type = annotationOf(model, slot);
+  const mayBeRef = /Ref\b|\bref\b/.test(model.textOf(type ?? declarator.init ?? declarator));
+  if (mayBeRef && readers.inMarkup.length > 0) refuse('a template unwraps a ref only when it names it directly');
+
+  const holder = isExported ? context.freshName(holderNameFor(slot)) : name;
+  const receiver = ignoresThis(model, slot) ? 'any' : 'none';
+  const initial = declarator.init ?? undefined;
+  const call = holderCall(context, slot, declarator.parent, initial);
+  const view = `${statementOf(declarator) === declarator.parent ? '' : 'export '}const ${name} = ${holder}.view`;
+  return {
+    summary: summaryFor(slot),
+    edits: [
+      ...references.flatMap((reference) => throughCurrent(model, reference, { holder, receiver })),
+      ...wrapInitial(model, declarator.id, endOf(declarator), initial, `${holder} = `, call),
+      ...standAlone(model, declarator, isExported ? view : undefined),
+    ],
+    elsewhere: updateReaders(context, readers, receiver),
+  };
+}

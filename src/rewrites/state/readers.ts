@@ -1,0 +1,73 @@
+import { allWrites } from '../../model/accesses.js';
+import { runsOnce } from '../../model/lifetimes.js';
+import { mayRunAtLoad } from '../../model/load-time.js';
+import { groupBy } from '../../model/memo.js';
+import type { Model } from '../../model/model.js';
+import { requiredModule } from '../../model/modules.js';
+import { closest, T, type TSESTree, unwrap } from '../../model/syntax.js';
+import { type Edit, replace } from '../edits.js';
+import { type Readers, shown, type Use } from '../project.js';
+import { needProject, refuse, type Rewrite, type RewriteContext } from '../rewrite.js';
+import { type Access, throughCurrent } from './current.js';
+import { currentInMarkup } from './markup.js';
+
+export type Found = Pick<Readers, 'uses' | 'inMarkup'>;
+
+/** The readers of an export under all its names. Refuses where some are out of reach. */
+export function readersOf(context: RewriteContext, label: string, names: readonly string[]): Found {
+  const { model } = context;
+  const project = needProject(context, `\`${label}\` is exported`);
+  if (names.some((name) => project.isPublished(model, name))) {
+    refuse(`\`${label}\` is part of what its package publishes`);
+  }
+  const all = names.map((name) => project.readersOf(model, name));
+  const [standIn] = all.flatMap(({ standIns }) => standIns);
+  if (standIn !== undefined) refuse(`${shown(standIn)} mocks, declares or replaces its module`);
+  const uses = [...new Map(all.flatMap((readers) => readers.uses).map((use) => [use.node, use])).values()];
+  return { uses, inMarkup: all.flatMap(({ inMarkup }) => inMarkup) };
+}
+
+export const isWritten = ({ model, node }: Use): boolean =>
+  allWrites(model).some((write) => write.node.type !== T.CallExpression && unwrap(write.target) === node);
+
+/** In a cycle, a reader can run before the module has. It got `undefined` then, and would now throw. */
+function refuseReadInCycle({ model, project }: RewriteContext, use: Use): void {
+  const isInType = closest(use.node, ({ type }) => type === T.TSTypeQuery) !== undefined;
+  const isEarly = !isInType && (use.copiedBy ? runsOnce(use.model, use.copiedBy) : mayRunAtLoad(use.model, use.node));
+  if (isEarly && project?.dependsOn(model, use.model)) {
+    refuse(`${shown(use.model.path)} reads it while loading, in an import cycle`);
+  }
+}
+
+/** `const { level } = require('./log')` at the top of a file is an import, and is meant to stay up to date. */
+function isImport(model: Model, property: TSESTree.Property): boolean {
+  const declarator = property.parent.parent;
+  const init = declarator?.type === T.VariableDeclarator ? declarator.init : undefined;
+  return init?.type === T.CallExpression && requiredModule(model, init) !== undefined && runsOnce(model, init);
+}
+
+/** Any other destructuring takes a copy, and still does as `{ level: { current: level } }`. */
+function keepCopy(model: Model, property: TSESTree.Property): Edit {
+  const inner = `{ current: ${model.textOf(property.value)} }`;
+  return replace(property.value, property.shorthand ? `${model.textOf(property.key)}: ${inner}` : inner);
+}
+
+function editsOf(use: Use, receiver: Access['receiver']): Edit[] {
+  const { model, node, copiedBy } = use;
+  if (copiedBy && !isImport(model, copiedBy)) return [keepCopy(model, copiedBy)];
+  const isBare = node.type === T.Identifier && receiver === 'object';
+  return throughCurrent(model, node, { receiver: isBare ? 'none' : receiver });
+}
+
+/** Adds `.current` to every reader in other files. */
+export function updateReaders(context: RewriteContext, { uses, inMarkup }: Found, receiver: Access['receiver']): Rewrite['elsewhere'] {
+  for (const use of uses) refuseReadInCycle(context, use);
+  const edits = [
+    ...uses.flatMap((use) => editsOf(use, receiver).map((edit) => ({ model: use.model, edit }))),
+    ...inMarkup.flatMap(({ model, name }) => currentInMarkup(model, name).map((edit) => ({ model, edit }))),
+  ];
+  return [...groupBy(edits, ({ model }) => model)].map(([model, all]) => ({
+    model,
+    edits: [...new Map(all.map(({ edit }) => [edit.range.join(), edit])).values()],
+  }));
+}
