@@ -11,17 +11,21 @@ const asking = new WeakSet<FunctionNode>();
 const isCalledOnlyAtLoad = perItem((model, fn: FunctionNode): boolean => {
   if (fn.async || fn.generator) return false;
   const iteration = callTaking(fn);
-  if (iteration) return CALLS_BACK_AT_ONCE.test(asMethodCall(iteration)?.method ?? '') && runsOnlyAtLoad(model, iteration);
+  if (iteration)
+    return CALLS_BACK_AT_ONCE.test(asMethodCall(iteration)?.method ?? '') && runsOnlyAtLoad(model, iteration);
   const variable = slotHolding(model, fn)?.variable;
   if (!variable || isExported(model, variable)) return false;
   if (asking.has(fn)) return false;
   asking.add(fn);
   const uses = usesOfFunction(model, fn).filter((use) => functionAround(use) !== fn);
-  const isEarly = uses.length > 0 && uses.every((use) => {
-    const call = invocationOf(use) ?? asMethodCall(callTaking(use) ?? use)?.call;
-    const isAtOnce = invocationOf(use) !== undefined || CALLS_BACK_AT_ONCE.test((call && asMethodCall(call)?.method) ?? '');
-    return isAtOnce && runsOnlyAtLoad(model, use);
-  });
+  const isEarly =
+    uses.length > 0 &&
+    uses.every((use) => {
+      const call = invocationOf(use) ?? asMethodCall(callTaking(use) ?? use)?.call;
+      const isAtOnce =
+        invocationOf(use) !== undefined || CALLS_BACK_AT_ONCE.test((call && asMethodCall(call)?.method) ?? '');
+      return isAtOnce && runsOnlyAtLoad(model, use);
+    });
   asking.delete(fn);
   return isEarly;
 });
@@ -33,7 +37,10 @@ export function runsOnlyAtLoad(model: Model, node: Node): boolean {
 }
 
 const reachedAtLoad = perModel((model) =>
-  functionsReachedFrom(model, model.nodes(T.CallExpression).filter((call) => runsOnce(model, call))),
+  functionsReachedFrom(
+    model,
+    model.nodes(T.CallExpression).filter((call) => runsOnce(model, call)),
+  ),
 );
 
 /** Whether a node may run while the module loads, through any calls in this file. */

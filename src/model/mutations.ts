@@ -20,7 +20,8 @@ const REORDERS = ['sort', 'reverse'];
 const REMOVALS = ['pop', 'shift', 'splice', 'clear', 'fill'];
 const MERGES = /^(?:merge(?:with)?|assign(?:in)?(?:with)?|extend|defaults(?:deep)?)$/i;
 /** Packages whose merge functions write into their first argument. `deepmerge`, `defu` and `lodash/fp` do not. */
-const MERGING_PACKAGES = /^(?:lodash(?:-es)?|underscore|jquery|es-toolkit(?:\/compat)?)(?:[./](?!fp\b)(\w+)(?:\.js)?)?$/;
+const MERGING_PACKAGES =
+  /^(?:lodash(?:-es)?|underscore|jquery|es-toolkit(?:\/compat)?)(?:[./](?!fp\b)(\w+)(?:\.js)?)?$/;
 const MERGING_MODULES = new Map([
   ['object-assign', 'assign'],
   ['extend', 'extend'],
@@ -45,7 +46,8 @@ function mergeBy(model: Model, call: Call): Mutation | undefined {
   }
   const [parameter] = calleeOf(model, call)?.params ?? [];
   const target = parameter && variableOf(model, parameter);
-  const isWrittenInto = target?.references.every((reference) => !reference.isWrite()) === true &&
+  const isWrittenInto =
+    target?.references.every((reference) => !reference.isWrite()) === true &&
     allWrites(model).some(({ slot }) => slot.parent?.variable === target);
   return isWrittenInto ? { node: call, object: first, how: 'ownMerge' } : undefined;
 }
@@ -59,7 +61,11 @@ export const allMutations = perModel((model): readonly Mutation[] => {
   });
   const calls = [...REORDERS, ...REMOVALS]
     .flatMap((name) => methodCallsNamed(model, name))
-    .map(({ call, object, method }): Mutation => ({ node: call, object, how: REORDERS.includes(method) ? 'reorder' : 'write' }));
+    .map(({ call, object, method }): Mutation => ({
+      node: call,
+      object,
+      how: REORDERS.includes(method) ? 'reorder' : 'write',
+    }));
   const merges = model.nodes(T.CallExpression).flatMap((call) => mergeBy(model, call) ?? []);
   return [...writes, ...calls, ...merges].sort((a, b) => startOf(a.node) - startOf(b.node));
 });

@@ -46,7 +46,10 @@ const MOST_STEPS = 64;
 const via = (through: SharedObject['through'], shared: SharedObject | undefined): SharedObject | undefined =>
   shared && STRENGTH.indexOf(through) > STRENGTH.indexOf(shared.through) ? { ...shared, through } : shared;
 
-function firstOf<Item>(items: readonly Item[], find: (item: Item) => SharedObject | undefined): SharedObject | undefined {
+function firstOf<Item>(
+  items: readonly Item[],
+  find: (item: Item) => SharedObject | undefined,
+): SharedObject | undefined {
   for (const item of items) {
     const shared = find(item);
     if (shared) return shared;
@@ -73,7 +76,10 @@ function containerAt(model: Model, literal: Node, [key, ...rest]: Path, depth: n
   if (frozen) return containerAt(model, frozen, [key, ...rest], depth);
   const properties = node.type === T.ObjectExpression ? node.properties : [];
   const property = key === undefined ? properties[0] : properties.findLast((item) => keyOf(item) === key);
-  const inner = node.type === T.ArrayExpression && key === undefined ? node.elements[0] : property?.type === T.Property && property.value;
+  const inner =
+    node.type === T.ArrayExpression && key === undefined
+      ? node.elements[0]
+      : property?.type === T.Property && property.value;
   return inner ? containerAt(model, inner, rest, depth - 1) : undefined;
 }
 
@@ -170,7 +176,9 @@ class Search {
     }
     const shared = this.find(object, [keyOf(use), ...path]);
     // `copy.retry = { ...copy.retry }` cuts the tie to the original.
-    const mayBeReplaced = shared?.through === 'copy' && writes.some(({ node }) => startOf(node) < startOf(use) || functionAround(node) !== functionAround(use));
+    const mayBeReplaced =
+      shared?.through === 'copy' &&
+      writes.some(({ node }) => startOf(node) < startOf(use) || functionAround(node) !== functionAround(use));
     return mayBeReplaced ? undefined : shared;
   }
 
@@ -179,10 +187,14 @@ class Search {
     const [key, ...rest] = path;
     if (path.length === 0) return undefined;
     const call = asMethodCall(node);
-    if (call && /^(?:slice|filter|toSorted|toReversed)$/.test(call.method)) return via('copy', this.find(call.object, path));
+    if (call && /^(?:slice|filter|toSorted|toReversed)$/.test(call.method))
+      return via('copy', this.find(call.object, path));
     const assigned = call && calledOnObject(this.#model, node) === 'assign' ? call.call.arguments : [];
-    const parts = node.type === T.ObjectExpression ? node.properties : node.type === T.ArrayExpression ? node.elements : assigned;
-    const flat = parts.flatMap<Node>((part) => (part?.type === T.ObjectExpression && call ? part.properties : (part ?? [])));
+    const parts =
+      node.type === T.ObjectExpression ? node.properties : node.type === T.ArrayExpression ? node.elements : assigned;
+    const flat = parts.flatMap<Node>((part) =>
+      part?.type === T.ObjectExpression && call ? part.properties : (part ?? []),
+    );
     for (const part of flat.toReversed()) {
       if (part.type === T.Property) {
         if (key !== undefined && keyOf(part) === key) return via('alias', this.find(part.value, rest));

@@ -1,3 +1,4 @@
+import { isTestFile } from '../../model/file-roles.js';
 import type { Model } from '../../model/model.js';
 import { isWithin, type Slot } from '../../model/slots.js';
 import type { Finder } from '../finding.js';
@@ -21,14 +22,14 @@ const GRAVER: readonly Finder[] = [
 const slotsWithGraverFaults = (model: Model): Slot[] =>
   GRAVER.flatMap((find) => find(model, {})).flatMap(({ slot }) => slot ?? []);
 
-/** Tests and mocks change shared state in order to set a scene. */
-const isTestFile = ({ path }: Model): boolean => /\.(?:test|spec|stories|cy)\.\w+$|\b__(?:mocks|tests)__\b/.test(path);
-
 export const findMutableGlobalState: Finder<StateFinding | MutationFinding> = (model, switches) => {
+  // Tests and mocks change shared state in order to set a scene.
   if (isTestFile(model)) return [];
-  const found = [...findReassignedState(model, switches), ...findMutatedObjects(model), ...findWrittenGlobals(model)].filter(
-    ({ needs }) => needs === undefined || switches[needs],
-  );
+  const found = [
+    ...findReassignedState(model, switches),
+    ...findMutatedObjects(model),
+    ...findWrittenGlobals(model),
+  ].filter(({ needs }) => needs === undefined || switches[needs]);
   const taken = found.length > 0 ? slotsWithGraverFaults(model) : [];
   return found.filter(({ slot }) => !taken.some((other) => isWithin(other, slot)));
 };

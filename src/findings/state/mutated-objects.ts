@@ -28,7 +28,9 @@ function targetOf(model: Model, { object, isDeep }: Mutation): SharedObject | un
   const shared = sharedObjectOf(model, object);
   const target = unwrap(object);
   if (shared || !isDeep || target.type !== T.ObjectExpression) return shared;
-  const spread = target.properties.flatMap((part) => (part.type === T.SpreadElement ? (sharedObjectOf(model, part.argument)?.literal ?? []) : []));
+  const spread = target.properties.flatMap((part) =>
+    part.type === T.SpreadElement ? (sharedObjectOf(model, part.argument)?.literal ?? []) : [],
+  );
   return spread
     .flatMap((literal) => (literal.type === T.ObjectExpression ? literal.properties : []))
     .map((property) => sharedObjectOf(model, target, [keyOf(property)]))
@@ -63,16 +65,24 @@ function accidentOf(model: Model, change: Change, all: readonly Change[]): strin
 
 const slotsWrittenBy = perModel((model) => new Map(allWrites(model).map(({ node, slot }) => [node, slot])));
 
-/** A memo, a lazy field, or an object that looks after its own fields. */
+/** A holder, a memo, a lazy field, or an object that looks after its own fields. */
 function isHousekeeping(model: Model, { node, object, shared }: Change): boolean {
   const written = slotsWrittenBy(model).get(node);
   const isOwnMethod = baseOf(object).type === T.ThisExpression && !shared.slot.parent;
-  return isOwnMethod || (shared.literal !== undefined && contains(shared.literal, node)) || (written !== undefined && isFilledOnDemand(model, written));
+  return (
+    isOwnMethod ||
+    (!shared.literal && [written?.name, ...shared.path].includes('current')) ||
+    (shared.literal !== undefined && contains(shared.literal, node)) ||
+    (written !== undefined && isFilledOnDemand(model, written))
+  );
 }
 
 /** `router.push(...)` and `store.set(...)`: what an import's methods do is out of sight. */
 const mayBeOtherMethod = ({ how, node }: Mutation, { literal, slot }: SharedObject): boolean =>
-  how === 'write' && node.type === T.CallExpression && !literal && !/^(?:DEFAULT|default[A-Zs]|INITIAL|EMPTY)/.test(slot.name);
+  how === 'write' &&
+  node.type === T.CallExpression &&
+  !literal &&
+  !/^(?:DEFAULT|default[A-Zs]|INITIAL|EMPTY)/.test(slot.name);
 
 function judge(model: Model, slot: Slot, changes: readonly Change[]): (StateFinding | MutationFinding)[] {
   const data = { slot: labelOf(slot) };
@@ -86,7 +96,9 @@ function judge(model: Model, slot: Slot, changes: readonly Change[]): (StateFind
   const { node, shared } = first;
   if (shared.literal && !isOffered(model, slot)) return [];
   // A class's table of its instances or plugins, and a setter for another module's settings, are written on purpose.
-  const isDeliberate = shared.literal ? slot.parent?.kind === 'static' : !NAMED_AS_FIXED.test(slot.name) || isInSetter(model, node);
+  const isDeliberate = shared.literal
+    ? slot.parent?.kind === 'static'
+    : !NAMED_AS_FIXED.test(slot.name) || isInSetter(model, node);
   const messageId = shared.literal ? 'mutatedExport' : 'mutatedImport';
   return [{ messageId, node, slot, data, needs: isDeliberate ? 'includeDeliberate' : undefined }];
 }
@@ -95,7 +107,9 @@ function judge(model: Model, slot: Slot, changes: readonly Change[]): (StateFind
 export function findMutatedObjects(model: Model): (StateFinding | MutationFinding)[] {
   const changes = allMutations(model).flatMap((mutation) => {
     const shared = targetOf(model, mutation);
-    return shared && !mayBeOtherMethod(mutation, shared) && !runsOnlyAtLoad(model, mutation.node) ? [{ ...mutation, shared }] : [];
+    return shared && !mayBeOtherMethod(mutation, shared) && !runsOnlyAtLoad(model, mutation.node)
+      ? [{ ...mutation, shared }]
+      : [];
   });
   return [...groupBy(changes, ({ shared }) => shared.slot)].flatMap(([slot, all]) => judge(model, slot, all));
 }

@@ -7,7 +7,7 @@ import type { Model } from '../../model/model.js';
 import { exportNamesOf, moduleFormatOf } from '../../model/modules.js';
 import { childOf, exportsObject, labelOf, type Slot } from '../../model/slots.js';
 import { isClass, type Node, T, unwrap, userOf } from '../../model/syntax.js';
-import { isClear } from '../../model/values.js';
+import { isClear, isConstant } from '../../model/values.js';
 import { mentionsOf, valueOf, type Variable } from '../../model/variables.js';
 import type { Switches } from '../finding.js';
 import { isFilledOnDemand, isOffered, type StateFinding } from './visibility.js';
@@ -20,14 +20,17 @@ const PRIVATE: Verdict = { messageId: 'private', needs: 'includePrivate' };
 const isToggled = (writes: readonly Write[]): boolean =>
   writes.some(isClear) && writes.every(({ value }) => value && unwrap(value).type === T.Literal);
 
-/** `this.id = Thing.nextId++` */
+/** `this.id = Thing.nextId++`, perhaps with a way to start again. */
 const handsOutIds = (writes: readonly Write[]): boolean =>
-  writes.every(({ node }) => node.type === T.UpdateExpression && userOf(node).type !== T.ExpressionStatement);
+  writes.some(({ node }) => node.type === T.UpdateExpression && userOf(node).type !== T.ExpressionStatement) &&
+  writes.every(({ node, value }) => node.type === T.UpdateExpression || (value && isConstant(value)));
 
 /** `export default x` and `module.exports = { x }` copy the value once, at load. */
 function isExportedByValue(model: Model, variable: Variable): boolean {
   const isKeptInStep = writesOf(model, childOf(exportsObject(model), variable.name)).some(({ fn }) => fn);
-  return !isKeptInStep && mentionsOf(model, variable).some((use) => isExportedValue(model, use) && runsOnce(model, use));
+  return (
+    !isKeptInStep && mentionsOf(model, variable).some((use) => isExportedValue(model, use) && runsOnce(model, use))
+  );
 }
 
 function judgeVariable(model: Model, slot: Slot, variable: Variable, writes: readonly Write[]): Verdict | undefined {
@@ -75,7 +78,8 @@ export function findReassignedState(model: Model, { includePrivate }: Switches):
   return [...groupBy(late, ({ slot }) => slot)].flatMap(([slot, writes]) => {
     const verdict = judge(model, slot, writes);
     const declaration = declarationOf(model, slot);
-    const node = slot.variable?.identifiers[0] ?? (declaration && 'key' in declaration ? declaration.key : writes[0]?.target);
+    const node =
+      slot.variable?.identifiers[0] ?? (declaration && 'key' in declaration ? declaration.key : writes[0]?.target);
     const label = slot.kind === 'exports' ? 'module.exports' : labelOf(slot);
     return verdict && node ? [{ ...verdict, node, slot, data: { slot: label } }] : [];
   });

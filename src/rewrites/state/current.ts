@@ -64,7 +64,9 @@ function inTags(model: Model, reference: Node, text: string): Edit[] {
   if (name.parent?.type !== T.JSXOpeningElement) return [];
   const closing = name.parent.parent.closingElement?.name;
   const { length } = model.textOf(reference);
-  return [reference, ...(closing ? [between(startOf(closing), startOf(closing) + length)] : [])].map((tag) => replace(tag, text));
+  return [reference, ...(closing ? [between(startOf(closing), startOf(closing) + length)] : [])].map((tag) =>
+    replace(tag, text),
+  );
 }
 
 /** The edits that send one reference through its holder. */
@@ -74,7 +76,11 @@ export function throughCurrent(model: Model, reference: Node, { holder, receiver
   if (user.type === T.TSImportEqualsDeclaration) refuse('it is given another name with `import =`');
   if (reference.type.startsWith('JSX')) return inTags(model, reference, text);
   if (!isCalled(reference) || receiver === 'any') {
-    return [holder === undefined && reference.type !== T.Identifier ? insertAfter(reference, '.current') : replaceReference(model, reference, text)];
+    return [
+      holder === undefined && reference.type !== T.Identifier
+        ? insertAfter(reference, '.current')
+        : replaceReference(model, reference, text),
+    ];
   }
   return receiver === 'none' ? [detached(model, reference, text)] : calledOnObject(model, reference, text);
 }

@@ -1,6 +1,6 @@
 import { variableNaming } from '../../findings/state/visibility.js';
 import { membersNamed, referencesOf, writesOf } from '../../model/accesses.js';
-import { isExportedValue, isPrivate } from '../../model/declarations.js';
+import { declarationOf, isExportedValue, isPrivate } from '../../model/declarations.js';
 import type { Model } from '../../model/model.js';
 import { exportNamesOf } from '../../model/modules.js';
 import { exportsObject, labelOf, objectOf, type Slot, slotOf } from '../../model/slots.js';
@@ -41,18 +41,22 @@ function isEnumerated(object: Node): boolean {
 }
 
 /** Whether the object is only looked into, built or named as a type there, and so gets no second name. */
-function staysInSight(model: Model, object: Node): boolean {
+function staysInSight(home: Model, { model, node: object }: Place): boolean {
   const user = userOf(object);
   if (user.type === T.MemberExpression) return user.object === wrapped(object);
   if (user.type === T.NewExpression) return user.callee === wrapped(object);
-  return /^(?:TS|JSX|Export|Binary|Unary)/.test(user.type) || isExportedValue(model, object);
+  if (isExportedValue(model, object)) return model === home;
+  return /^(?:TS|JSX|Export|Binary|Unary)/.test(user.type);
 }
 
 /** A `.name` that is not known to be this field, nor to be something else. */
-function hasStray(model: Model, name: string, known: ReadonlySet<Node>): boolean {
+function hasStray(model: Model, name: string, known: ReadonlySet<Node | undefined>): boolean {
   const isOther = (member: Node): boolean => slotOf(model, member)?.parent?.kind === 'instance';
   const isStray = membersNamed(model, name).some((member) => !known.has(member) && !isOther(member));
-  return isStray || namesIndirectly(model, name) || wordsInMarkup(model).has(name);
+  const isRedeclared = model
+    .nodes(T.PropertyDefinition)
+    .some((field) => field.static && keyOf(field) === name && !known.has(field));
+  return isStray || isRedeclared || namesIndirectly(model, name) || wordsInMarkup(model).has(name);
 }
 
 function usersOfStatic(context: RewriteContext, slot: Slot, owner: Node): Found {
@@ -69,13 +73,15 @@ function usersOfStatic(context: RewriteContext, slot: Slot, owner: Node): Found 
 
   const uses = imported.uses.flatMap((use): Use[] => {
     const member = userOf(use.node);
-    const key = member.type === T.TSQualifiedName ? member.right.name : member.type === T.MemberExpression && keyOf(member);
+    const key =
+      member.type === T.TSQualifiedName ? member.right.name : member.type === T.MemberExpression && keyOf(member);
     return key === slot.name ? [{ model: use.model, node: member }] : [];
   });
-  const known = new Set([...uses.map(({ node }) => node), ...referencesOf(model, slot)]);
-  const escapes = imported.inMarkup.length > 0 || !classUses.every((use) => staysInSight(use.model, use.node));
+  const known = new Set([...uses.map(({ node }) => node), ...referencesOf(model, slot), declarationOf(model, slot)]);
+  const escapes = imported.inMarkup.length > 0 || !classUses.every((use) => staysInSight(model, use));
   const suspects = (project?.filesMentioning(slot.name) ?? [model]).filter(
-    (file) => escapes || file.text.includes('.constructor'),
+    (file) =>
+      escapes || ['.constructor', `'${slot.name}']`, `"${slot.name}"]`].some((sign) => file.text.includes(sign)),
   );
   const stray = suspects.find((file) => hasStray(file, slot.name, known));
   if (stray) refuse(`${shown(stray.path)} may reach \`${label}\` through another name`);
@@ -94,7 +100,9 @@ function refuseLooseExports(model: Model): void {
   const isPlain = (use: Node): boolean =>
     replaced.some(({ target }) => target === use) || (userOf(use).type === T.MemberExpression && !isEnumerated(use));
   if (![...bare, ...selves, ...named].every(isPlain)) refuse('the file hands on its `exports` as a whole');
-  const isLiteral = replaced.every(({ value, fn }) => !fn && value?.type === T.ObjectExpression);
+  const isLiteral = replaced.every(
+    ({ value, fn, node }) => !fn && value?.type === T.ObjectExpression && node.parent?.type === T.ExpressionStatement,
+  );
   if (replaced.length > (bare.length > 0 ? 0 : 1) || !isLiteral) refuse('`module.exports` is replaced');
 }
 
@@ -107,7 +115,7 @@ function refuseFieldPerSubclass({ model, project }: RewriteContext, slot: Slot, 
   if (names.length > 0 && !project) refuse('a subclass in another file would have a field of its own');
   const imported = names.flatMap((name) => project?.usesOfExport(model, name) ?? []);
   const uses = [...(variable ? mentionsOf(model, variable) : []).map((node) => ({ model, node })), ...imported];
-  const isExtended = uses.some((use) => !staysInSight(use.model, use.node));
+  const isExtended = uses.some((use) => !staysInSight(model, use));
   if (isExtended || names.some((name) => project?.isPublished(model, name))) {
     refuse(`a subclass gets its own \`${slot.name}\` when it is assigned through \`this\``);
   }

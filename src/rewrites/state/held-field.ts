@@ -9,7 +9,15 @@ import { refuse, type Rewrite, type RewriteContext } from '../rewrite.js';
 import { styleOf } from '../style.js';
 import { ignoresThis, throughCurrent } from './current.js';
 import { usersOfField } from './field-users.js';
-import { holderCall, holderNameFor, isInert, refuseEarlyUse, summaryFor, wrapInitial } from './holder-call.js';
+import {
+  holderCall,
+  holderNameFor,
+  isInert,
+  refuseEarlyUse,
+  summaryFor,
+  wouldInferTooNarrowly,
+  wrapInitial,
+} from './holder-call.js';
 import { isWritten, updateReaders } from './readers.js';
 
 /** Where a field gets its first value: `static name = initial`, `{ name: initial }` or `exports.name = initial`. */
@@ -38,8 +46,10 @@ function siteOf(model: Model, slot: Slot): Site | undefined {
   if (node) refuse(`\`${labelOf(slot)}\` is not a plain field`);
   const first = writesOf(model, slot).find(({ fn }) => !fn)?.node;
   if (!first) return undefined;
-  const isPlain = first.type === T.AssignmentExpression && first.operator === '=' && first.left.type === T.MemberExpression;
-  if (!isPlain || first.parent !== topStatementAround(model, first)) refuse('its first value is not set by a plain statement');
+  const isPlain =
+    first.type === T.AssignmentExpression && first.operator === '=' && first.left.type === T.MemberExpression;
+  if (!isPlain || first.parent !== topStatementAround(model, first))
+    refuse('its first value is not set by a plain statement');
   return { node: first, name: first.left, initial: first.right, end: endOf(first) };
 }
 
@@ -62,7 +72,10 @@ function holdAbove(context: RewriteContext, slot: Slot, { node, name, initial, e
   const call = holderCall(context, slot, node, initial);
   const view = `${model.textOf(name)}${node.type === T.Property ? ':' : ' ='} ${holder}.view`;
   if (node.type === T.AssignmentExpression) {
-    return wrapInitial(model, name, end, initial, `const ${holder} = `, { ...call, close: call.close + semi + eol + view });
+    return wrapInitial(model, name, end, initial, `const ${holder} = `, {
+      ...call,
+      close: call.close + semi + eol + view,
+    });
   }
   const isField = node.type === T.PropertyDefinition && isTypeScript(model);
   const value = call.open + (initial ? model.textOf(initial) : '') + call.close;
@@ -74,7 +87,12 @@ function holdAbove(context: RewriteContext, slot: Slot, { node, name, initial, e
 }
 
 /** A CommonJS export that only functions set starts as `undefined`, above the first code that uses it. */
-function declareExport(context: RewriteContext, slot: Slot, references: readonly Node[], holder: string | undefined): Edit[] {
+function declareExport(
+  context: RewriteContext,
+  slot: Slot,
+  references: readonly Node[],
+  holder: string | undefined,
+): Edit[] {
   const { model } = context;
   const [first] = references;
   if (!first || slot.parent?.owner || isTypeScript(model)) refuse(`\`${labelOf(slot)}\` has no declaration`);
@@ -82,7 +100,9 @@ function declareExport(context: RewriteContext, slot: Slot, references: readonly
   if (slot.parent && writesOf(model, slot.parent).length > 0) refuse('it is missing from `module.exports = { ... }`');
   refuseEarlyUse(model, slot, references, statement);
   const [{ semi }, made] = [styleOf(model), `${context.helper('stateHolder')}(undefined)`];
-  const lines = holder ? [`const ${holder} = ${made}`, `${model.textOf(first)} = ${holder}.view`] : [`${model.textOf(first)} = ${made}`];
+  const lines = holder
+    ? [`const ${holder} = ${made}`, `${model.textOf(first)} = ${holder}.view`]
+    : [`${model.textOf(first)} = ${made}`];
   if (!/^(?:module\.)?exports\b/.test(model.textOf(first))) refuse(`\`${labelOf(slot)}\` has no declaration`);
   return [linesBefore(model, statement, [...lines.map((line) => line + semi), ''])];
 }
@@ -108,6 +128,7 @@ export function holdField(slot: Slot, context: RewriteContext): Rewrite {
   const { model } = context;
   refuseInherited(model, slot);
   const site = siteOf(model, slot);
+  if (wouldInferTooNarrowly(model, slot, site?.initial)) refuse('it needs a type annotation first');
   const users = usersOfField(context, slot);
   const references = users.references.filter((reference) => reference !== site?.name);
   if (site && site.node.type !== T.PropertyDefinition) refuseEarlyUse(model, slot, references, site.node);

@@ -1,27 +1,43 @@
+import { writesInside } from '../../model/accesses.js';
 import { annotationOf } from '../../model/declarations.js';
 import { type Model, spansInside } from '../../model/model.js';
 import { exportNamesOf, importedModules, isOwnModule, moduleFormatOf } from '../../model/modules.js';
-import type { Slot } from '../../model/slots.js';
-import { endOf, isFunction, type Node, startOf, T, type TSESTree } from '../../model/syntax.js';
+import { rootOf, type Slot } from '../../model/slots.js';
+import { endOf, isFunction, type Node, type Span, startOf, T, type TSESTree } from '../../model/syntax.js';
 import { declaratorOf, mentionsOf, type Variable } from '../../model/variables.js';
-import { between, type Edit, insertAt, replace } from '../edits.js';
+import { between, type Edit, insertAt, remove, replace } from '../edits.js';
+import { startWithComments } from '../layout.js';
 import { wordsInMarkup } from '../names.js';
 import { shown } from '../project.js';
 import { everyReference } from '../references.js';
 import { needProject, refuse, type Rewrite, type RewriteContext } from '../rewrite.js';
 import { indentAt, styleOf } from '../style.js';
 import { ignoresThis, throughCurrent } from './current.js';
-import { holderCall, holderNameFor, refuseEarlyUse, summaryFor, wrapInitial } from './holder-call.js';
+import {
+  holderCall,
+  holderNameFor,
+  refuseEarlyUse,
+  summaryFor,
+  wouldInferTooNarrowly,
+  wrapInitial,
+} from './holder-call.js';
 import { isWritten, readersOf, updateReaders } from './readers.js';
 
 const statementOf = ({ parent }: TSESTree.VariableDeclarator): Node =>
   parent.parent.type === T.ExportNamedDeclaration ? parent.parent : parent;
 
+function lineBreakAfter(model: Model, declarator: TSESTree.VariableDeclarator): string {
+  const { eol, semi } = styleOf(model);
+  return semi + eol + indentAt(model.text, startOf(statementOf(declarator)));
+}
+
 function plainDeclarator(model: Model, variable: Variable): TSESTree.VariableDeclarator {
   const declarator = declaratorOf(variable);
   if (variable.defs.length > 1) refuse(`\`${variable.name}\` is declared more than once`);
-  if (declarator?.id.type !== T.Identifier) refuse(`\`${variable.name}\` is not declared by a plain \`let\` or \`var\``);
-  if (declarator.parent.declare || declarator.parent.kind === 'const') refuse(`\`${variable.name}\` cannot be assigned here`);
+  if (declarator?.id.type !== T.Identifier)
+    refuse(`\`${variable.name}\` is not declared by a plain \`let\` or \`var\``);
+  if (declarator.parent.declare || declarator.parent.kind === 'const')
+    refuse(`\`${variable.name}\` cannot be assigned here`);
   const statement = statementOf(declarator);
   const isInBody = statement.parent?.type === T.BlockStatement && isFunction(statement.parent.parent);
   if (!isInBody && !model.statements.includes(statement)) refuse(`\`${variable.name}\` is declared in an inner block`);
@@ -33,7 +49,9 @@ function plainDeclarator(model: Model, variable: Variable): TSESTree.VariableDec
 function refuseUnseenUsers({ model, project }: RewriteContext, { name, scope }: Variable): void {
   const isGlobal = moduleFormatOf(model) === 'script' && scope.block.type === T.Program;
   if (isGlobal) refuse(`\`${name}\` is a global of a classic script, which any page may use`);
-  const opener = project?.filesMentioning('rewire').find(({ text }) => /__[gs]et__|__with__/.test(text) && text.includes(name));
+  const opener = project
+    ?.filesMentioning('rewire')
+    .find(({ text }) => /__[gs]et__|__with__/.test(text) && text.includes(name));
   if (opener) refuse(`${shown(opener.path)} may reach \`${name}\` through rewire`);
 }
 
@@ -41,8 +59,10 @@ function refuseUnseenUsers({ model, project }: RewriteContext, { name, scope }: 
 function refuseHoistedUse(context: RewriteContext, slot: Slot, references: readonly Node[], declarator: Node): void {
   const { model, project } = context;
   refuseEarlyUse(model, slot, references, declarator);
-  const isEsm = moduleFormatOf(model) === 'esm';
-  const loads = isEsm ? [...importedModules(model)].filter(isOwnModule) : [];
+  const isOfferedEarly =
+    moduleFormatOf(model) === 'esm' ||
+    writesInside(model, between(0, startOf(declarator))).some(({ slot }) => rootOf(slot).kind === 'exports');
+  const loads = isOfferedEarly ? [...importedModules(model)].filter(isOwnModule) : [];
   if (loads.length > 0) needProject(context, 'an import cycle could use this `var` before its declaration');
   if (loads.some((source) => project?.leadsBack(model, source))) {
     refuse('an import cycle could use this `var` before its declaration');
@@ -52,19 +72,44 @@ function refuseHoistedUse(context: RewriteContext, slot: Slot, references: reado
 /** Gives a declarator a statement of its own, as a `const`, and puts `following` after it. */
 function standAlone(model: Model, declarator: TSESTree.VariableDeclarator, following: string | undefined): Edit[] {
   const [statement, { declarations, kind }] = [statementOf(declarator), declarator.parent];
-  const { eol, semi } = styleOf(model);
-  const lineBreak = semi + eol + indentAt(model.text, startOf(statement));
+  const lineBreak = lineBreakAfter(model, declarator);
   const index = declarations.findIndex((other) => other === declarator);
   const [previous, next] = [declarations[index - 1], declarations[index + 1]];
   const head = between(previous ? endOf(previous) : startOf(statement), startOf(declarator));
   const tail = between(endOf(declarator), next ? startOf(next) : endOf(declarator));
-  if ([head, tail].some((gap) => spansInside(model.comments, gap).length > 0)) refuse('a comment stands inside its declaration');
+  if ([head, tail].some((gap) => spansInside(model.comments, gap).length > 0))
+    refuse('a comment stands inside its declaration');
   const rest = next ? `${lineBreak}${statement === declarator.parent ? '' : 'export '}${kind} ` : '';
   return [
     replace(head, `${previous ? lineBreak : ''}const `),
     ...(following === undefined ? [] : [insertAt(endOf(declarator), lineBreak + following)]),
     ...(next ? [replace(tail, rest)] : []),
   ];
+}
+
+function declareHolder(
+  context: RewriteContext,
+  slot: Slot,
+  declarator: TSESTree.VariableDeclarator,
+  holder: string,
+): Edit[] {
+  const { model } = context;
+  const initial = declarator.init ?? undefined;
+  const call = holderCall(context, slot, declarator.parent, initial);
+  if (!wouldInferTooNarrowly(model, slot, initial)) {
+    return wrapInitial(model, declarator.id, endOf(declarator), initial, `${holder} = `, call);
+  }
+  const first = context.freshName(`initial${slot.name.replace(/^_*(.)/, (_, letter: string) => letter.toUpperCase())}`);
+  const close = `${lineBreakAfter(model, declarator)}const ${holder} = ${call.open}${first}${call.close}`;
+  return wrapInitial(model, declarator.id, endOf(declarator), initial, `${first} = `, { ...call, open: '', close });
+}
+
+/** The doc comment of `export let x`, with the line break after it. Importers see it only if it stays on the export. */
+function docCommentOf(model: Model, declarator: TSESTree.VariableDeclarator): Span | undefined {
+  const statement = statementOf(declarator);
+  const span = between(startWithComments(model, statement), startOf(statement));
+  const isDoc = /^\/\*\*(?:(?!\*\/|@type |eslint)[^])*\*\/\s*$/.test(model.textOf(span));
+  return isDoc && statement !== declarator.parent && declarator.parent.declarations.length === 1 ? span : undefined;
 }
 
 /**
@@ -98,14 +143,14 @@ export function holdVariable(slot: Slot, variable: Variable, context: RewriteCon
 
   const holder = isExported ? context.freshName(holderNameFor(slot)) : name;
   const receiver = ignoresThis(model, slot) ? 'any' : 'none';
-  const initial = declarator.init ?? undefined;
-  const call = holderCall(context, slot, declarator.parent, initial);
-  const view = `${statementOf(declarator) === declarator.parent ? '' : 'export '}const ${name} = ${holder}.view`;
+  const doc = docCommentOf(model, declarator);
+  const view = `${doc ? model.textOf(doc) : ''}${statementOf(declarator) === declarator.parent ? '' : 'export '}const ${name} = ${holder}.view`;
   return {
     summary: summaryFor(slot),
     edits: [
       ...references.flatMap((reference) => throughCurrent(model, reference, { holder, receiver })),
-      ...wrapInitial(model, declarator.id, endOf(declarator), initial, `${holder} = `, call),
+      ...declareHolder(context, slot, declarator, holder),
+      ...(doc ? [remove(doc)] : []),
       ...standAlone(model, declarator, isExported ? view : undefined),
     ],
     elsewhere: updateReaders(context, readers, receiver),

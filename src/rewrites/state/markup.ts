@@ -38,7 +38,13 @@ const DECLARES = /^(?:#each\b.*\bas\b|#await\b.*\b(?:then|catch)\b|:then|:catch|
 const DECLARING_ATTRIBUTE = /(?:\s#|v-slot|slot-scope|let:)[^\s=]*\s*=\s*["'{]$/;
 const OUTSIDE_EXPRESSIONS = /(?:[<:[]|<\/|\bref=["']|v-bind\([^)]*|\s(?:[:@]|v-)[^\s=>]*=[^\s"'>]*)$/;
 
-function editAt(markup: string, expression: Span, at: number, name: string, isSvelte: boolean): Edit | 'unclear' | undefined {
+function editAt(
+  markup: string,
+  expression: Span,
+  at: number,
+  name: string,
+  isSvelte: boolean,
+): Edit | 'unclear' | undefined {
   const [before, after] = [markup.slice(startOf(expression), at), markup.slice(at + name.length, endOf(expression))];
   const code = before.replace(/'[^'\\]*'|"[^"\\]*"/g, '');
   const attribute = markup.slice(Math.max(0, startOf(expression) - 80), startOf(expression));
@@ -53,7 +59,10 @@ function editAt(markup: string, expression: Span, at: number, name: string, isSv
 
 /** Whether the text ends where an attribute could start. */
 function isInTag(text: string): boolean {
-  const plain = svelteExpressions(text).reduceRight((rest, span) => rest.slice(0, startOf(span)) + rest.slice(endOf(span)), text);
+  const plain = svelteExpressions(text).reduceRight(
+    (rest, span) => rest.slice(0, startOf(span)) + rest.slice(endOf(span)),
+    text,
+  );
   return /<[A-Za-z](?:[^<>"']|"[^"]*"|'[^']*')*(?<!=\s*)\s$/.test(plain);
 }
 
@@ -70,11 +79,18 @@ export function currentInMarkup(model: Model, name: string): Edit[] {
   return [...markup.matchAll(/[\w$]+/g)].flatMap(({ 0: word, index }) => {
     if (word !== name) return [];
     const expression = expressions.find((span) => contains(span, between(index, index + name.length)));
-    if (!expression) return OUTSIDE_EXPRESSIONS.test(markup.slice(Math.max(0, index - 80), index)) && !isAttributeName(markup, index + name.length) ? giveUp() : [];
+    if (!expression)
+      return OUTSIDE_EXPRESSIONS.test(markup.slice(Math.max(0, index - 80), index)) &&
+        !isAttributeName(markup, index, name)
+        ? giveUp()
+        : [];
     const edit = editAt(markup, expression, index, name, isSvelte);
     return edit === 'unclear' ? giveUp() : (edit ?? []);
   });
 }
 
 /** `:locale="..."` names a prop, where a bare `:locale` would also read the variable. */
-const isAttributeName = (markup: string, end: number): boolean => /^[\w.|-]*=/.test(markup.slice(end, end + 80));
+function isAttributeName(markup: string, at: number, name: string): boolean {
+  const namesFunction = /\s(?:use|transition|in|out|animate):$/.test(markup.slice(Math.max(0, at - 12), at));
+  return !namesFunction && /^[\w.|-]*=/.test(markup.slice(at + name.length, at + name.length + 80));
+}

@@ -40,7 +40,9 @@ export function mergeIntoCopy({ messageId, mutation, slot, data }: MutationFindi
 
   const merges = allMutations(model).filter(
     ({ how, object, node }) =>
-      how === 'merge' && sharedObjectOf(model, object)?.literal === literal && userOf(node).type !== T.ExpressionStatement,
+      how === 'merge' &&
+      sharedObjectOf(model, object)?.literal === literal &&
+      userOf(node).type !== T.ExpressionStatement,
   );
   const targets = new Set(merges.map(({ object }) => unwrap(object)));
   if (!readsOf(model, slot).every((read) => targets.has(read) || isInType(read))) {

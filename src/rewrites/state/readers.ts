@@ -43,10 +43,15 @@ function refuseReadInCycle({ model, project }: RewriteContext, use: Use): void {
 function isImport(model: Model, property: TSESTree.Property): boolean {
   const declarator = property.parent.parent;
   const init = declarator?.type === T.VariableDeclarator ? declarator.init : undefined;
-  return init?.type === T.CallExpression && requiredModule(model, init) !== undefined && runsOnce(model, init);
+  return (
+    property.shorthand &&
+    init?.type === T.CallExpression &&
+    requiredModule(model, init) !== undefined &&
+    runsOnce(model, init)
+  );
 }
 
-/** Any other destructuring takes a copy, and still does as `{ level: { current: level } }`. */
+/** Any other destructuring, as in `{ level: original }`, takes a copy, and still does as `{ level: { current: level } }`. */
 function keepCopy(model: Model, property: TSESTree.Property): Edit {
   const inner = `{ current: ${model.textOf(property.value)} }`;
   return replace(property.value, property.shorthand ? `${model.textOf(property.key)}: ${inner}` : inner);
@@ -60,7 +65,11 @@ function editsOf(use: Use, receiver: Access['receiver']): Edit[] {
 }
 
 /** Adds `.current` to every reader in other files. */
-export function updateReaders(context: RewriteContext, { uses, inMarkup }: Found, receiver: Access['receiver']): Rewrite['elsewhere'] {
+export function updateReaders(
+  context: RewriteContext,
+  { uses, inMarkup }: Found,
+  receiver: Access['receiver'],
+): Rewrite['elsewhere'] {
   for (const use of uses) refuseReadInCycle(context, use);
   const edits = [
     ...uses.flatMap((use) => editsOf(use, receiver).map((edit) => ({ model: use.model, edit }))),
