@@ -42,7 +42,7 @@ function refuseReadInCycle({ model, project }: RewriteContext, use: Use): void {
 /** `const { level } = require('./log')` at the top of a file is an import, and is meant to stay up to date. */
 function isImport(model: Model, property: TSESTree.Property): boolean {
   const declarator = property.parent.parent;
-  const init = declarator?.type === T.VariableDeclarator ? declarator.init : undefined;
+  const init = declarator.type === T.VariableDeclarator ? declarator.init : undefined;
   return (
     property.shorthand &&
     init?.type === T.CallExpression &&
