@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 
 /** Runs the garbage collector. A `WeakRef` pins its target until the current job ends, hence the waits. */
 export async function collectGarbage() {
-  for (let round = 0; round < 3; round++) {
+  for (let round = 0; round < 2; round++) {
     await sleep(0);
     globalThis.gc();
   }

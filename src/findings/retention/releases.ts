@@ -1,4 +1,4 @@
-import { referencesOf, type Write, writesOf } from '../../model/accesses.js';
+import { methodCallsNamed, referencesOf, type Write, writesOf } from '../../model/accesses.js';
 import { alternativesOf, isEmptyType, typeOfVariable } from '../../model/annotations.js';
 import { callSitesOf, functionsReachedFrom, usesOfFunction } from '../../model/calls.js';
 import { isConstructorOf } from '../../model/declarations.js';
@@ -8,7 +8,7 @@ import { runsOnce } from '../../model/lifetimes.js';
 import type { Model } from '../../model/model.js';
 import { canPrecede } from '../../model/order.js';
 import { originsOf, parameterPlace } from '../../model/origins.js';
-import { objectOf, rootOf, type Slot, slotOf, variableSlot } from '../../model/slots.js';
+import { isWithin, objectOf, rootOf, type Slot, slotOf, variableSlot } from '../../model/slots.js';
 import {
   asMethodCall,
   callTaking,
@@ -101,42 +101,45 @@ function emptyingCall(reference: Node): Node | undefined {
   return taker && !READING_FUNCTIONS.test(lastName(taker.callee) ?? '') ? taker : undefined;
 }
 
+/** The calls that may take entries out of the collection, or out of a collection of collections around it. */
+function emptyingCalls(model: Model, { slot, shape, write }: Store): Node[] {
+  if (shape === 'single') return [];
+  const innermost = write.how === 'add' || shape === 'keyed' ? write.slot.parent : write.slot;
+  const collections = innermost ? [innermost, ...ancestorsOf(innermost)].filter((part) => isWithin(part, slot)) : [];
+  return collections.flatMap((part) => referencesThroughAliases(model, part)).flatMap((use) => emptyingCall(use) ?? []);
+}
+
+/** `Object.assign(state, initial)` may overwrite any property of `state`. */
+function bulkWrites(model: Model, { slot }: Store): Node[] {
+  return methodCallsNamed(model, 'assign').flatMap(({ call }) => {
+    const [target] = call.arguments;
+    return target && slot.parent && objectOf(model, target) === slot.parent ? [call] : [];
+  });
+}
+
+/** `last = { element }` is released by `last.element = null`. */
+function clearsInRecord(model: Model, { slot, value }: Store): Node[] {
+  if (valueOf(model, value).type !== T.ObjectExpression) return [];
+  const isEmptied = ({ how, value }: Write): boolean =>
+    how === 'delete' || (!!value && (isNull(value) || isUndefined(value)));
+  const fields = partsOf(slot).filter((part) => part !== slot && part.kind === 'property');
+  return fields.flatMap((field) => writesOf(model, field).filter(isEmptied)).map(({ node }) => node);
+}
+
 /**
  * Everything in the file that can make a slot let go of what a store gave it.
  * `holds` tells the writes that only put another value of the same sort in its place.
  */
 export function releasesOf(model: Model, store: Store, holds: (write: Write) => boolean): Node[] {
-  const { slot, shape, write } = store;
-  const collections =
-    shape === 'single' ? [] : [write.slot, ...ancestorsOf(write.slot)].filter((part) => partsOf(slot).includes(part));
-  const calls = collections
-    .flatMap((part) =>
-      part === write.slot && write.slot.kind === 'entry' && !appendedBy(model, write)
-        ? []
-        : referencesThroughAliases(model, part),
-    )
-    .flatMap((reference) => emptyingCall(reference) ?? []);
-  const inside =
-    shape === 'single'
-      ? partsOf(slot).slice(1)
-      : partsOf(slot).filter((part) => part.kind === 'property' && part !== slot);
-  const emptied = inside.flatMap((part) =>
-    writesOf(model, part).filter((other) =>
-      part.name === 'length' ? releasesByWriting(model, other, store, holds) : isRecordCleared(model, other, store),
-    ),
-  );
-  const written = [write.slot, ...ancestorsOf(write.slot)]
+  const lengths = store.shape === 'single' ? [] : partsOf(store.slot).filter(({ name }) => name === 'length');
+  const written = [store.write.slot, ...ancestorsOf(store.write.slot), ...lengths]
     .flatMap((part) => writesOf(model, part))
-    .filter((other) => other !== write)
-    .filter((other) => releasesByWriting(model, other, store, holds));
-  return [...calls, ...[...emptied, ...written].map(({ node }) => node)].filter(
+    .filter((write) => write !== store.write && releasesByWriting(model, write, store, holds))
+    .map(({ node }) => node);
+  return [...written, ...[emptyingCalls, bulkWrites, clearsInRecord].flatMap((find) => find(model, store))].filter(
     (removal) => !isCap(model, removal, store) && !isHousekeeping(model, removal, store),
   );
 }
-
-/** `last = { element }` is released by `last.element = null`. */
-const isRecordCleared = (model: Model, write: Write, { value }: Store): boolean =>
-  isClear(write) && valueOf(model, value).type === T.ObjectExpression;
 
 /** Whether callers empty the slot through the function that fills it, as in `setAnchor(null)`. */
 export function isClearedByCallers(model: Model, { shape, value, fn, write }: Store): boolean {

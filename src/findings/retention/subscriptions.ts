@@ -157,10 +157,12 @@ function isResultLost(model: Model, { call, method }: Subscription): boolean {
 }
 
 /** Whether a listener that has a name is also handed to something that does not add it, and so may remove it. */
-function isPassedElsewhere(model: Model, { listener }: Subscription): boolean {
+function isPassedElsewhere(model: Model, { listener, source }: Subscription): boolean {
+  const judged = removalsBySource(model).get(source) ?? [];
   const slot = listener && unwrap(listener).type !== T.ThisExpression ? slotOf(model, listener) : undefined;
   return (slot ? readsOf(model, slot) : []).some((read) => {
     const taker = callTaking(read);
+    if (judged.some(({ call }) => call === taker)) return false;
     if (taker) return /remove|off|un[a-z]|detach|stop|clean|dispose/i.test(lastName(taker.callee) ?? 'remove');
     return [T.ReturnStatement, T.Property, T.AssignmentExpression].includes(userOf(read).type);
   });

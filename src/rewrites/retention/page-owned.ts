@@ -2,7 +2,7 @@ import { referencesOf, writesOf } from '../../model/accesses.js';
 import { uiOfThis } from '../../findings/retention/ui-values.js';
 import { ELEMENT_MAKERS, STEPS_TO_ELEMENT } from '../../findings/retention/ui-table.js';
 import { calleeOf, returnedBy } from '../../model/calls.js';
-import { initialOf } from '../../model/declarations.js';
+import { declarationOf, initialOf } from '../../model/declarations.js';
 import type { Model } from '../../model/model.js';
 import { choicesOf, collectionBehind, parameterPlace, valuesGivenTo } from '../../model/origins.js';
 import { labelOf, type Slot, slotOf } from '../../model/slots.js';
@@ -83,6 +83,8 @@ class OriginCheck {
     if (node.type === T.MemberExpression) {
       const slot = slotOf(model, node);
       const given = slot ? [initialOf(model, slot), ...writesOf(model, slot).map(({ value }) => value)] : [];
+      const declaration = slot && declarationOf(model, slot);
+      if (declaration?.type === T.TSParameterProperty) return [declaration.parameter];
       const known = given.filter((value) => value !== undefined);
       if (slot) this.#checkMoves(model, referencesOf(model, slot));
       return known.length > 0 || unwrap(node.object).type === T.ThisExpression ? known : [node.object];

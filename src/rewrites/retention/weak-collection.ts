@@ -5,6 +5,7 @@ import { childOf, labelOf, type Slot, slotOf } from '../../model/slots.js';
 import {
   callTaking,
   closest,
+  contains,
   endOf,
   isFunction,
   keyOf,
@@ -143,7 +144,11 @@ function editsForUse(
     ];
   }
   if (keyOf(user) !== (kind === 'Array' ? 'length' : 'size')) return undefined;
-  return writesOf(model, childOf(slot, 'length')).length === 0 ? [replace(user.property, 'size')] : undefined;
+  // Where values are added, a count serves as an id or to tell the first time, and neither may come round again.
+  const isAdding = writesOf(model, childOf(slot, undefined)).some(({ fn }) => fn && contains(fn, reference));
+  return !isAdding && writesOf(model, childOf(slot, 'length')).length === 0
+    ? [replace(user.property, 'size')]
+    : undefined;
 }
 
 /** An array or a set becomes `WeakListeners`, with order, duplicates, identity and size as before. */

@@ -1,4 +1,4 @@
-import { readsOf, writesOf } from '../../model/accesses.js';
+import { readsOf, writesInside, writesOf } from '../../model/accesses.js';
 import { alternativesOf, isEmptyType } from '../../model/annotations.js';
 import { callSitesOf } from '../../model/calls.js';
 import { isKnownFilled } from '../../model/filled.js';
@@ -108,6 +108,19 @@ export function requireOptionalReads(model: Model, slot: Slot, isChecked: boolea
   if (node) refuse(`${describe({ model, node })} would fail once \`${labelOf(slot)}\` is empty again`);
 }
 
+/** In `if (!slot) install(); slot = value` an empty slot means "for the first time", which it no longer would. */
+function requireNoFirstTime(model: Model, slot: Slot): void {
+  const storing = new Set(writesOf(model, slot).map(({ fn }) => fn));
+  const guard = guardsOf(model, slot).find(
+    ({ fn, region, check }) =>
+      storing.has(fn) &&
+      check.kind !== 'match' &&
+      model.nodes(T.CallExpression, region).length + writesInside(model, region).length > 0,
+  );
+  if (guard)
+    refuse(`${describe({ model, node: guard.test })} would run again once \`${labelOf(slot)}\` is empty again`);
+}
+
 /** `let slot: T | null = null` becomes `const slot = weakHolder<T | null>(null)`, and `slot` becomes `slot.current`. */
 export function toWeakHolder(context: RewriteContext, slot: Slot): Weakening {
   const { model } = context;
@@ -123,6 +136,7 @@ export function toWeakHolder(context: RewriteContext, slot: Slot): Weakening {
     refuse(`${label} can also hold a value that is no object`);
   const hasNull = members.some((member) => member.type === T.TSNullKeyword);
   requireOptionalReads(model, slot, isOptional || members.some(isEmptyType));
+  requireNoFirstTime(model, slot);
 
   const values = writesOf(model, slot).map(
     ({ value, how }) => (how === 'assign' && value) || refuse(`${label} is written in a way that cannot be followed`),

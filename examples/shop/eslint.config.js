@@ -1,0 +1,3 @@
+import singletons from 'eslint-plugin-singletons';
+
+export default [singletons.configs.recommended];

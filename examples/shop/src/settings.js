@@ -1,0 +1,5 @@
+export let currency = 'EUR';
+
+export function setCurrency(code) {
+  currency = code;
+}
