@@ -124,7 +124,7 @@ function runPass(
 }
 
 function permittedRewriter(rule: RuleName, options: RepairOptions): Rewriter<Finding> {
-  const rewriter = rewritersFor(rule)[0] as Rewriter<Finding> | undefined;
+  const rewriter = rewritersFor(rule)[0];
   return (finding, context) => {
     const rewrite = rewriter?.(finding, context) ?? refuse('no codemod repairs this');
     for (const { model } of [context, ...(rewrite.elsewhere ?? [])]) {

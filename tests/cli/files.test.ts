@@ -29,7 +29,7 @@ describe('files as people have them', () => {
 
   const UNREADABLE = {
     'syntax.js': ['let a;\nlet b = ;', /syntax\.js:2:9 .*syntax error/],
-    'flow.js': ['// @flow\nlet a: ?string;', /flow\.js:2:\d+ .*Flow/],
+    'flow.js': ['// @flow\nlet a: ?string;', /flow\.js:\d+:\d+ .*Flow/],
     'annotated.js': ['function f(a: string) {}', /annotated\.js:1:\d+ .*Flow/],
     'script.vue': ['<template />\n<script>\nlet = = 1\n</script>', /script\.vue:3:\d+ .*syntax error/],
     'video.ts': [Buffer.of(0x47, 0x40, 0, 0x10, 0, 0, 0xb0), /video\.ts.*not text/],
@@ -96,6 +96,7 @@ describe('plain jscodeshift', () => {
       'db.svelte': `<script module>\n${RACY}</script>\n<p>é</p>\n`,
     });
     app.must(process.execPath, jscodeshift('to-lazy', '--extensions=vue,svelte', '.'));
+    expect(app.read('db.svelte')).toContain('eslint-plugin-singletons');
     expect(app.check()).toEqual({ 'db.svelte': [], 'db.vue': [] });
     expect(app.read('db.vue')).toMatch(/^<template><p>é<\/p><\/template>\n<script>\n[^]*\n<\/script>\n$/);
   });

@@ -17,7 +17,7 @@ export const ROOT = path.join(import.meta.dirname, '../..');
 export const BIN = path.join(ROOT, 'dist/src/cli/main.js');
 
 /** A getter with a race. It is valid JavaScript and TypeScript, and `to-lazy` repairs it with a helper. */
-export const RACY = `const connect = async () => ({ open: true });
+export const RACY = `const connect = () => new Promise((done) => setTimeout(done)).then(() => ({ open: true }));
 let db;
 export async function getDb() {
   if (!db) db = await connect();
@@ -68,7 +68,9 @@ export class Folder {
 
   list() {
     const names = readdirSync(this.root, { recursive: true, encoding: 'utf8' });
-    return names.filter((name) => !name.startsWith('.git/') && statSync(this.path(name)).isFile()).sort();
+    return names
+      .filter((name) => !/^(?:\.git|node_modules\/\.cache)\//.test(name) && statSync(this.path(name)).isFile())
+      .sort();
   }
 
   /** Every file's bytes, by name. */
