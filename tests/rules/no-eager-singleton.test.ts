@@ -11,6 +11,7 @@ const stripe = (value) =>
 
 testRule('no-eager-singleton', {
   valid: [
+    fine('a sign-in strategy', `import { Strategy } from 'passport-github2'; export const s = new Strategy({ clientSecret: process.env.GH_SECRET });`),
     ...['src/main.ts', 'bin/tool.ts', 'src/a.test.ts', 'src/__tests__/a.ts', 'vite.config.ts'].map((file) =>
       fine(file, redis, file),
     ),

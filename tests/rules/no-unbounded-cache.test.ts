@@ -7,6 +7,8 @@ const cache = `const cache = new Map(); export function put(url) { cache.set(url
 
 testRule('no-unbounded-cache', {
   valid: [
+    fine('UI, which has its own rule', `const sizes = new Map(); export function measure(el: HTMLElement) { sizes.set(el, el.offsetWidth); }`),
+    fine('listeners, which have their own rule', `const all = []; export function watch(listener: () => void) { all.push(listener); } export function emit() { for (const each of all) each(); }`),
     fine('cleared', `${cache} setInterval(() => cache.clear(), 1000);`),
     fine('replaced', `${cache.replace('const', 'let')} export function reset() { cache = new Map(); }`),
     fine('capped', `const cache = new Map(); export function put(url) { if (cache.size < 99) cache.set(url, 1); }`),

@@ -9,7 +9,7 @@ import { wordsOf } from '../../model/words.js';
 
 /** Names for things of which a program knows only so many. */
 const FEW =
-  /\b(?:locale|lang|language|currency|zone|timezone|type|kind|level|mode|method|status|category|role|theme|region|provider|backend|platform|encoding|scheme|namespace|feature|label|hint|ctor|constructor|class|klass|(?:app|type|module|service|model|plugin) id|(?<!(?:file|dir|path|user|host|domain|display|room|channel) )name)$/;
+  /\b(?:locale|lang|language|currency|zone|timezone|type|kind|level|mode|method|status|category|role|theme|region|provider|backend|platform|encoding|scheme|namespace|feature|label|event|model|hint|ctor|constructor|class|klass|(?:app|type|module|service|model|plugin) id|(?<!(?:file|dir|path|user|host|domain|display|room|channel) )name)$/;
 const FINITE_TYPES =
   /^TS(?:(?:Literal|IndexedAccess|Constructor)Type|(?:Boolean|Null|Undefined)Keyword|Type(?:Operator|Query))$/;
 const ITERATING = /^(?:forEach|map|flatMap|filter|reduce|some|every|then)$/;

@@ -75,7 +75,7 @@ const MAKERS: readonly Maker[] = [
 const STRICT_CLIENTS = /^(?:@supabase\/supabase-js|@neondatabase\/serverless|@libsql\/client|mongodb)$/;
 /** Packages whose objects take a secret and do not look at it until they are used. */
 const PATIENT_CLIENTS =
-  /^(?:@aws-sdk\/|aws-sdk$|@ai-sdk\/|@prisma\/|@sentry\/|(?:pg|mysql2?|knex|sequelize|typeorm|redis|ioredis|nodemailer|axios|ky|got)(?:\/|$))/;
+  /^(?:@aws-sdk\/|aws-sdk$|@ai-sdk\/|@prisma\/|@sentry\/|@?passport|(?:pg|mysql2?|knex|sequelize|typeorm|redis|ioredis|nodemailer|axios|ky|got)(?:\/|$))/;
 const FACTORY = /^(?:create\w*Client|client|neon|twilio|stripe|algoliasearch|cert)$/i;
 const SECRET = /(?:^|_)(?:KEY|APIKEY|SECRET|TOKEN|PASSWORD|CREDENTIALS|SID)(?:_|$)/;
 

@@ -39,7 +39,7 @@ interface Marks {
 
 /** Most files serve no requests, and are passed over on this test alone. */
 const SERVER_WORDS =
-  /\breq\b|request(?:, ?_?(?:re|h\b|next)|\.(?:headers|json|url|cookies|formData))|\bctx\.|getServerSideProps|(?:function|const) (?:GET|POST|PUT|PATCH|DELETE|loader|action|handler|lambdaHandler|onRequest)|exports\.\w*andler|ExecutionContext|Request(?:Event)?[,)]|H3Event|[eE]ventHandler\(|Middleware\(|['"](?:use server|@nestjs|@sveltejs\/kit|express|@?fastify|@?hono|@?koa|elysia|next\/server)|[sS]erve(?:r)?\(|\bfetch(?:\(\w+(?:[,:] |\) \{)|: )/;
+  /\breq\b|request(?:, ?_?(?:re|h\b|next)|\.(?:headers|json|url|cookies|formData))|\bctx\.(?:req|header|cookies|get\()|getServerSideProps|(?:function|const) (?:GET|POST|PUT|PATCH|DELETE|loader|action|handler|lambdaHandler|onRequest)|exports\.\w*andler|ExecutionContext|Request(?:Event)?[,)]|H3Event|[eE]ventHandler\(|Middleware\(|['"](?:use server|@nestjs|@sveltejs\/kit|express|@?fastify|@?hono|@?koa|elysia|next\/server)|[sS]erve(?:r)?\(|\bfetch(?:\(\w+(?:[,:] |\) \{)|: )/;
 const SERVER_FILES = /server|^(?:page|layout)\./;
 /** First parameters of functions that only share a handler's name, such as an HTTP client's `GET(url)`. */
 const NO_REQUEST = /^(?:url|path|endpoint|callback|cb|listener)\b/;
