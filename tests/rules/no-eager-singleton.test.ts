@@ -11,7 +11,10 @@ const stripe = (value) =>
 
 testRule('no-eager-singleton', {
   valid: [
-    fine('a sign-in strategy', `import { Strategy } from 'passport-github2'; export const s = new Strategy({ clientSecret: process.env.GH_SECRET });`),
+    fine(
+      'a sign-in strategy',
+      `import { Strategy } from 'passport-github2'; export const s = new Strategy({ clientSecret: process.env.GH_SECRET });`,
+    ),
     ...['src/main.ts', 'bin/tool.ts', 'src/a.test.ts', 'src/__tests__/a.ts', 'vite.config.ts'].map((file) =>
       fine(file, redis, file),
     ),
@@ -36,13 +39,26 @@ testRule('no-eager-singleton', {
     fine('a function that is only defined', `export const start = () => setInterval(tick, 9);`),
   ],
   invalid: [
+    eager(
+      'connected in a chain',
+      'connection',
+      'db',
+      `import { createClient } from 'redis'; export const db = await createClient().on('error', log).connect();`,
+    ),
+    eager(
+      'made and connected, once',
+      'secret',
+      'db',
+      `import { MongoClient } from 'mongodb'; const db = new MongoClient(process.env.URI); export default db.connect();`,
+    ),
+    eager('a tidied secret', 'secret', 'stripe', stripe('new Stripe(key.trim())')),
     eager('a connection', 'connection', 'redis', redis),
     eager('far folders do not count', 'connection', 'redis', redis, 'tests/scripts/shop/src/cache.ts'),
     eager('an index that exports', 'connection', 'redis', redis, 'src/cache/index.ts'),
     eager(
       'connected by a call',
       'connection',
-      'connect',
+      'db',
       `import { createClient } from 'redis'; export const db = createClient(); await db.connect();`,
     ),
     eager(

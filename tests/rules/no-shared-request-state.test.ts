@@ -11,6 +11,26 @@ const setter = (name, slot, code, filename) => leak(name, slot, code, filename, 
 
 testRule('no-shared-request-state', {
   valid: [
+    ...[
+      'all.filter((u) => u.id !== req.user.id)',
+      '[...all, res]',
+      '{ ...all, [req.user.id]: req.user }',
+      'all.then(() => save(req.user)).catch(log)',
+    ].map((value) =>
+      fine(`a table or queue: ${value}`, `export let all; export const m = (req, res) => { all = ${value}; };`),
+    ),
+    fine(
+      'a request that only asks for a refresh',
+      express(
+        `export let rates; app.get('/', async (req, res) => { rates = req.query.fresh ? await load() : rates; });`,
+      ),
+    ),
+    fine(
+      'a saved and echoed change',
+      express(
+        `const board = {}; app.put('/', async (req, res) => { board.title = req.body.title; await pause(); await save(board); res.json(board); });`,
+      ),
+    ),
     fine(
       'an iteration in a Hono file',
       `import { Hono } from 'hono'; export let owner; export function pick(all) { all.forEach((c) => { owner = c.user; }); }`,
@@ -180,6 +200,28 @@ testRule('no-shared-request-state', {
     ),
   ],
   invalid: [
+    leak(
+      'a constant chosen by the request',
+      'look',
+      `export let look; export const m = (req, res) => { look = req.cookies.dark ? 'dark' : 'light'; };`,
+    ),
+    leak(
+      'what a middleware keeps',
+      'shop',
+      `export let shop; export const m = (req, res, next) => { shop = req.shop; next(); };`,
+    ),
+    leak(
+      'shared options, used after a yield point',
+      'mail.to',
+      express(
+        `const mail = {}; app.post('/', async (req, res) => { mail.to = req.body.to; await render(); deliver(mail); });`,
+      ),
+    ),
+    leak(
+      'shared response headers',
+      'headers.origin',
+      `const headers = {}; export async function GET(req) { headers.origin = req.headers.get('origin'); await work(); return new Response('', { headers }); }`,
+    ),
     leak(
       'an error handler',
       'user',

@@ -7,8 +7,14 @@ const cache = `const cache = new Map(); export function put(url) { cache.set(url
 
 testRule('no-unbounded-cache', {
   valid: [
-    fine('UI, which has its own rule', `const sizes = new Map(); export function measure(el: HTMLElement) { sizes.set(el, el.offsetWidth); }`),
-    fine('listeners, which have their own rule', `const all = []; export function watch(listener: () => void) { all.push(listener); } export function emit() { for (const each of all) each(); }`),
+    fine(
+      'UI, which has its own rule',
+      `const sizes = new Map(); export function measure(el: HTMLElement) { sizes.set(el, el.offsetWidth); }`,
+    ),
+    fine(
+      'listeners, which have their own rule',
+      `const all = []; export function watch(listener: () => void) { all.push(listener); } export function emit() { for (const each of all) each(); }`,
+    ),
     fine('cleared', `${cache} setInterval(() => cache.clear(), 1000);`),
     fine('replaced', `${cache.replace('const', 'let')} export function reset() { cache = new Map(); }`),
     fine('capped', `const cache = new Map(); export function put(url) { if (cache.size < 99) cache.set(url, 1); }`),
@@ -48,6 +54,16 @@ testRule('no-unbounded-cache', {
     fine('a registry', `const all = new Map(); export function registerIcon(id, svg) { all.set(id, svg); }`),
   ],
   invalid: [
+    grows(
+      "a factory's closure",
+      'known',
+      `function memoize(f) { const known = {}; return (text) => (known[text] ??= f(text)); } export const parse = memoize(read);`,
+    ),
+    grows(
+      "keyed by an event's id",
+      'done',
+      `const done = new Set(); export function take(event) { done.add(event.id); }`,
+    ),
     grows('a map', 'cache', cache),
     grows('once for each collection', 'cache', `${cache} export function fail(url) { cache.set(url, null); }`),
     grows(

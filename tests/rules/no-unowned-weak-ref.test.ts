@@ -51,6 +51,11 @@ testRule('no-unowned-weak-ref', {
     { ...fine('a test of collection', `const ref = new WeakRef({ a: 1 });`), filename: 'src/a.test.ts' },
   ],
   invalid: [
+    lost(
+      'a class that hands itself out only later',
+      'ref',
+      `class Tab { open(bar) { bar.add(this); } } export const ref = new WeakRef(new Tab());`,
+    ),
     lost('a bound method', 'this.ref', `class A { start() { this.ref = new WeakRef(this.run.bind(this)); } }`),
     lost('a new object', 'refs', `const refs = []; export function f(x) { refs.push(new WeakRef(new Watcher(x))); }`),
     lost(

@@ -3,7 +3,17 @@ import { invocationOf, slotHolding, usesOfFunction } from '../../model/calls.js'
 import { isExported, isPrivate } from '../../model/declarations.js';
 import type { Model } from '../../model/model.js';
 import { parameterPlace } from '../../model/origins.js';
-import { asMethodCall, callTaking, type FunctionNode, lastName, type Node, T, unwrap } from '../../model/syntax.js';
+import {
+  asMethodCall,
+  callOf,
+  callTaking,
+  type FunctionNode,
+  lastName,
+  type Node,
+  T,
+  unwrap,
+  userOf,
+} from '../../model/syntax.js';
 import { functionDeclaring, type Variable, variableOf, variablesIn } from '../../model/variables.js';
 import { wordsOf } from '../../model/words.js';
 
@@ -15,6 +25,12 @@ const FINITE_TYPES =
 const ITERATING = /^(?:forEach|map|flatMap|filter|reduce|some|every|then)$/;
 
 const isFew = (name: string | undefined): boolean => FEW.test(wordsOf(name ?? ''));
+
+/** What is taken of a variable: `id` in `event.id`, and `event` itself in `event.trim()`. */
+function nameOfPart(node: Node): string | undefined {
+  const user = userOf(node);
+  return user.type === T.MemberExpression && !user.computed && !callOf(user) ? nameOfPart(user) : lastName(node);
+}
 
 /** Whether a type has only the values that the source lists. */
 export function isFiniteType(model: Model, type: TypeNode | undefined): boolean {
@@ -42,8 +58,7 @@ export function isOpenEnded(model: Model, expression: Node): boolean {
   for (let next = pending.pop(); next; next = pending.pop()) {
     if (isFew(lastName(unwrap(next)))) continue;
     for (const { variable, node } of variablesIn(model, next)) {
-      const isFewPart = node.parent?.type === T.MemberExpression && isFew(lastName(node.parent));
-      if (seen.has(variable) || isFewPart || isFew(variable.name) || !functionDeclaring(variable)) continue;
+      if (seen.has(variable) || isFew(nameOfPart(node)) || !functionDeclaring(variable)) continue;
       seen.add(variable);
       pending.push(...variable.references.flatMap(({ writeExpr }) => writeExpr ?? []));
       const position = parameterPlace(variable);

@@ -1,6 +1,6 @@
 import { allWrites, membersNamed, referencesOf, type Write, writesOf } from '../../model/accesses.js';
 import { typeArgumentsOf } from '../../model/annotations.js';
-import { calleeOf, nameOfFunction } from '../../model/calls.js';
+import { calleeOf, callSitesOf, functionOf, nameOfFunction, returnedBy } from '../../model/calls.js';
 import { annotationOf, initialOf, isExported } from '../../model/declarations.js';
 import { isTestFile } from '../../model/file-roles.js';
 import { guardsOf, isGuardedBy } from '../../model/guards.js';
@@ -23,7 +23,7 @@ import {
   wrapped,
 } from '../../model/syntax.js';
 import { isEmptyValue } from '../../model/values.js';
-import { mentionsOf, valueOf, variableOf } from '../../model/variables.js';
+import { functionDeclaring, mentionsOf, valueOf, variableOf } from '../../model/variables.js';
 import { wordsOf } from '../../model/words.js';
 import type { Finder, Finding } from '../finding.js';
 import { isFiniteType, isOpenEnded } from './open-keys.js';
@@ -109,11 +109,21 @@ function hasFiniteKeys(model: Model, slot: Slot): boolean {
   return typed !== undefined && isFiniteType(model, typeArgumentsOf(typed)[0]);
 }
 
+/** The closure of a factory such as `memoize` lasts too, when the module calls that factory as it loads. */
+function isLasting(model: Model, slot: Slot): boolean {
+  const lifetime = lifetimeOf(model, slot);
+  const { variable } = rootOf(slot);
+  const factory = lifetime === 'closure' && variable ? functionDeclaring(variable) : undefined;
+  if (!factory) return lifetime === 'process';
+  const givesFunction = returnedBy(model, factory).some((result) => functionOf(model, result));
+  return givesFunction && callSitesOf(model, factory).some((call) => runsOnce(model, call));
+}
+
 function growsWithCallers(model: Model, { slot, key, value, node, fn, how }: Write): boolean {
   const collection = slot.parent;
   const varying = key ?? value;
   if (!collection || !fn || !varying || how === 'delete' || slot.kind !== 'entry') return false;
-  if (lifetimeOf(model, slot) !== 'process' || runsOnce(model, node) || !isPlain(model, collection)) return false;
+  if (!isLasting(model, slot) || runsOnce(model, node) || !isPlain(model, collection)) return false;
   const { variable } = rootOf(slot);
   if (variable && variable === collection.variable && isExported(model, variable)) return false;
   const named = closest(node, (at) => isFunction(at) && nameOfFunction(model, at) !== undefined);

@@ -1,6 +1,6 @@
 import { allWrites, membersNamed, methodCallsNamed, writesOf } from '../../model/accesses.js';
 import { callSitesOf, slotHolding } from '../../model/calls.js';
-import { initialOf } from '../../model/declarations.js';
+import { initialOf, isConstructorOf } from '../../model/declarations.js';
 import { isTestFile } from '../../model/file-roles.js';
 import { classBuiltBy } from '../../model/lifetimes.js';
 import { calleeThroughLookup } from '../../model/looked-up.js';
@@ -9,7 +9,7 @@ import { importOf } from '../../model/modules.js';
 import { firstYieldBetween } from '../../model/order.js';
 import { parameterPlace } from '../../model/origins.js';
 import { bindingOf } from '../../model/parameters.js';
-import { labelOf, objectOf, type Slot, slotOf } from '../../model/slots.js';
+import { instanceOf, labelOf, objectOf, type Slot, slotOf, thisBinderOf } from '../../model/slots.js';
 import {
   asMethodCall,
   callOf,
@@ -105,8 +105,11 @@ function isFresh(model: Model, expression: Node): boolean {
   if (node.type === T.ConditionalExpression) return isFresh(model, node.consequent) || isFresh(model, node.alternate);
   if (node.type !== T.NewExpression || KEPT_BY_PLATFORM.test(lastName(node.callee) ?? '')) return false;
   const owner = classBuiltBy(model, node);
-  const handsItselfOut = (self: Node): boolean =>
-    userOf(self).type !== T.MemberExpression || functionAround(self)?.type === T.ArrowFunctionExpression;
+  const handsItselfOut = (self: Node): boolean => {
+    const binder = thisBinderOf(self);
+    const isInConstructor = owner && binder && isConstructorOf(binder, instanceOf(model, owner));
+    return isInConstructor === true && (userOf(self).type !== T.MemberExpression || functionAround(self) !== binder);
+  };
   return !owner || !model.nodes(T.ThisExpression, owner).some(handsItselfOut);
 }
 

@@ -5,6 +5,7 @@ import { importOf, isOwnModule } from '../../model/modules.js';
 import { slotOf } from '../../model/slots.js';
 import {
   asMethodCall,
+  baseOf,
   lastName,
   methodCallOn,
   type Node,
@@ -36,7 +37,7 @@ const MAKERS: readonly Maker[] = [
   { from: /[?.](?:shared)?worker\b|^piscina$/, name: /^(?:default|Piscina)$/, makes: 'worker' },
   { from: /^child_process$/, name: /^(?:spawn|fork)$/, makes: 'worker' },
   { from: /^(?:puppeteer|puppeteer-core)$/, name: /^launch$/, makes: 'worker' },
-  { from: /^$/, name: /^(?:WebSocket|EventSource|WebTransport)$/, makes: 'connection' },
+  { from: /^$/, name: /^(?:WebSocket|EventSource|WebTransport|BroadcastChannel)$/, makes: 'connection' },
   { from: /^(?:ws|eventsource)$/, name: /^(?:default|WebSocket|EventSource)$/, makes: 'connection' },
   {
     from: /^io(?:redis|valkey)$/,
@@ -91,6 +92,8 @@ function variablesNeeded(model: Model, expression: Node, depth = 0): string[] {
   if (node.type === T.MemberExpression) return isEnvironment(model, node.object) ? [lastName(node) ?? ''] : [];
   if (node.type === T.LogicalExpression)
     return /^(?:''|"")$/.test(model.textOf(node.right)) ? within([node.left]) : within([node.right]);
+  const tidied = asMethodCall(node);
+  if (tidied) return within([tidied.object]);
   const variable = variableOf(model, node);
   if (!variable) return [];
   const taken = destructuredFrom(variable);
@@ -125,8 +128,8 @@ function isConnecting(model: Model, node: Making): boolean {
   const call = asMethodCall(node);
   if (!call || !/^\$?connect$/.test(call.method)) return false;
   const slot = slotOf(model, call.object);
-  const made = unwrap((slot && initialOf(model, slot)) ?? call.object);
-  const source = importOf(model, 'callee' in made ? made.callee : made)?.source;
+  const made = baseOf((slot && initialOf(model, slot)) ?? call.object);
+  const source = importOf(model, made.type === T.NewExpression ? made.callee : made)?.source;
   return (
     source !== undefined && /redis|mongo|^pg$|sql|prisma|kafka|cassandra|amqp/.test(source) && !isOwnModule(source)
   );

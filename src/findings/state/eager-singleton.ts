@@ -6,7 +6,17 @@ import { groupBy, perModel } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
 import { isUnconditional } from '../../model/order.js';
 import { labelOf, rootOf, slotOf } from '../../model/slots.js';
-import { closest, isClass, isFunction, keyOf, lastName, type Node, startOf, T } from '../../model/syntax.js';
+import {
+  asMethodCall,
+  closest,
+  isClass,
+  isFunction,
+  keyOf,
+  lastName,
+  type Node,
+  startOf,
+  T,
+} from '../../model/syntax.js';
 import type { Finder, Finding } from '../finding.js';
 import { type Making, type Resource, resourceOf } from './eager-resources.js';
 
@@ -82,7 +92,9 @@ function findingAt(model: Model, node: Making, messageId: Resource): Finding {
   );
   const target =
     keeper?.type === T.VariableDeclarator ? keeper.id : keeper?.type === T.AssignmentExpression && keeper.left;
-  const slot = target ? slotOf(model, target) : undefined;
+  const client =
+    messageId === 'connection' && /connect$/.test(lastName(node.callee) ?? '') && asMethodCall(node)?.object;
+  const slot = (client ? slotOf(model, client) : undefined) ?? (target ? slotOf(model, target) : undefined);
   const label = slot ? labelOf(slot) : ((keeper && keyOf(keeper)) ?? lastName(node.callee) ?? 'default');
   return { messageId, node, slot, data: { slot: label } };
 }

@@ -143,7 +143,7 @@ export const CARRIER_PARTS =
 
 /** Words for who is asking, as opposed to what is asked for. */
 export const PERSONAL =
-  /\b(?:headers?|cookies?|auth\w*|bearer|jwt|token|credentials?|api key|session|user(?:name)?|viewer|member|account|customer|caller|principal|claims|identity|tenant|locale|lang|languages?|time ?zone|ip|cart)\b/;
+  /\b(?:headers?|cookies?|auth\w*|bearer|jwt|token|credentials?|api key|session|user(?:name)?|viewer|member|account|customer|caller|principal|claims|identity|tenant|locale|lang|languages?|time ?zone|ip|cart|(?:request|trace|correlation) id)\b/;
 
 /** Words for what is asked for. */
 export const INPUT = /\b(?:body|query|params?|parameters?|json|text|form|url|path|payload|files?|valid|args?|input)\b/;

@@ -21,6 +21,7 @@ import {
   userOf,
   wrapped,
 } from '../../model/syntax.js';
+import { isConstant } from '../../model/values.js';
 import { functionDeclaring, mentionsOf, type Variable, variableOf, variablesIn } from '../../model/variables.js';
 import { wordsOf } from '../../model/words.js';
 import { AMBIENT_GLOBALS, AMBIENT_SOURCES, CARRIER_PARTS, DEPLOYMENT_PARTS, INPUT, PERSONAL } from './frameworks.js';
@@ -163,6 +164,8 @@ export class RequestData {
   #follow(node: Node, datum: Datum): void {
     const user = userOf(node);
     const part: Datum = datum.kind === 'request' ? { ...datum, kind: 'derived' } : datum;
+    // A test that picks between two constants is copied into the result; one that picks how to get a value is not.
+    if (user.type === T.ConditionalExpression && user.test === node && !isConstant(user.consequent)) return;
     if (CHOICES.has(user.type)) this.#mark(user, datum);
     else if (CONTAINERS.has(user.type)) this.#mark(user, part);
     else if (user.type === T.Property && user.value === node) this.#mark(user.parent, part);

@@ -49,6 +49,7 @@ const SETTING =
 const CHANGING = /\b(?:post|put|patch|delete|mutation|actions?|set|update|create|save|add|remove|enable|disable)\b/;
 const READING = /\b(?:get|use|hook|load|loader|middleware|handle|render|query|fetch|page|layout|event handler)\b/;
 const READS_BODY = /\b(?:req|request)\.body\b|\bread\w*Body\(|\b(?:req|request)\.(?:json|text|formData|parseBody)\(/;
+const KEEPING = /^(?:json|send|stringify)$|\b(?:save|write|persist|store|emit|broadcast|publish|log)\b/;
 const SERVING_CLASS = /(?:Controller|Middleware|Router|Routes|Server|Service)$/;
 
 const isKeyed = (slot: Slot): boolean => slot.kind === 'entry' || (slot.parent !== undefined && isKeyed(slot.parent));
@@ -150,7 +151,16 @@ function isKeyedByComparison(model: Model, data: RequestData, { node }: Store): 
 /** Whether a handler answers a question, as opposed to carrying out a change. */
 function onlyReads(model: Model, { fn, purpose }: Handler): boolean {
   const said = `${purpose} ${wordsOf(placeOf(model).name)}`;
-  return READING.test(said) && !CHANGING.test(said) && !READS_BODY.test(model.textOf(fn));
+  const text = model.textOf(fn);
+  return (READING.test(said) || /\bnext\(\)/.test(text)) && !CHANGING.test(said) && !READS_BODY.test(text);
+}
+
+/** Where the handler goes on to work with the object around a slot, other than to save or echo it. */
+function usesOfWhole(model: Model, { slot, node }: Store): Node[] {
+  return (slot.parent?.variable ? readsOf(model, slot.parent) : []).filter((read) => {
+    const taker = functionAround(read) === functionAround(node) ? callTaking(read) : undefined;
+    return taker !== undefined && canPrecede(node, read) && !KEEPING.test(wordsOf(lastName(taker.callee) ?? ''));
+  });
 }
 
 /** What was asked for may be stored on purpose. It leaks where the handler treats the slot as its own. */
@@ -171,7 +181,7 @@ function isInputLeaked(model: Model, store: Store, words: string): boolean {
   if (isReading || PERSONAL.test(words) || /\b(?:defaults?|template)\b/.test(words)) return true;
   if (how === 'setter') return PERSONAL.test(wordsOf(asMethodCall(node)?.method ?? ''));
   const isMemo = guardsOf(model, slot).some((guard) => isGuardedBy(guard, node)) && later.length > 0;
-  return isMemo || later.some((read) => firstYieldBetween(model, node, read));
+  return isMemo || [...later, ...usesOfWhole(model, store)].some((read) => firstYieldBetween(model, node, read));
 }
 
 function isLeak(model: Model, data: RequestData, store: Store): boolean {
@@ -179,7 +189,7 @@ function isLeak(model: Model, data: RequestData, store: Store): boolean {
   if (isInSharedDecoration(model, store) && data.in(baseOf(target))) return true;
   if (!isShared(model, data, slot, target)) return false;
   const words = wordsOf(labelOf(slot));
-  if (RECORD.test(words) || ADDRESS.test(words)) return false;
+  if (RECORD.test(words) || (ADDRESS.test(words) && !PERSONAL.test(words))) return false;
   if (LATEST.test(words) && (!PERSONAL.test(words) || /\b(?:agent|ip|headers?)\b/.test(words))) return false;
   if (datum.kind === 'derived' && MACHINERY.test(words) && !PERSONAL.test(words)) return false;
   if (!canBeSeen(model, store) || isKeyedByComparison(model, data, store)) return false;

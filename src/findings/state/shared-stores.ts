@@ -34,7 +34,7 @@ export interface Store {
 /** Calls that change a library object's settings for all its users, matched against `receiver.method`. */
 const LIBRARY_SETTERS = [
   /\binterceptors\.(?:request|response)\.use$/,
-  /\.changeLanguage$/,
+  /\.changeLanguage$|^locale\.set$/,
   /\bi18n\.(?:activate|loadAndActivate|locale|setLocale)$/,
   /^(?:moment|dayjs|numeral)\.(?:locale|tz\.setDefault)$/,
   /\bauthStore\.(?:loadFromCookie|save)$/,
@@ -65,6 +65,22 @@ function isFixedEntry(model: Model, { key, slot }: Write): boolean {
   return isBuiltAs(model, slot.parent, /^(?:Map|Headers|URLSearchParams|express)$/);
 }
 
+/** `all = all.filter(...)`, `all = { ...all, [id]: row }` and `tail = tail.then(...)` carry on a table or queue. */
+function isCarriedOn(model: Model, slot: Slot, value: Node): boolean {
+  const node = unwrap(value);
+  const call = asMethodCall(node);
+  if (call) {
+    return (
+      /^(?:filter|map|concat|then|catch|finally)$/.test(call.method) &&
+      (slotOf(model, call.object) === slot || isCarriedOn(model, slot, call.object))
+    );
+  }
+  const isKeyed =
+    node.type === T.ObjectExpression && node.properties.some((part) => 'computed' in part && part.computed);
+  const parts = node.type === T.ArrayExpression ? node.elements : isKeyed ? node.properties : [];
+  return parts.some((part) => part?.type === T.SpreadElement && slotOf(model, part.argument) === slot);
+}
+
 function storeOfWrite(model: Model, data: RequestData, write: Write): Store | undefined {
   const { node, target, slot } = write;
   const value = write.value ?? (node.type === T.AssignmentExpression ? node.right : undefined);
@@ -75,6 +91,7 @@ function storeOfWrite(model: Model, data: RequestData, write: Write): Store | un
   if (slot.kind === 'entry') {
     return slot.parent && isFixedEntry(model, write) ? { ...store, slot: slot.parent, how: 'setter' } : undefined;
   }
+  if (isCarriedOn(model, slot, value)) return undefined;
   if (write.how === 'assign') return { ...store, how: 'assign' };
   const initial = initialOf(model, slot);
   return initial && /^['"`]/.test(model.textOf(initial)) ? { ...store, how: 'merge' } : undefined;
