@@ -14,6 +14,7 @@ testRule('no-shared-request-state', {
     ...[
       'all.filter((u) => u.id !== req.user.id)',
       '[...all, res]',
+      'Math.max(all, req.headers.size)',
       '{ ...all, [req.user.id]: req.user }',
       'all.then(() => save(req.user)).catch(log)',
     ].map((value) =>

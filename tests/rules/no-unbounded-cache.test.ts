@@ -62,7 +62,7 @@ testRule('no-unbounded-cache', {
     grows(
       "keyed by an event's id",
       'done',
-      `const done = new Set(); export function take(event) { done.add(event.id); }`,
+      `const done = new Set(); export function onMessage(event) { done.add(event.id); }`,
     ),
     grows('a map', 'cache', cache),
     grows('once for each collection', 'cache', `${cache} export function fail(url) { cache.set(url, null); }`),

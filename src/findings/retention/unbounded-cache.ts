@@ -5,6 +5,7 @@ import { annotationOf, initialOf, isExported } from '../../model/declarations.js
 import { isTestFile } from '../../model/file-roles.js';
 import { guardsOf, isGuardedBy } from '../../model/guards.js';
 import { lifetimeOf, runsOnce } from '../../model/lifetimes.js';
+import { runsOnlyAtLoad } from '../../model/load-time.js';
 import { perItem } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
 import { originsOf } from '../../model/origins.js';
@@ -35,7 +36,7 @@ const EVICTING = /^(?:delete|clear|shift|pop|splice)$/;
 const READING = /^(?:keys|values|entries|from|fromEntries|stringify|hasOwn|call|isArray|log|Map|Set)$/;
 /** What a program registers is bounded by its own source. */
 const REGISTERING =
-  /^(?:register|define|declare|provide|install|extend|use|on|once|subscribe|init|initiali[sz]e|setup|configure)\b/;
+  /^(?:register|define|declare|provide|install|extend|subscribe|init|initiali[sz]e|setup|configure)\b|^(?:use|on|once)$/;
 const REGISTRY =
   /\b(?:registry|registered|plugins?|handlers|listeners|callbacks|hooks|subscribers|subscriptions|observers|providers|factories|warn\w*)\b/;
 
@@ -123,7 +124,7 @@ function growsWithCallers(model: Model, { slot, key, value, node, fn, how }: Wri
   const collection = slot.parent;
   const varying = key ?? value;
   if (!collection || !fn || !varying || how === 'delete' || slot.kind !== 'entry') return false;
-  if (!isLasting(model, slot) || runsOnce(model, node) || !isPlain(model, collection)) return false;
+  if (!isLasting(model, slot) || runsOnlyAtLoad(model, node) || !isPlain(model, collection)) return false;
   const { variable } = rootOf(slot);
   if (variable && variable === collection.variable && isExported(model, variable)) return false;
   const named = closest(node, (at) => isFunction(at) && nameOfFunction(model, at) !== undefined);

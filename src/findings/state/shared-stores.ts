@@ -3,6 +3,7 @@ import { declarationOf, initialOf } from '../../model/declarations.js';
 import { calleeThroughLookup, lookedUpSlot } from '../../model/looked-up.js';
 import type { Model } from '../../model/model.js';
 import { importOf, isOwnModule } from '../../model/modules.js';
+import { allMutations, type Mutation } from '../../model/mutations.js';
 import { labelOf, objectOf, type Slot, slotOf } from '../../model/slots.js';
 import {
   asMethodCall,
@@ -15,7 +16,6 @@ import {
   userOf,
 } from '../../model/syntax.js';
 import { isAwaited } from '../../model/values.js';
-import { isGlobalNamed } from '../../model/variables.js';
 import { wordsOf } from '../../model/words.js';
 import type { Datum, RequestData } from './request-data.js';
 
@@ -51,8 +51,6 @@ const PERSONAL_SETTER =
 const SCOPED_RECEIVER =
   /\b(?:sentry|scope|span|tracer|apm|newrelic|bugsnag|rollbar|analytics|context|ctx|cls|als|storage|namespace|log|logger|metrics?|gauge|histogram)\b/;
 
-const MERGES = /^(?:assign|merge|extend|assignIn|defaultsDeep)$/;
-
 const isBuiltAs = (model: Model, slot: Slot | undefined, makers: RegExp): boolean => {
   const initial = slot && initialOf(model, slot);
   const made = initial && unwrap(initial);
@@ -69,6 +67,7 @@ function isFixedEntry(model: Model, { key, slot }: Write): boolean {
 function isCarriedOn(model: Model, slot: Slot, value: Node): boolean {
   const node = unwrap(value);
   const call = asMethodCall(node);
+  if (call && lastName(call.object) === 'Math') return call.call.arguments.some((part) => slotOf(model, part) === slot);
   if (call) {
     return (
       /^(?:filter|map|concat|then|catch|finally)$/.test(call.method) &&
@@ -104,11 +103,12 @@ function storeThroughLookup(model: Model, data: RequestData, node: TSESTree.Assi
   return slot && { node, target: node.left, slot, datum, value: node.right, how: 'assign' };
 }
 
-function isMerge(model: Model, callee: Node): boolean {
-  const imported = importOf(model, callee);
-  if (imported) return imported.source.startsWith('lodash') && MERGES.test(lastName(callee) ?? '');
-  const member = unwrap(callee);
-  return lastName(member) === 'assign' && 'object' in member && isGlobalNamed(model, member.object, 'Object');
+function storeOfMerge(model: Model, data: RequestData, { node, object, how }: Mutation): Store | undefined {
+  if ((how !== 'merge' && how !== 'ownMerge') || node.type !== T.CallExpression) return undefined;
+  const value = node.arguments.find((argument) => argument !== object && data.in(argument));
+  const datum = value && data.in(value);
+  const slot = datum && objectOf(model, object);
+  return value && slot && { node, target: object, slot, datum, value, how: 'merge' };
 }
 
 /** `store.set(value)` or `store.update(change)` on a Svelte store. */
@@ -136,16 +136,12 @@ function isSetter(model: Model, call: MethodCall, receiver: Slot, datum: Datum):
 }
 
 function storeOfCall(model: Model, data: RequestData, node: TSESTree.CallExpression): Store | undefined {
-  const merges = MERGES.test(lastName(node.callee) ?? '') && isMerge(model, node.callee);
   const call = asMethodCall(node);
-  const target = merges ? node.arguments[0] : call?.object;
-  if (!target) return undefined;
-  const value = node.arguments.slice(merges ? 1 : 0).find((argument) => data.in(argument));
+  const value = call && node.arguments.find((argument) => data.in(argument));
   const datum = value && data.in(value);
-  const slot = datum && (merges ? objectOf(model, target) : receiverOf(model, target));
-  if (!value || !slot) return undefined;
-  if (merges) return { node, target, slot, datum, value, how: 'merge' };
-  return call && isSetter(model, call, slot, datum) ? { node, target, slot, datum, value, how: 'setter' } : undefined;
+  const slot = call && datum && receiverOf(model, call.object);
+  if (!value || !slot || !isSetter(model, call, slot, datum)) return undefined;
+  return { node, target: call.object, slot, datum, value, how: 'setter' };
 }
 
 /** An instance goes by the variable that holds it, since its class may have others. */
@@ -160,6 +156,7 @@ export function storesOf(model: Model, data: RequestData): Store[] {
   return [
     ...allWrites(model).flatMap((write) => storeOfWrite(model, data, write) ?? []),
     ...model.nodes(T.AssignmentExpression).flatMap((node) => storeThroughLookup(model, data, node) ?? []),
+    ...allMutations(model).flatMap((mutation) => storeOfMerge(model, data, mutation) ?? []),
     ...model.nodes(T.CallExpression).flatMap((call) => storeOfCall(model, data, call) ?? []),
   ];
 }
