@@ -120,6 +120,13 @@ describe('uses of an export', () => {
     expect(() => usesIn(nuxt)).toThrow(/automatic import/);
   });
 
+  it('refuses pages that import it, and only those', () => {
+    const page = (name) => `<script type="module">import { ${name} } from '/src/cart.js';</script>`;
+    expect(() => usesIn({ 'index.html': page('total') })).toThrow(/index\.html/);
+    expect(() => usesIn({ 'src/a.astro': `---\nimport * as cart from './cart';\n---` })).toThrow(/a\.astro/);
+    expect(usesIn({ 'index.html': page('other'), 'about.html': '<p>total</p>' })).toEqual([]);
+  });
+
   it('lists what stands in for the module', () => {
     const { project, model } = projectOf({ ...CART, 'src/cart.native.ts': '', 'a.ts': `vi.mock('./src/cart');` });
     expect(project.readersOf(model('src/cart.ts'), 'total').standIns).toHaveLength(2);

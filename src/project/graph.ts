@@ -1,7 +1,9 @@
 import { dirname, resolve, sep } from 'node:path';
 import { attempt, Refusal } from '../rewrites/rewrite.js';
+import { documentsUnder } from './documents.js';
 import { escapeRegExp, type Files, stemOf } from './files.js';
 import { ANYTHING, LOADER_NAMES, loadsIn } from './loads.js';
+import type { Packages } from './packages.js';
 import { NO_TARGETS, type Resolver, type Targets } from './resolver.js';
 
 /** A load as a search of the text shows it. One in a comment counts too, which errs on the safe side. */
@@ -28,9 +30,12 @@ function takenBy(text: string, end: number): Edge['takes'] {
 export class Graph {
   readonly #files: Files;
   readonly #resolver: Resolver;
+  readonly #packages: Packages;
+  #documents: readonly string[] | undefined;
   readonly #edges = new Map<string, { text: string; edges: readonly Edge[] }>();
 
-  constructor(files: Files, resolver: Resolver) {
+  constructor(files: Files, resolver: Resolver, packages: Packages) {
+    this.#packages = packages;
     this.#files = files;
     this.#resolver = resolver;
   }
@@ -68,6 +73,12 @@ export class Graph {
     );
   }
 
+  /** The imports of a file by pages and documents, whose code is not parsed. */
+  edgesFromDocumentsTo(path: string): Edge[] {
+    this.#documents ??= documentsUnder([...this.#files.paths].flatMap((file) => this.#packages.of(file)?.folder ?? []));
+    return this.#documents.flatMap((from) => this.edgesFrom(from).filter(({ sure }) => sure.includes(path)));
+  }
+
   /** Whether `goal` is among `starts` or what they load, however indirectly. */
   reaches(starts: readonly string[], goal: string, follows: (edge: Edge) => boolean = () => true): boolean {
     const reached = new Set(starts);
@@ -81,6 +92,7 @@ export class Graph {
   }
 
   #computedIn(path: string): string[] {
+    if (!this.#files.paths.has(path)) return [];
     const model = attempt(() => this.#files.modelOf(path));
     if (model instanceof Refusal) return [ANYTHING];
     return loadsIn(model).flatMap(({ kind, specifier }) => (kind === 'clause' ? [] : specifier));

@@ -26,7 +26,7 @@ function assemble({ listFiles, workspace }: ProjectOptions): Parts {
   const files = new Files(listFiles(), workspace);
   const packages = new Packages(files);
   const resolver = new Resolver(files, packages);
-  return { files, packages, resolver, graph: new Graph(files, resolver) };
+  return { files, packages, resolver, graph: new Graph(files, resolver, packages) };
 }
 
 /** Answers rewrites' questions about other files. Nothing is read until one is asked. */

@@ -46,6 +46,8 @@ export class Trace implements Readers {
     this.#visited.add(visit);
     this.offeredBy.add(module.path);
     this.standIns.push(...this.#twinsOf(module.path));
+    const page = this.#graph.edgesFromDocumentsTo(module.path).find((edge) => this.#mayTake(edge, module, trail));
+    if (page) this.doubts.push(`${shown(page.from)} may import it, and is not a kind of file that can be followed`);
     const edges = this.#graph.edgesTo(module.path).filter((edge) => this.#mayTake(edge, module, trail));
     for (const path of new Set(edges.map(({ from }) => from))) {
       const model = attempt(() => this.#files.modelOf(path));

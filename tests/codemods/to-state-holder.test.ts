@@ -149,7 +149,7 @@ describe('the text', () => {
   const text = (code, path = 'a.js') => rewrite('to-state-holder', code, { path }).text;
 
   it.each([
-    [`/** @type {string | null} */\nlet x = null;`, `const x = stateHolder(/** @type {string | null} */ (null));`],
+    [`/** @type {{ a: 1 }} Why. */\nlet x;`, `/** @type {{ current: { a: 1 }, reset(): void }} Why. */`],
     [`let x = []; export const add = (y) => x.push(y);`, `const x = stateHolder([], () => []);`],
     [`f();\n// why\nlet x = 1; // unit`, `// why\nconst x = stateHolder(1); // unit`],
     [`var x = 1;`, `const x = stateHolder(1);`],
@@ -218,6 +218,7 @@ describe('refusals', () => {
     [{ 'a.js': `set(0); var x = 1; ${SET}` }, /before its declaration/],
     [{ 'a.js': `var x = x || 1; ${SET}` }, /before its declaration/],
     [{ 'a.js': `if (a) { var x = 1; } ${SET}` }, /inner block/],
+    [{ 'a.js': `/** @param {string} a */\nlet x = (a) => a; ${SET}` }, /JSDoc/],
     [{ 'a.js': `let { x } = a; ${SET}` }, /plain/],
     [{ 'a.js': `let x = /* why */ 1; ${SET}` }, /comment/],
     [{ 'a.js': `let x = 1; ${SET} export const read = (code) => eval(code);` }, /eval/],

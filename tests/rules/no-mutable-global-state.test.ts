@@ -52,6 +52,7 @@ testRule('no-mutable-global-state', {
     ...reported('reassignedExport', [
       'let a; export const set = (v) => { a = v; }; export { a as b };',
       'export let a = 1; export function set(v) { if (a === v) return; a = v; }',
+      'export let user; export function login(given) { if (user) return; user = given; }',
       'export let a = []; load().then((rows) => { a = rows; });',
       'export let on = false; export function open() { if (!on) on = true; } export function shut() { on = false; }',
       'module.exports = { a: 1, set(v) { this.a = v; } };',

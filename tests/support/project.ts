@@ -15,7 +15,7 @@ export function projectOf(files) {
     writeFileSync(join(root, name), typeof content === 'string' ? content : JSON.stringify(content));
   }
   const paths = Object.keys(all)
-    .filter((name) => !/\.json$|node_modules/.test(name))
+    .filter((name) => !/\.(?:json|html|astro)$|node_modules/.test(name))
     .map((name) => join(root, name));
   const workspace = new Workspace((path) => readFileSync(path, 'utf8'));
   const project = createProject({ listFiles: () => paths, workspace });

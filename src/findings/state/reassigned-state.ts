@@ -6,9 +6,9 @@ import { groupBy } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
 import { exportNamesOf, moduleFormatOf } from '../../model/modules.js';
 import { childOf, exportsObject, labelOf, type Slot } from '../../model/slots.js';
-import { isClass, type Node, T, unwrap, userOf } from '../../model/syntax.js';
+import { callTaking, isClass, type Node, T, unwrap, userOf } from '../../model/syntax.js';
 import { isClear, isConstant } from '../../model/values.js';
-import { mentionsOf, valueOf, type Variable } from '../../model/variables.js';
+import { isParameter, mentionsOf, valueOf, type Variable, variableOf } from '../../model/variables.js';
 import type { Switches } from '../finding.js';
 import { isFilledOnDemand, isOffered, type StateFinding } from './visibility.js';
 
@@ -19,6 +19,13 @@ const PRIVATE: Verdict = { messageId: 'private', needs: 'includePrivate' };
 /** `open = true` behind `if (open) return` looks lazy, but with `open = false` elsewhere it is a switch. */
 const isToggled = (writes: readonly Write[]): boolean =>
   writes.some(isClear) && writes.every(({ value }) => value && unwrap(value).type === T.Literal);
+
+/** `if (!user) user = given` builds nothing, so it is a setter and not a lazy getter. */
+const storesArgument = (model: Model, writes: readonly Write[]): boolean =>
+  writes.some(({ value, fn }) => {
+    const variable = value && variableOf(model, value);
+    return variable !== undefined && isParameter(variable) && fn !== undefined && !callTaking(fn);
+  });
 
 /** `this.id = Thing.nextId++`, perhaps with a way to start again. */
 const handsOutIds = (writes: readonly Write[]): boolean =>
@@ -38,7 +45,8 @@ function judgeVariable(model: Model, slot: Slot, variable: Variable, writes: rea
   const replacesItself = writes.every(({ fn }) => fn === variable.defs[0]?.node);
   if (replacesItself) return undefined;
   if (!isLive && isExportedByValue(model, variable)) return { messageId: 'staleExport' };
-  if (isFilledOnDemand(model, slot) && !(isLive && isToggled(writes))) return undefined;
+  if (isFilledOnDemand(model, slot) && !(isLive && (isToggled(writes) || storesArgument(model, writes))))
+    return undefined;
   return isLive ? { messageId: 'reassignedExport' } : PRIVATE;
 }
 

@@ -18,6 +18,7 @@ import {
   wouldInferTooNarrowly,
   wrapInitial,
 } from './holder-call.js';
+import { retypeJsDoc } from './jsdoc-type.js';
 import { isWritten, updateReaders } from './readers.js';
 
 /** Where a field gets its first value: `static name = initial`, `{ name: initial }` or `exports.name = initial`. */
@@ -80,7 +81,6 @@ function holdAbove(context: RewriteContext, slot: Slot, { node, name, initial, e
   const isField = node.type === T.PropertyDefinition && isTypeScript(model);
   const value = call.open + (initial ? model.textOf(initial) : '') + call.close;
   return [
-    ...call.edits,
     linesBefore(model, topStatementAround(model, node), [`const ${holder} = ${value}${semi}`, '']),
     replace(between(startOf(name), end), (isField ? 'readonly ' : '') + view),
   ];
@@ -142,9 +142,15 @@ export function holdField(slot: Slot, context: RewriteContext): Rewrite {
     : holder === undefined
       ? holdInPlace(context, slot, site)
       : holdAbove(context, slot, site, holder);
+  const shape = !hasView ? 'holder' : site?.node.type === T.AssignmentExpression ? 'holderWithView' : 'view';
+  const retyped = site ? retypeJsDoc(model, site.node, shape) : [];
   return {
     summary: summaryFor(slot),
-    edits: [...references.flatMap((reference) => throughCurrent(model, reference, { holder, receiver })), ...declared],
+    edits: [
+      ...references.flatMap((reference) => throughCurrent(model, reference, { holder, receiver })),
+      ...declared,
+      ...retyped,
+    ],
     elsewhere: updateReaders(context, users, receiver),
   };
 }

@@ -21,6 +21,7 @@ import {
   wouldInferTooNarrowly,
   wrapInitial,
 } from './holder-call.js';
+import { retypeJsDoc } from './jsdoc-type.js';
 import { isWritten, readersOf, updateReaders } from './readers.js';
 
 const statementOf = ({ parent }: TSESTree.VariableDeclarator): Node =>
@@ -108,7 +109,7 @@ function declareHolder(
 function docCommentOf(model: Model, declarator: TSESTree.VariableDeclarator): Span | undefined {
   const statement = statementOf(declarator);
   const span = between(startWithComments(model, statement), startOf(statement));
-  const isDoc = /^\/\*\*(?:(?!\*\/|@type |eslint)[^])*\*\/\s*$/.test(model.textOf(span));
+  const isDoc = /^\/\*\*(?:(?!\*\/|@type\b|eslint)[^])*\*\/\s*$/.test(model.textOf(span));
   return isDoc && statement !== declarator.parent && declarator.parent.declarations.length === 1 ? span : undefined;
 }
 
@@ -150,6 +151,7 @@ export function holdVariable(slot: Slot, variable: Variable, context: RewriteCon
     edits: [
       ...references.flatMap((reference) => throughCurrent(model, reference, { holder, receiver })),
       ...declareHolder(context, slot, declarator, holder),
+      ...retypeJsDoc(model, declarator, isExported ? 'holderWithView' : 'holder'),
       ...(doc ? [remove(doc)] : []),
       ...standAlone(model, declarator, isExported ? view : undefined),
     ],

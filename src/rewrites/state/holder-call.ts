@@ -7,25 +7,24 @@ import { allMutations } from '../../model/mutations.js';
 import { labelOf, type Slot, slotOf } from '../../model/slots.js';
 import { contains, endOf, type Node, type Span, startOf, T, unwrap } from '../../model/syntax.js';
 import { isNull, isUndefined } from '../../model/values.js';
-import { between, type Edit, insertAfter, remove, replace } from '../edits.js';
+import { between, type Edit, insertAfter, replace } from '../edits.js';
 import { refuse, type RewriteContext } from '../rewrite.js';
 
 /** The text that goes around a slot's initial value. Without a value, `open + close` is the whole call. */
 export interface HolderCall {
   readonly open: string;
   readonly close: string;
-  /** Removes a JSDoc type that has moved into the call. */
-  readonly edits: readonly Edit[];
 }
 
 export const summaryFor = (slot: Slot): string =>
   `Keep \`${labelOf(slot)}\` in a holder that can be reset, and read it as \`.current\`. It is still shared.`;
 
-/** `localeState` for `locale`, and `BASE_URL_STATE` for `BASE_URL`. */
-export const holderNameFor = ({ name }: Slot): string =>
-  /^[A-Z][A-Z\d_]+$/.test(name)
-    ? `${name}_STATE`
-    : name.replace(/[^\w$]|^\d/g, '_') + (/state$/i.test(name) ? 'Holder' : 'State');
+/** `localeState` for `locale`, `base_url_state` for `base_url`, and `BASE_URL_STATE` for `BASE_URL`. */
+export function holderNameFor({ name }: Slot): string {
+  const [stem, suffix] = [name.replace(/[^\w$]|^\d/g, '_'), /state$/i.test(name) ? 'Holder' : 'State'];
+  if (/^[A-Z][A-Z\d_]+$/.test(stem)) return `${stem}_${suffix.toUpperCase()}`;
+  return /[a-z]_[a-z]/.test(stem) ? `${stem}_${suffix.toLowerCase()}` : stem + suffix;
+}
 
 /** A literal with nothing in it that could be different, or do anything, at another place or time. */
 export function isInert(node: Node): boolean {
@@ -58,8 +57,13 @@ function refuseLostNarrowing(model: Model, slot: Slot, type: Node | undefined): 
 }
 
 /** Unannotated and empty at first, a variable takes any value, where a holder would take only that one. */
-function typeArgumentFor(model: Model, type: Node | undefined, initial: Node | undefined): string {
-  if (type) return `<${model.textOf(type)}>`;
+function typeArgumentFor(model: Model, type: Node | undefined, initial: Node | undefined, isOptional: boolean): string {
+  if (type && !isOptional) return `<${model.textOf(type)}>`;
+  if (type)
+    return model.textOf(type).includes('=>')
+      ? `<(${model.textOf(type)}) | undefined>`
+      : `<${model.textOf(type)} | undefined>`;
+  if (isOptional && initial) refuse('it needs a type annotation first');
   const isBare = initial === undefined || unwrap(initial) === initial;
   if (!initial || (isBare && (isNull(initial) || isUndefined(initial)))) return '<any>';
   return initial.type === T.ArrayExpression && initial.elements.length === 0 ? '<any[]>' : '';
@@ -75,51 +79,31 @@ export function wouldInferTooNarrowly(model: Model, slot: Slot, initial: Node | 
   );
 }
 
-/** A JSDoc `@type` above the declaration would now describe the holder, so it moves to the value as a cast. */
-function takeJsDocType(model: Model, statement: Node): { type: string; edit: Edit } | undefined {
-  const comment = spansInside(model.comments, between(0, startOf(statement))).at(-1);
-  const isAbove = comment && /^\s*(?:export\s+)?$/.test(model.text.slice(endOf(comment), startOf(statement)));
-  if (!comment || !isAbove || !comment.value.includes('@type ')) return undefined;
-  const [, type] = /^\*\s*@type (\{.*\})\s*$/.exec(comment.value) ?? [];
-  const gap = /^\s*/.exec(model.text.slice(endOf(comment), startOf(statement)))?.[0] ?? '';
-  if (type !== undefined) return { type, edit: remove(between(startOf(comment), endOf(comment) + gap.length)) };
-  const line = /\r?\n[ \t]*\* @type (\{.*\})[ \t]*(?=\r?\n)/.exec(model.textOf(comment));
-  if (line?.[1] === undefined) refuse('its JSDoc type cannot be moved');
-  const start = startOf(comment) + line.index;
-  return { type: line[1], edit: remove(between(start, start + line[0].length)) };
+/** A value that is also changed in place has to be made anew by a reset. */
+function renewalOf(model: Model, slot: Slot, initial: Node | undefined): string {
+  const text = initial && isInert(initial) ? model.textOf(initial) : '';
+  const isMutated = (): boolean => allMutations(model).some(({ object }) => slotOf(model, object) === slot);
+  if (!/^(?:[[{]|new ).{1,40}$/.test(text) || !isMutated()) return '';
+  return `, () => ${text.startsWith('{') ? `(${text})` : text}`;
 }
 
-export function holderCall(
-  context: RewriteContext,
-  slot: Slot,
-  statement: Node,
-  initial: Node | undefined,
-): HolderCall {
+function takesUndefined(type: Node): boolean {
+  if (type.type === T.TSUnionType) return type.types.some(takesUndefined);
+  return type.type === T.TSUndefinedKeyword || type.type === T.TSAnyKeyword || type.type === T.TSUnknownKeyword;
+}
+
+export function holderCall(context: RewriteContext, slot: Slot, site: Node, initial: Node | undefined): HolderCall {
   const { model } = context;
-  const isTyped = scriptAround(model, statement)?.isTypeScript === true;
   const type = annotationOf(model, slot);
   if (initial) refuseLostNarrowing(model, slot, type);
-  const declaration = statement.type === T.PropertyDefinition ? statement : undefined;
-  const typeArgument =
-    type && declaration?.optional
-      ? `<${type.type === T.TSFunctionType ? `(${model.textOf(type)})` : model.textOf(type)} | undefined>`
-      : typeArgumentFor(model, type, initial);
-  const callee = context.helper('stateHolder') + (isTyped ? typeArgument : '');
-  const takesUndefined =
-    !isTyped || /^<(?:any|unknown|undefined \|.*|[^<(={]*(?:<.*>)?[^<(={]*\| undefined)>$/s.test(typeArgument);
-  const missing = initial ? '' : takesUndefined ? 'undefined' : 'undefined as never';
-
-  const text = initial ? model.textOf(initial) : '';
-  const isRenewed =
-    initial &&
-    isInert(initial) &&
-    /^.{1,40}$/.test(text) &&
-    allMutations(model).some(({ object }) => slotOf(model, object) === slot);
-  const renewal = isRenewed ? `, () => ${text.startsWith('{') ? `(${text})` : text}` : '';
-  const documented = isTyped ? undefined : takeJsDocType(model, statement);
-  if (!documented) return { open: `${callee}(${missing}`, close: `${renewal})`, edits: [] };
-  const cast = `/** @type ${documented.type} */ (${initial || documented.type.includes('undefined') ? missing : '/** @type {unknown} */ (undefined)'}`;
-  return { open: `${callee}(${cast}`, close: `)${renewal})`, edits: [documented.edit] };
+  const isOptional = site.type === T.PropertyDefinition && site.optional;
+  const isTyped = scriptAround(model, site)?.isTypeScript === true;
+  const typeArgument = isTyped ? typeArgumentFor(model, type, initial, isOptional) : '';
+  const nothing = !type || isOptional || takesUndefined(type) ? 'undefined' : 'undefined as never';
+  return {
+    open: `${context.helper('stateHolder')}${typeArgument}(${initial ? '' : nothing}`,
+    close: `${renewalOf(model, slot, initial)})`,
+  };
 }
 
 /** Turns `name: Type = value`, which ends at `end`, into `head` and the call around the value. */
@@ -131,7 +115,7 @@ export function wrapInitial(
   head: string,
   call: HolderCall,
 ): Edit[] {
-  if (!initial) return [...call.edits, replace(between(startOf(name), end), head + call.open + call.close)];
+  if (!initial) return [replace(between(startOf(name), end), head + call.open + call.close)];
   const before = between(startOf(name), startOf(initial));
   const sign = model.textOf(before).search(/[=:][\s(]*$/);
   if (sign < 0 || spansInside(model.comments, before).length > 0) refuse('a comment stands inside its declaration');
@@ -139,7 +123,7 @@ export function wrapInitial(
     .textOf(before)
     .slice(sign + 1)
     .replace(/^\s+/, '');
-  return [...call.edits, replace(before, head + call.open + brackets), insertAfter(between(end, end), call.close)];
+  return [replace(before, head + call.open + brackets), insertAfter(between(end, end), call.close)];
 }
 
 /** Refuses where a slot is used, as `undefined`, before the statement that will now make its holder. */
