@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync }
 import path from 'node:path';
 
 export const ROOT = path.dirname(import.meta.dirname);
-export const BIN = path.join(ROOT, 'dist/src/cli/main.js');
+export const BIN = path.join(ROOT, 'dist/bin/singletons.js');
 
 /** The rows of a tab-separated file in this folder, keyed by its first line. */
 export function readTable(name) {

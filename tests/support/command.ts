@@ -14,7 +14,7 @@ import path from 'node:path';
 import { onTestFinished } from 'vitest';
 
 export const ROOT = path.join(import.meta.dirname, '../..');
-export const BIN = path.join(ROOT, 'dist/src/cli/main.js');
+export const BIN = path.join(ROOT, 'dist/bin/singletons.js');
 
 /** A getter with a race. It is valid JavaScript and TypeScript, and `to-lazy` repairs it with a helper. */
 export const RACY = `const connect = () => new Promise((done) => setTimeout(done)).then(() => ({ open: true }));

@@ -5,6 +5,8 @@ import { isSourceFile, Skips } from './skips.js';
 
 export interface Target {
   readonly path: string;
+  /** Where it really is, if a link leads there. */
+  readonly realPath?: string;
   /** Asked for by its own name, so it is not skipped as minified. */
   readonly isNamed?: boolean;
   /** Its staged content, which stands in for the file on disk. */
@@ -22,13 +24,15 @@ function statOf(file: string): ReturnType<typeof statSync> {
 }
 
 /** The source files below a folder. Links to files are followed, and links to folders are not. */
-export function filesUnder(folder: string, skips = new Skips(folder)): Target[] {
+export function filesUnder(folder: string, skips = new Skips(folder), realFolder = realPathOf(folder)): Target[] {
   try {
     return readdirSync(folder, { withFileTypes: true }).flatMap((entry): Target[] => {
       const file = path.join(folder, entry.name);
-      if (entry.isDirectory()) return skips.skipsFolder(file) ? [] : filesUnder(file, skips);
+      const realPath = realFolder === folder ? undefined : path.join(realFolder, entry.name);
+      if (entry.isDirectory()) return skips.skipsFolder(file) ? [] : filesUnder(file, skips, realPath ?? file);
       if (skips.skipsFile(file)) return [];
-      return entry.isFile() || statOf(file)?.isFile() ? [{ path: file }] : [];
+      if (entry.isFile()) return [{ path: file, realPath }];
+      return statOf(file)?.isFile() ? [{ path: file, realPath: realPathOf(file) }] : [];
     });
   } catch (error) {
     return [{ path: folder, problem: `it cannot be read (${(error as Error).message})` }];
@@ -52,7 +56,8 @@ export async function matcherOf(pattern: string): Promise<(file: string) => bool
 async function targetsOf(given: string): Promise<Target[]> {
   const [file, stats] = [path.resolve(given), statOf(given)];
   if (stats?.isDirectory()) return filesUnder(file);
-  if (stats) return stats.isFile() && isSourceFile(file) ? [{ path: file, isNamed: true }] : [];
+  if (stats)
+    return stats.isFile() && isSourceFile(file) ? [{ path: file, realPath: realPathOf(file), isNamed: true }] : [];
   const base = baseOfGlob(given);
   if (base === undefined) return [{ path: file, problem: 'there is no such file or folder' }];
   const matches = await matcherOf(given);
@@ -74,7 +79,7 @@ export async function findFiles(paths: readonly string[]): Promise<Target[]> {
   const byRealPath = new Map<string, Target>();
   for (const given of paths.length > 0 ? paths : ['.']) {
     for (const target of await targetsOf(given)) {
-      const real = realPathOf(target.path);
+      const real = target.realPath ?? target.path;
       const known = byRealPath.get(real);
       if (!known || (!known.isNamed && (target.isNamed === true || target.path === real))) byRealPath.set(real, target);
     }

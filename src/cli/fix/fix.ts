@@ -3,7 +3,7 @@ import { rulesRepairedBy } from '../../standalone/repair.js';
 import { Workspace } from '../../standalone/workspace.js';
 import { type Arguments, oneOf } from '../arguments.js';
 import { checkAll } from '../check/pool.js';
-import { findFiles, realPathOf } from '../files/find.js';
+import { findFiles } from '../files/find.js';
 import { formatProblem } from '../formats/stylish.js';
 import { coloursFor } from '../terminal.js';
 import { diffOf } from './diff.js';
@@ -16,7 +16,7 @@ import { writeAll } from './write.js';
 export async function fix({ paths, only, preset, settings, runtime, dryRun, allowDirty }: Arguments): Promise<number> {
   const codemods = only?.map((name) => oneOf('codemod', name, CODEMODS));
   const rules = rulesRepairedBy(codemods ?? CODEMODS, preset ?? (codemods ? 'strict' : 'recommended'));
-  const targets = (await findFiles(paths)).map((target) => ({ ...target, path: realPathOf(target.path) }));
+  const targets = (await findFiles(paths)).map((target) => ({ ...target, path: target.realPath ?? target.path }));
   // Finding is spread over all cores. Only the few files with findings are parsed again here, to be rewritten.
   const reports = await checkAll(targets, { rules, settings });
 

@@ -6,7 +6,7 @@ import type { ActiveRule } from '../../plugin/presets.js';
 import { repairFile, type RepairOptions, type Repairs } from '../../standalone/repair.js';
 import type { Workspace } from '../../standalone/workspace.js';
 import { type Problem, problemOf } from '../check/check-file.js';
-import { filesUnder, realPathOf } from '../files/find.js';
+import { filesUnder } from '../files/find.js';
 import { isInside, slashed } from '../files/folders.js';
 import { Skips } from '../files/skips.js';
 import { Progress } from '../terminal.js';
@@ -42,7 +42,7 @@ function projectFinder({ workspace, given }: Plan): (file: string) => RepairOpti
   return (file) => {
     const root = projectRootOf(file);
     const listFiles = (): string[] => {
-      const walked = filesUnder(root, new Skips(root, true)).map((target) => realPathOf(target.path));
+      const walked = filesUnder(root, new Skips(root, true)).map((target) => target.realPath ?? target.path);
       return [...new Set([...walked, ...given.filter((other) => isInside(root, other))])];
     };
     if (!projects.has(root)) projects.set(root, createProject({ listFiles, workspace }));
