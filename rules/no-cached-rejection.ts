@@ -1,4 +1,4 @@
-import { createRule, type Options } from '../src/plugin/create-rule.js';
+import { createRule, type Options, switches } from '../src/plugin/create-rule.js';
 import { reportFindings } from '../src/plugin/report.js';
 
 export default createRule<Options, string>({
@@ -7,8 +7,13 @@ export default createRule<Options, string>({
     type: 'problem',
     docs: { description: 'Disallow keeping a failed attempt at initialisation for good', preset: 'recommended' },
     hasSuggestions: true,
-    schema: [],
-    defaultOptions: [],
+    schema: [
+      switches({
+        includeLocalFailures:
+          'Also report attempts that show no sign of depending on a network, a database or another process.',
+      }),
+    ],
+    defaultOptions: [{ includeLocalFailures: false }],
     messages: {
       cached:
         '`{{slot}}` keeps its promise even if that rejects, so one failure is replayed to every later caller. Clear it on failure, or use `asyncLazy`.',

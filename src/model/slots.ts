@@ -203,7 +203,7 @@ export function labelOf(shown: Slot): string {
   const { parent, owner } = shown;
   if (parent) {
     const [outer, { name }] = [labelOf(parent), shown];
-    if (shown.kind === 'entry') return outer;
+    if (shown.kind === 'entry') return parent.kind === 'global' ? `${outer}[...]` : outer;
     return name.startsWith('[') ? outer + name : `${outer}.${name}`;
   }
   if (shown.kind === 'variable') return shown.name;

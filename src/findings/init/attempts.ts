@@ -22,6 +22,10 @@ export const guardedStores = perModel((model): readonly Write[] =>
   ),
 );
 
+/** Whether a write records that something has happened, and not a value. */
+export const isFlagWrite = ({ how, value }: Write): boolean =>
+  how === 'add' || (value !== undefined && isConstant(value));
+
 /** Whether a write stores a running attempt, a promise, rather than its result. */
 export const storesAttempt = perItem((model, { slot, value, node }: Write): boolean => {
   if (!value || isConstant(value)) return false;

@@ -22,8 +22,15 @@ import { isAwaited, isClear, isPromise, isUsedAsPromise } from '../../model/valu
 import { mentionsOf, valueOf, variableOf } from '../../model/variables.js';
 import type { Finder, Finding } from '../finding.js';
 import { guardedStores } from './attempts.js';
-import { canReject, runsOnFailure } from './failures.js';
-import { speaksOfEnding, speaksOfSettingUp } from './vocabulary.js';
+import { canReject, failuresOf, runsOnFailure } from './failures.js';
+import {
+  speaksOfEnding,
+  speaksOfLookingUp,
+  speaksOfNetwork,
+  speaksOfResource,
+  speaksOfSettingUp,
+  speaksOfStorage,
+} from './vocabulary.js';
 
 export interface RejectionFinding extends Finding {
   readonly route: Route;
@@ -130,28 +137,66 @@ const isBesideReject = (model: Model, removal: Node, value: Node): boolean =>
   contains(value, removal) &&
   /\brej\w*\(/.test(model.textOf(functionAround(removal) ?? removal));
 
+const isEnding = (model: Model, { guard, write }: Route): boolean =>
+  [write.slot.name, guard.fn && nameOfFunction(model, guard.fn)].some(speaksOfEnding);
+
 /** On an object of which there are many, a remembered outcome is often the point. Its set-up is another matter. */
 function isLasting(model: Model, { guard, write }: Route): boolean {
   const names = [write.slot.name, guard.fn && nameOfFunction(model, guard.fn)];
-  if (names.some(speaksOfEnding)) return false;
+
   const lifetime = lifetimeOf(model, write.slot);
   const callee = write.value && valueOf(model, write.value);
   const made = callee?.type === T.CallExpression ? lastName(callee.callee) : undefined;
   return (
     lifetime === 'process' ||
-    [...names, made].some(speaksOfSettingUp) ||
+    [...names, made].some((name) => speaksOfSettingUp(name) || speaksOfResource(name)) ||
     writesOf(model, write.slot).some(
       (other) => isClear(other) && other.fn !== undefined && guard.fn !== undefined && contains(guard.fn, other),
     )
   );
 }
 
-export const findCachedRejection: Finder<RejectionFinding> = (model) => {
+/** Whether an attempt depends on the world outside, so that a second try may go better than the first. */
+function mayRecover(model: Model, { guard, write }: Route): boolean {
+  const speaksOfOutside = (text: string | undefined): boolean =>
+    speaksOfResource(text) || speaksOfNetwork(text) || speaksOfStorage(text);
+  // Whoever clears it after a success means it to hold only a running attempt.
+  const isMeantToPass = writesOf(model, write.slot).some(
+    (other) => isClear(other) && guard.fn !== undefined && contains(guard.fn, other),
+  );
+  const made = write.value && valueOf(model, write.value);
+  const failures = write.value ? failuresOf(model, write.value) : [];
+  return (
+    isMeantToPass ||
+    failures.some((failure) => {
+      if (
+        failure.type === T.NewExpression &&
+        /\b(?:onerror|['"]error|script|XMLHttpRequest)\b/.test(model.textOf(failure))
+      )
+        return true;
+      if (failure.type !== T.CallExpression)
+        return made?.type === T.CallExpression && speaksOfOutside(lastName(made.callee));
+      const name = lastName(failure.callee);
+      if (/^WebAssembly\b/.test(model.textOf(failure.callee))) return false;
+      if (speaksOfLookingUp(name))
+        return (
+          speaksOfNetwork(model.textOf(failure.callee)) ||
+          /secret|token|connection|server/i.test(model.textOf(failure.callee))
+        );
+      return (
+        speaksOfOutside(model.textOf(failure.callee)) || speaksOfSettingUp(name) || speaksOfResource(write.slot.name)
+      );
+    })
+  );
+}
+
+export const findCachedRejection: Finder<RejectionFinding> = (model, { includeLocalFailures }) => {
   const reported = new Set<Slot>();
   return guardedStores(model).flatMap((write) => {
     if (reported.has(write.slot) || !storesPromise(model, write) || !isPlainStore(model, write.slot)) return [];
     const [route] = routesTo(model, write);
-    if (!route || yieldOn(model, route) || mayLetRetry(model, route) || !isLasting(model, route)) return [];
+    if (!route || yieldOn(model, route) || mayLetRetry(model, route) || isEnding(model, route)) return [];
+    if (!includeLocalFailures && !(isLasting(model, route) && mayRecover(model, route))) return [];
     const messageId = faultOf(model, route);
     if (messageId) reported.add(write.slot);
     return messageId

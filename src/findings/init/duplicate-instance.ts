@@ -1,4 +1,3 @@
-import { functionsRunBy } from '../../model/reach.js';
 import { allWrites, readsOf, referencesOf, writesOf } from '../../model/accesses.js';
 import { nameOfFunction, returnedBy } from '../../model/calls.js';
 import { initialOf, isPrivate } from '../../model/declarations.js';
@@ -6,6 +5,7 @@ import { type Guard, guardsOf, isGuardedBy } from '../../model/guards.js';
 import { classBuiltBy } from '../../model/lifetimes.js';
 import { groupBy, perModel } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
+import { functionsRunBy } from '../../model/reach.js';
 import { isComponentFile } from '../../model/scripts.js';
 import { childOf, labelOf, type Slot, slotOf, staticsOf, variableSlot } from '../../model/slots.js';
 import {
@@ -20,7 +20,7 @@ import {
   type TSESTree,
   unwrap,
 } from '../../model/syntax.js';
-import { isClear, isEmptyValue } from '../../model/values.js';
+import { isEmptyValue, isNull, isUndefined } from '../../model/values.js';
 import { functionDeclaring, valueOf } from '../../model/variables.js';
 import type { Finder, Finding } from '../finding.js';
 
@@ -99,7 +99,7 @@ function buildsAnew(model: Model, guard: Guard): boolean {
 
 function findNeverStored(model: Model): DuplicateFinding[] {
   return emptySlots(model).flatMap((slot) => {
-    if (writesOf(model, slot).some((write) => !isClear(write))) return [];
+    if (writesOf(model, slot).some(({ value }) => !value || !(isNull(value) || isUndefined(value)))) return [];
     const guard = guardsOf(model, slot).find((candidate) => buildsAnew(model, candidate));
     const isAccessor =
       guard?.fn && /instance|singleton|shared/i.test(`${slot.name} ${nameOfFunction(model, guard.fn) ?? ''}`);

@@ -1,9 +1,10 @@
-import { functionsRunBy } from '../../model/reach.js';
 import { readsOf, writesOf } from '../../model/accesses.js';
 import { callSitesOf, nameOfFunction, returnedBy } from '../../model/calls.js';
-import { guardsOf, isGuardedBy } from '../../model/guards.js';
+import { type Guard, guardsOf, isGuardedBy } from '../../model/guards.js';
+import { groupBy, perModel } from '../../model/memo.js';
 import { type Model, spansInside } from '../../model/model.js';
 import { canPrecede, yieldPointsOf, yieldsBetween } from '../../model/order.js';
+import { functionsRunBy } from '../../model/reach.js';
 import type { Route } from '../../model/routes.js';
 import { type Slot, slotOf } from '../../model/slots.js';
 import {
@@ -12,6 +13,7 @@ import {
   contains,
   endOf,
   functionAround,
+  type FunctionNode,
   isFunction,
   lastName,
   type Node,
@@ -21,38 +23,49 @@ import {
   T,
   userOf,
 } from '../../model/syntax.js';
-import { isClear, isConstant, isPromise } from '../../model/values.js';
+import { isClear, isPromise } from '../../model/values.js';
 import { valueOf, variablesIn } from '../../model/variables.js';
-import { guardedStores, holdsAttempt, mentionsSlot } from './attempts.js';
+import { guardedStores, holdsAttempt, isFlagWrite, mentionsSlot } from './attempts.js';
 import { isOnlyOnFailure } from './failures.js';
 import { waitsIn } from './gates.js';
-import { speaksOfSettingUp } from './vocabulary.js';
-
-const isFlagWrite = ({ write }: Route): boolean =>
-  write.how === 'add' || (write.value !== undefined && isConstant(write.value));
+import { speaksOfSettingUp, wordsOf } from './vocabulary.js';
 
 /** Where the route's function waits for something after the write, still inside the guard's region. */
 function waitsAfter(model: Model, { guard, steps }: Route): Node[] {
-  const start = steps.findLastIndex(({ timing }) => timing === 'later');
-  if (start >= 0) return [];
+  if (steps.some(({ timing }) => timing === 'later')) return [];
   return steps.flatMap(({ node }, index) => {
     const fn = functionAround(node);
     const limit = index === 0 ? guard.region : fn;
-    if (!fn || !limit) return [];
+    if (!fn || !limit || steps.slice(index + 1).some(({ timing }) => timing !== 'now')) return [];
     const isLast = index === steps.length - 1;
-    const awaits = [...yieldsBetween(model, node, undefined, limit)].filter(
-      (point) => isLast || !contains(point, node),
-    );
+    const awaits = [...yieldsBetween(model, node, undefined, limit)]
+      .filter((point) => isLast || !contains(point, node))
+      .filter((point) => !isPersisting(point));
     const chains = returnedBy(model, fn).filter(
       (result) =>
-        contains(limit, result) && canPrecede(node, result) && isPromise(model, result) && !isSettled(model, result),
+        contains(limit, result) &&
+        !contains(result, node) &&
+        canPrecede(node, result) &&
+        isPromise(model, result) &&
+        !isSettled(model, result),
     );
     const executor = callTaking(fn);
     const isExecutor =
-      executor?.type === T.NewExpression && lastName(executor.callee) === 'Promise' && resolvesLater(model, fn);
+      isLast &&
+      executor?.type === T.NewExpression &&
+      lastName(executor.callee) === 'Promise' &&
+      resolvesLater(model, fn);
     return [...awaits, ...chains, ...(isExecutor ? [executor] : [])];
   });
 }
+
+/** Saving, logging or questioning a value is not part of making it usable. */
+const isPersisting = (point: Node): boolean =>
+  point.type === T.AwaitExpression &&
+  point.argument.type === T.CallExpression &&
+  /^(?:save|persist|is|has|store|write|update|log|emit|notify|track|flush)$/.test(
+    wordsOf(lastName(point.argument.callee))[0] ?? '',
+  );
 
 const isSettled = (model: Model, result: Node): boolean => /^Promise\.(?:resolve|reject)\(/.test(model.textOf(result));
 
@@ -72,7 +85,19 @@ export function setUpAfter(model: Model, route: Route): Node | undefined {
   const { guard, write } = route;
   const waits = waitsAfter(model, route);
   if (waits.length === 0 || isUndoneOnSuccess(model, route)) return undefined;
-  if (isFlagWrite(route)) return waits[0];
+  // A branch for the first call that returns something of its own is not a set-up for the other calls.
+  if (isFlagWrite(write))
+    return !guard.whenFilled &&
+      model
+        .nodes(T.ReturnStatement, guard.region)
+        .some((exit) => exit.argument && functionAround(exit) === guard.fn && !contains(exit, write)) &&
+      guard.fn &&
+      returnedBy(model, guard.fn).some(
+        (result) =>
+          startOf(result) > endOf(guard.branch) && result.type === T.CallExpression && !isSettled(model, result),
+      )
+      ? undefined
+      : waits[0];
 
   const locals = write.value
     ? variablesIn(model, write.value).filter(
@@ -96,12 +121,12 @@ export function setUpAfter(model: Model, route: Route): Node | undefined {
     made?.type === T.NewExpression ||
     made?.type === T.CallExpression ||
     made?.type === T.ObjectExpression ||
-    made?.type === T.AwaitExpression;
+    (made?.type === T.AwaitExpression && made.argument.type !== T.ImportExpression);
   return isBuiltHere ? waits.find((wait) => isOwnBlock || touchesIt(wait)) : undefined;
 }
 
 /** A slot that is emptied again when all went well marks work in progress, not a result. */
-function isUndoneOnSuccess(model: Model, { guard, write }: Route): boolean {
+export function isUndoneOnSuccess(model: Model, { guard, write }: Route): boolean {
   return writesOf(model, write.slot).some((other) => {
     const isLater = startOf(other) > startOf(write) && [guard.fn, write.fn].some((fn) => fn && contains(fn, other));
     const isBack =
@@ -122,7 +147,7 @@ function isUndoneOnSuccess(model: Model, { guard, write }: Route): boolean {
 /** Whether a caller that finds the slot filled is still made to wait, or is never let that far during set-up. */
 export function latecomersWait(model: Model, route: Route): boolean {
   const { guard, write } = route;
-  if (waitsIn(model, guard) && (isFlagWrite(route) || !onlyUses(model, route))) return true;
+  if (waitsIn(model, guard) && (isFlagWrite(route.write) || !onlyUses(model, route))) return true;
   const isAttempt = (slot: Slot): boolean => slot !== write.slot && holdsAttempt(model, slot);
   const later = [...yieldPointsOf(model, guard.fn), ...(guard.fn ? returnedBy(model, guard.fn) : [])].filter(
     (node) => startOf(node) >= endOf(guard.branch) && !isGuardedBy(guard, node),
@@ -138,21 +163,32 @@ export function latecomersWait(model: Model, route: Route): boolean {
   )
     return true;
 
-  const others = new Set(guardedStores(model).map(({ slot }) => slot));
-  others.delete(write.slot);
-  return [...others].some((slot) =>
-    guardsOf(model, slot).some((other) => {
-      if (other.fn !== guard.fn) return false;
-      const isWritten = writesOf(model, slot).some(
+  return guardsIn(model, guard.fn).some((other) => {
+    const { slot } = other;
+    const isWritten =
+      slot !== write.slot &&
+      writesOf(model, slot).some(
         (change) => contains(guard.region, change) || (write.fn && contains(write.fn, change)),
       );
-      return (
-        isWritten &&
-        (other.branch === guard.branch ||
-          (isGuardedBy(other, guard.branch) && (isAttempt(slot) || waitsIn(model, other))))
-      );
-    }),
+    const holdsBack =
+      isAttempt(slot) ||
+      waitsIn(model, other) ||
+      (other.whenFilled !== undefined && model.nodes(T.ThrowStatement, other.whenFilled).length > 0);
+    return isWritten && (other.branch === guard.branch || (isGuardedBy(other, guard.branch) && holdsBack));
+  });
+}
+
+const guardsByFunction = perModel((model) => {
+  const slots = new Set(guardedStores(model).map(({ slot }) => slot));
+  return groupBy(
+    [...slots].flatMap((slot) => guardsOf(model, slot)),
+    ({ fn }) => fn,
   );
+});
+
+/** The guards of a function, up to a number that keeps a generated one cheap. */
+function guardsIn(model: Model, fn: FunctionNode | undefined): Guard[] {
+  return (guardsByFunction(model).get(fn) ?? []).slice(0, 40);
 }
 
 /** An arm that awaits only to use the value is not waiting for its set-up. */
@@ -183,7 +219,7 @@ export function isCountedOn(model: Model, route: Route): boolean {
     (!guard.whenFilled && goesOn(guard.branch)) ||
     callSitesOf(model, fn).some((call) => userOf(call).type === T.AwaitExpression && goesOn(call));
   const name = nameOfFunction(model, fn);
-  if (isFlagWrite(route))
+  if (isFlagWrite(route.write))
     return (
       [write.slot.name || write.slot.parent?.name, name].some(speaksOfSettingUp) &&
       (isFollowed || /ensure|init|load|setup|ready|connect|open/i.test(name ?? ''))

@@ -17,7 +17,9 @@ import {
   unwrap,
   userOf,
 } from '../../model/syntax.js';
+import { isPromise } from '../../model/values.js';
 import { mentionsOf, valueOf, variableOf } from '../../model/variables.js';
+import { speaksOfResource } from './vocabulary.js';
 
 /** Whether a function is handed over as the one to run when something fails. */
 function handlesFailure(use: Node): boolean {
@@ -75,34 +77,38 @@ export function isSwallowed(model: Model, node: Node): boolean {
   );
 }
 
-/** Whether a promise can reject for a reason that a second try might not meet. */
-export function canReject(model: Model, node: Node, depth = 0): boolean {
+/** The calls, promises and `throw`s that can make a promise reject. */
+export function failuresOf(model: Model, node: Node, depth = 0): Node[] {
   const value = valueOf(model, node);
-  if (value.type === T.AwaitExpression) return canReject(model, value.argument, depth);
-  if (value.type === T.ConditionalExpression)
-    return [value.consequent, value.alternate].some((arm) => canReject(model, arm, depth));
+  const of = (...parts: (Node | null | undefined)[]): Node[] =>
+    parts.flatMap((part) => (part ? failuresOf(model, part, depth) : []));
+  if (value.type === T.AwaitExpression)
+    return valueOf(model, value.argument).type === T.NewExpression
+      ? [valueOf(model, value.argument)]
+      : of(value.argument);
+  if (value.type === T.ConditionalExpression) return of(value.consequent, value.alternate);
+  if (value.type === T.ArrayExpression) return of(...value.elements);
   if (value.type === T.NewExpression)
-    return lastName(value.callee) === 'Promise' && usesReject(model, value.arguments[0]);
-  if (value.type === T.ArrayExpression)
-    return value.elements.some((element) => element && canReject(model, element, depth));
-  // A module that failed to load fails in the same way when it is imported again.
-  if (value.type !== T.CallExpression || depth > 4) return false;
+    return lastName(value.callee) === 'Promise' && usesReject(model, value.arguments[0]) ? [value] : [];
+  // That leaves out `import()`: a module that failed to load fails in the same way when it is imported again.
+  if (value.type !== T.CallExpression || depth > 4) return [];
 
   const link = asMethodCall(value);
-  const [first, second] = value.arguments;
-  const handlerCanReject = (handler: Node | undefined): boolean => {
-    const fn = handler && functionOf(model, handler);
-    return fn !== undefined && (rethrows(model, fn) || (fn.async && functionCanReject(model, fn, depth + 1)));
-  };
-  if (link?.method === 'catch') return handlerCanReject(first) && canReject(model, link.object, depth);
-  if (link?.method === 'finally') return canReject(model, link.object, depth);
-  if (link?.method === 'then')
-    return second ? handlerCanReject(second) : canReject(model, link.object, depth) || handlerCanReject(first);
-  if (link && lastName(link.object) === 'Promise')
-    return link.method !== 'allSettled' && first !== undefined && canReject(model, first, depth);
-  const callee = calleeOf(model, value);
-  return callee ? functionCanReject(model, callee, depth + 1) : true;
+  const [first, second] = value.arguments.map((argument) => functionOf(model, argument));
+  const inside = (fn: FunctionNode | undefined): Node[] => (fn ? failuresIn(model, fn, depth + 1) : []);
+  const handler = link?.method === 'catch' ? first : second;
+  if (link?.method === 'catch' || (link?.method === 'then' && value.arguments.length > 1))
+    return handler && rethrows(model, handler) ? of(link.object) : [];
+  if (link?.method === 'finally') return of(link.object);
+  if (link?.method === 'then') return [...of(link.object), ...(first?.async ? inside(first) : [])];
+  if (link && lastName(link.object) === 'Promise') return link.method === 'allSettled' ? [] : of(value.arguments[0]);
+  const callee =
+    calleeOf(model, value) ??
+    (isFunction(value.arguments.at(-1)) && value.arguments.length < 3 ? (second ?? first) : undefined);
+  return callee ? inside(callee) : [value];
 }
+
+export const canReject = (model: Model, node: Node): boolean => failuresOf(model, node).length > 0;
 
 function usesReject(model: Model, executor: Node | undefined): boolean {
   const reject = isFunction(executor) ? executor.params[1] : undefined;
@@ -110,12 +116,21 @@ function usesReject(model: Model, executor: Node | undefined): boolean {
   return variable !== undefined && mentionsOf(model, variable).length > 0;
 }
 
-function functionCanReject(model: Model, fn: FunctionNode, depth: number): boolean {
-  const awaited = yieldPointsOf(model, fn).filter((point) => !isSwallowed(model, point));
-  const returned = returnedBy(model, fn).filter(
-    (result) =>
-      valueOf(model, result).type !== T.AwaitExpression &&
-      (!fn.async || yieldPointsOf(model, fn).length === 0 || valueOf(model, result).type === T.NewExpression),
-  );
-  return [...awaited, ...returned].some((source) => canReject(model, source, depth));
+function failuresIn(model: Model, fn: FunctionNode, depth: number): Node[] {
+  const points = yieldPointsOf(model, fn);
+  const isPassedOn = (result: Node): boolean =>
+    valueOf(model, result).type !== T.AwaitExpression &&
+    (points.length === 0 || isPromise(model, result) || isNamedCall(result));
+  const thrown = model
+    .nodes(T.ThrowStatement, fn)
+    .filter((statement) => functionAround(statement) === fn && !isSwallowed(model, statement));
+  const sources = [
+    ...points.filter((point) => !isSwallowed(model, point)),
+    ...returnedBy(model, fn).filter(isPassedOn),
+  ];
+  return [...sources.flatMap((source) => failuresOf(model, source, depth)), ...thrown];
 }
+
+/** `return connect()` in an async function may well hand on a promise; `return text.trim()` does not. */
+const isNamedCall = (result: Node): boolean =>
+  result.type === T.CallExpression && speaksOfResource(lastName(result.callee));

@@ -19,7 +19,7 @@ import {
   userOf,
 } from '../../model/syntax.js';
 import { isConstant } from '../../model/values.js';
-import { guardedStores, holdsAttempt, mentionsSlot, storesAttempt } from './attempts.js';
+import { guardedStores, holdsAttempt, isFlagWrite, mentionsSlot, storesAttempt } from './attempts.js';
 import { canReject, isSwallowed, runsOnFailure } from './failures.js';
 
 /**
@@ -41,7 +41,7 @@ const storesByFunction = perModel((model) => groupBy(guardedStores(model), ({ fn
 
 const gatesIn = perItem((model, fn: FunctionNode | undefined) =>
   (storesByFunction(model).get(fn) ?? []).flatMap((raise): Gate[] => {
-    const isFlag = raise.how === 'add' || (raise.value !== undefined && isConstant(raise.value));
+    const isFlag = isFlagWrite(raise);
     if (!isFlag && !storesAttempt(model, raise)) return [];
     const [nearest] = guardsOver(model, raise.slot, raise.node);
     if (isFlag && nearest && firstYieldBetween(model, nearest.check.read, raise.node) && !waitsIn(model, nearest))
@@ -140,7 +140,11 @@ export function faultOfGate(model: Model, gate: Gate, route: Route): GateFault |
   );
   if (goesOn) return 'noRecheck';
   if (!gate.isFlag) return undefined;
-  if (waiting.length === 0 && !waitsAfterwards(model, gate) && isReliedOn(model, route)) return 'turnsAway';
+  const refusesLoudly = gate.guards.some(
+    ({ whenFilled }) => whenFilled && model.nodes(T.ThrowStatement, whenFilled).length > 0,
+  );
+  if (waiting.length === 0 && !refusesLoudly && !waitsAfterwards(model, gate) && isReliedOn(model, route))
+    return 'turnsAway';
   return isLoweredOnFailure(model, gate, route) ? undefined : 'stuck';
 }
 

@@ -99,7 +99,7 @@ const isInternal = ({ name }: Slot, { parent }: FunctionNode): boolean =>
 
 function oneShotTaking(use: Node): Node | undefined {
   const call = callTaking(use);
-  return call && ONE_SHOT_CALLS.test(lastName(call.callee) ?? '') ? call : undefined;
+  return call && ONE_SHOT_CALLS.has(lastName(call.callee) ?? '') ? call : undefined;
 }
 
 function isProtected(model: Model, use: Node, slot: Slot): boolean {

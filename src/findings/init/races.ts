@@ -1,24 +1,22 @@
-import { writesInside, writesOf } from '../../model/accesses.js';
-import { nameOfFunction } from '../../model/calls.js';
+import { writesOf } from '../../model/accesses.js';
 import { type Guard, guardsOf, isGuardedBy } from '../../model/guards.js';
-import { lifetimeOf } from '../../model/lifetimes.js';
 import { type Lock, lockHeldAt, releasesOf } from '../../model/locks.js';
 import { perModel } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
-import { exits, yieldsBetween } from '../../model/order.js';
+import { yieldsBetween } from '../../model/order.js';
 import { type Route, routesTo, yieldOn } from '../../model/routes.js';
 import { labelOf, rootOf } from '../../model/slots.js';
-import { closest, contains, functionAround, isLoop, type Node, startOf, T, userOf } from '../../model/syntax.js';
-import { isClear, isConstant } from '../../model/values.js';
+import { closest, contains, functionAround, type Node, startOf, T, userOf } from '../../model/syntax.js';
+import { isConstant } from '../../model/values.js';
 import type { Finder, Finding } from '../finding.js';
-import { attemptHolding, guardedStores, storesAttempt } from './attempts.js';
-import { isCountedOn, latecomersWait, setUpAfter } from './early-publish.js';
+import { attemptHolding, guardedStores, isFlagWrite, storesAttempt } from './attempts.js';
+import { isCountedOn, isUndoneOnSuccess, latecomersWait, setUpAfter } from './early-publish.js';
 import { canReject, isOnlyOnFailure, isSwallowed, runsOnFailure } from './failures.js';
 import { faultOfGate, type Gate, type GateFault, gateOn } from './gates.js';
 import { isPerCall, isUnderLock, mayOverlap, sharesRuns } from './overlap.js';
+import { asksIfMade } from './purpose.js';
 import { findPlainSharedFlags } from './shared-memory.js';
-import { speaksOfEnding } from './vocabulary.js';
-import { workOn } from './work.js';
+import { weightOf } from './work.js';
 
 type Fault =
   | 'race'
@@ -44,38 +42,6 @@ export interface RaceFinding extends Finding, Partial<Verdict> {
   readonly route?: Route;
 }
 
-/** Whether a guard asks "has this been made yet?", and not "is it a different one?" or "was I misused?". */
-function asksIfMade(model: Model, { guard, write }: Route): boolean {
-  const { check, whenFilled, fn, branch } = guard;
-  if (check.kind === 'match' || isLoop(branch) || isOnlyOnFailure(model, write)) return false;
-  if (
-    check.kind === 'state' &&
-    !(write.value && isConstant(write.value)) &&
-    model.textOf(check.comparedWith ?? branch).length > 5
-  )
-    return false;
-  const names = [
-    write.slot.name,
-    write.slot.kind === 'entry' ? write.slot.parent?.name : undefined,
-    fn && nameOfFunction(model, fn),
-  ];
-  if (
-    names.some(speaksOfEnding) ||
-    (write.value && isConstant(write.value) && speaksOfEnding(model.textOf(write.value)))
-  )
-    return false;
-  if (!whenFilled) return true;
-  const onlyThrows =
-    exits(whenFilled) &&
-    model.nodes(T.ReturnStatement, whenFilled).length === 0 &&
-    model.nodes(T.ThrowStatement, whenFilled).length > 0;
-  const toggles =
-    branch.type === T.IfStatement &&
-    branch.alternate !== null &&
-    writesInside(model, whenFilled).some((other) => other.slot === write.slot && isClear(other));
-  return !onlyThrows && !toggles;
-}
-
 function lockOn(model: Model, { steps }: Route): Lock | undefined {
   return steps.map(({ node }) => lockHeldAt(model, node)).find((lock) => lock !== undefined);
 }
@@ -92,7 +58,12 @@ function staysLockedOnFailure(model: Model, lock: Lock, { guard }: Route): boole
 }
 
 const isShared = (model: Model, { steps }: Route): boolean =>
-  steps.slice(0, -1).some(({ node }) => sharesRuns(model, node) || attemptHolding(model, node) !== undefined);
+  steps
+    .slice(0, -1)
+    .some(
+      ({ node }, index) =>
+        (sharesRuns(model, node) && steps[index + 1]?.timing !== 'locked') || attemptHolding(model, node) !== undefined,
+    );
 
 /** Check, yield, then store. */
 function judgeLateStore(model: Model, route: Route): Verdict | undefined {
@@ -101,18 +72,22 @@ function judgeLateStore(model: Model, route: Route): Verdict | undefined {
   if (held && !isPerCall(model, held.slot, write.slot)) {
     return staysLockedOnFailure(model, held, route) ? { fault: 'lockNotReleased', lock: held } : undefined;
   }
-  if (isShared(model, route) || !mayOverlap(model, guard.fn, write.slot)) return undefined;
+  if (
+    isShared(model, route) ||
+    (isFlagWrite(write) && isUndoneOnSuccess(model, route)) ||
+    !mayOverlap(model, guard.fn, write.slot)
+  )
+    return undefined;
   const gate = gateOn(model, route);
   if (gate) {
     const fault = faultOfGate(model, gate, route);
     return fault && { fault, gate };
   }
-  const work = workOn(model, route);
-  if (work === 'none') return undefined;
+  const weight = weightOf(model, route);
+  if (weight === 'none') return undefined;
   const lock = lockOn(model, route);
   if (lock) return { fault: isPerCall(model, lock.slot, write.slot) ? 'lockPerCall' : 'lockWithoutRecheck', lock };
-  const isMinor = work === 'lookup' && (write.key !== undefined || lifetimeOf(model, write.slot) !== 'process');
-  return { fault: isMinor ? 'lookup' : 'race' };
+  return { fault: weight === 'minor' ? 'lookup' : 'race' };
 }
 
 /** Check, store, then yield. */
@@ -123,7 +98,15 @@ function judgeEarlyStore(model: Model, route: Route): Verdict | undefined {
     return undefined;
   if (latecomersWait(model, route)) return undefined;
   const siblings = guardsOf(model, write.slot).filter(({ branch }) => branch === guard.branch);
-  if (siblings.some(({ check }) => check.kind === 'detail' || check.kind === 'expiry')) {
+  if (
+    siblings.some(
+      ({ check }) =>
+        check.kind === 'expiry' ||
+        (check.kind === 'detail' && !/connect|open|ready|alive/i.test(model.textOf(check.node))),
+    )
+  )
+    return undefined;
+  if (siblings.some(({ check }) => check.kind === 'detail')) {
     // `if (client?.isOpen) return` lets the second caller in to make another, instead of handing it the first.
     return route.isRechecked || isShared(model, route) || gateOn(model, route) || lockOn(model, route)
       ? undefined
@@ -137,6 +120,7 @@ function judgeEarlyStore(model: Model, route: Route): Verdict | undefined {
     );
     return isCountedOn(model, route) ? { fault: isInterim ? 'inProgress' : 'markedReady', setUp } : undefined;
   }
+  if (stored !== undefined && stored !== 'true' && write.how !== 'add') return undefined;
   return isCountedOn(model, route)
     ? { fault: stored === undefined && write.how !== 'add' ? 'published' : 'markedReady', setUp }
     : undefined;
@@ -156,6 +140,7 @@ function judge(model: Model, route: Route): Verdict | undefined {
   if (!guard.fn || (home && contains(guard.fn, home)) || !asksIfMade(model, route)) return undefined;
   const late = !route.isRechecked && yieldOn(model, route) ? judgeLateStore(model, route) : undefined;
   if (storesAttempt(model, write)) return late;
+
   return late ? { ...late, setUp: setUpAfter(model, route) } : judgeEarlyStore(model, route);
 }
 

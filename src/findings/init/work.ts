@@ -1,10 +1,12 @@
-import { calleeOf, nameOfFunction, returnedBy } from '../../model/calls.js';
+import { type Write } from '../../model/accesses.js';
+import { calleeOf, callSitesOf, nameOfFunction, returnedBy } from '../../model/calls.js';
+import { initialOf } from '../../model/declarations.js';
 import { guardsOf } from '../../model/guards.js';
 import { lifetimeOf } from '../../model/lifetimes.js';
 import type { Model } from '../../model/model.js';
 import { yieldPointsOf, yieldsBetween } from '../../model/order.js';
 import type { Route } from '../../model/routes.js';
-import { slotOf, variableSlot } from '../../model/slots.js';
+import { globalObject, objectOf, rootOf, slotOf, variableSlot } from '../../model/slots.js';
 import {
   asMethodCall,
   type Call,
@@ -15,16 +17,31 @@ import {
   T,
   unwrap,
 } from '../../model/syntax.js';
-import { isChainMethod, isConstant } from '../../model/values.js';
+import { isChainMethod, isConstant, isPromise } from '../../model/values.js';
 import { declaratorOf, isParameter, valueOf, variableOf } from '../../model/variables.js';
+import { isFlagWrite } from './attempts.js';
 import { sharesRuns } from './overlap.js';
-import { speaksOfMaking, speaksOfSettingUp, wordsOf } from './vocabulary.js';
+import {
+  speaksOfLookingUp,
+  speaksOfMaking,
+  speaksOfNetwork,
+  speaksOfResource,
+  speaksOfSettingUp,
+  wordsOf,
+} from './vocabulary.js';
 
-/** What is done once for each caller when a route races: nothing new, a look-up, or the making of something. */
-export type Work = 'none' | 'lookup' | 'making';
+const WORKS = ['none', 'lookup', 'other', 'making', 'resource'] as const;
 
-const heaviest = (works: Work[]): Work =>
-  works.includes('making') ? 'making' : works.includes('lookup') ? 'lookup' : 'none';
+/** What is done once for each caller when a route races, from nothing new up to the making of a resource. */
+type Work = (typeof WORKS)[number];
+
+const heaviest = (works: Work[]): Work => WORKS.findLast((work) => works.includes(work)) ?? 'none';
+
+function workNamed(name: string | undefined): Work {
+  if (speaksOfLookingUp(name)) return /token|secret|connection|credential/i.test(name ?? '') ? 'making' : 'lookup';
+  if (speaksOfResource(name)) return 'resource';
+  return speaksOfMaking(name) || speaksOfNetwork(name) ? 'making' : 'other';
+}
 
 /** A getter that hands every caller the same thing. */
 function isMemoised(model: Model, call: Call): boolean {
@@ -44,7 +61,7 @@ function isMemoised(model: Model, call: Call): boolean {
 }
 
 /** The work that it takes to get a value. */
-export function workFor(model: Model, node: Node, depth = 0): Work {
+function workFor(model: Model, node: Node, depth = 0): Work {
   const value = valueOf(model, node);
   const of = (...parts: (Node | null | undefined)[]): Work =>
     heaviest(parts.map((part) => (part && depth < 8 ? workFor(model, part, depth + 1) : 'none')));
@@ -55,8 +72,9 @@ export function workFor(model: Model, node: Node, depth = 0): Work {
     case T.MemberExpression:
       return of(value.object);
     case T.LogicalExpression:
-    case T.BinaryExpression:
       return of(value.left, value.right);
+    case T.BinaryExpression:
+      return /^[!=<>]/.test(value.operator) ? 'lookup' : of(value.left, value.right);
     case T.ConditionalExpression:
       return of(value.consequent, value.alternate);
     case T.AssignmentExpression:
@@ -65,10 +83,13 @@ export function workFor(model: Model, node: Node, depth = 0): Work {
       return of(...value.elements);
     case T.ObjectExpression:
       return of(...value.properties.map((part) => (part.type === T.Property ? part.value : part)));
-    case T.NewExpression:
-      return /^(?:Map|Set|Date|URL|RegExp|Error|\w*Array|Blob)$/.test(lastName(value.callee) ?? '')
-        ? of(...value.arguments)
-        : 'making';
+    case T.NewExpression: {
+      const name = lastName(value.callee) ?? '';
+      if (name === 'Promise') return /\bsetTimeout\b/.test(model.textOf(value)) ? 'none' : 'other';
+      if (/^(?:Map|Set|Date|URL|RegExp|Error|\w*Array|Blob|Response|\w*Stream)$/.test(name))
+        return of(...value.arguments);
+      return speaksOfResource(name) ? 'resource' : 'making';
+    }
     case T.CallExpression:
       return workOfCall(model, value, of);
     case T.Identifier: {
@@ -92,6 +113,12 @@ function sourceOfCallback(fn: Node): Node | undefined {
 function workOfCall(model: Model, call: Call, of: (...parts: (Node | undefined)[]) => Work): Work {
   const link = asMethodCall(call);
   const name = lastName(call.callee);
+  if (
+    slotOf(model, call) &&
+    link &&
+    initialOf(model, slotOf(model, link.object) ?? globalObject(model))?.type === T.NewExpression
+  )
+    return 'none';
   if (link && (isChainMethod(name) || lastName(link.object) === 'Promise')) {
     const results = call.arguments.flatMap((argument) =>
       isFunction(argument) ? returnedBy(model, argument) : argument,
@@ -100,37 +127,80 @@ function workOfCall(model: Model, call: Call, of: (...parts: (Node | undefined)[
   }
   if (isMemoised(model, call) || /^(?:getInstance|require|sleep|delay|wait|now)$/.test(name ?? '')) return 'none';
   const callee = calleeOf(model, call);
-  const inner = callee ? of(...returnedBy(model, callee), ...yieldPointsOf(model, callee)) : 'lookup';
-  if (callee && inner === 'none' && yieldPointsOf(model, callee).length === 0) return 'none';
-  const isLookup =
-    /^(?:get|find|read|list|query|lookup|resolve|is|has|check|stat|exists?|parse|to|json|text|map|filter|trim|split|access|count|detect|select)$/.test(
-      wordsOf(name)[0] ?? '',
-    );
-  return heaviest([
-    isLookup || (callee && inner === 'none' && !speaksOfMaking(name)) ? 'lookup' : 'making',
-    inner,
-    link ? of(link.object) : 'none',
-  ]);
+  const named = workNamed(name);
+  if (/^(?:is|has|includes)$/.test(wordsOf(name)[0] ?? '')) return 'lookup';
+  if (!callee) return heaviest([named, link ? of(link.object) : 'none']);
+  const inner = of(...returnedBy(model, callee), ...yieldPointsOf(model, callee));
+  if (inner === 'none') return yieldPointsOf(model, callee).length > 0 || isPromise(model, call) ? named : 'none';
+  // What a function that fetches data does on the way is not what it hands back.
+  if (/^_?fetch/.test(name ?? '')) return named;
+  return inner === 'lookup' ? inner : heaviest([inner, named]);
 }
 
-/** The work that a second caller repeats on a route that races. */
-export function workOn(model: Model, { guard, write, steps }: Route): Work {
+function workOn(model: Model, { guard, write, steps }: Route): Work {
   const awaited = steps.flatMap(({ node, timing }, index) => [
     ...yieldsBetween(model, index === 0 ? guard.check.read : undefined, node),
     ...(timing === 'now' ? [] : [sourceOfCallback(functionAround(node) ?? node) ?? steps[index - 1]?.node ?? node]),
   ]);
-  const isFlag = write.how === 'add' || (write.value !== undefined && isConstant(write.value));
-  if (!isFlag) {
-    const work = write.value ? workFor(model, write.value) : 'lookup';
-    return work === 'none' && write.value && isClock(model, write.value)
-      ? heaviest(awaited.map((point) => workFor(model, point)))
-      : work;
+  const waitedFor = (): Work => heaviest(awaited.map((point) => workFor(model, point)));
+  if (isFlagWrite(write) || !write.value || isClock(model, write.value)) return waitedFor();
+  const made = workFor(model, write.value);
+  const isOwnObject = made === 'making' || valueOf(model, write.value).type === T.ObjectExpression;
+  return isOwnObject ? heaviest([made, waitedFor()]) : made;
+}
+
+/** Whether running the set-up twice leaves two of something behind, as a listener or a row in a list. */
+function accumulates(model: Model, { guard }: Route): boolean {
+  return model.nodes(T.CallExpression, guard.region).some((call) => {
+    const link = asMethodCall(call);
+    const target = link && objectOf(model, link.object);
+    if (link?.method === 'push') return target !== undefined && lifetimeOf(model, target) !== 'call';
+    return /^(?:on|addEventListener|addListener|subscribe|setInterval|appendChild|use|register\w*)$/.test(
+      lastName(call.callee) ?? '',
+    );
+  });
+}
+
+/** How much it matters that a second caller repeats a route's work. */
+export function weightOf(model: Model, route: Route): 'none' | 'minor' | 'major' {
+  const { guard, write } = route;
+  const work = workOn(model, route);
+  if (work === 'none') return 'none';
+  const isLasting = lifetimeOf(model, write.slot) === 'process';
+  const name = guard.fn && nameOfFunction(model, guard.fn);
+  if (isFlagWrite(write)) {
+    if (![write.slot.name, write.slot.parent?.name, name].some(speaksOfSettingUp)) return 'none';
+    const isOnDemand =
+      guard.fn !== undefined && (callSitesOf(model, guard.fn).length > 1 || /^_?ensure/.test(name ?? ''));
+
+    const opensResource = model
+      .nodes(T.CallExpression, guard.region)
+      .some(({ callee }) => workNamed(lastName(callee)) === 'resource');
+    return opensResource ||
+      accumulates(model, route) ||
+      (work !== 'lookup' && (isOnDemand || rootOf(write.slot).kind !== 'instance'))
+      ? 'major'
+      : 'minor';
   }
-  const work = heaviest(awaited.map((point) => workFor(model, point)));
-  const isSetUp = [write.slot.name, write.slot.parent?.name, guard.fn && nameOfFunction(model, guard.fn)].some(
-    speaksOfSettingUp,
-  );
-  return work === 'none' ? work : isSetUp ? 'making' : 'lookup';
+  if (write.value && isClock(model, write.value)) return work === 'resource' ? 'major' : 'minor';
+  const isNamedResource = speaksOfResource(write.slot.name || write.slot.parent?.name) && work !== 'lookup';
+  const isDetail = write.value !== undefined && valueOf(model, write.value).type === T.MemberExpression;
+  if (isNamedResource || (work === 'resource' && (isLasting || !isDetail))) return 'major';
+  if (isDetail && !isLasting) return 'minor';
+  if (write.key && !isConstant(write.key))
+    return work === 'making' &&
+      /\bnew |\b(?:create|build|make)[A-Z]/.test(
+        model.textOf(valueOf(model, write.value ?? write.node)) + sourcesOf(model, write),
+      )
+      ? 'major'
+      : 'minor';
+  return work === 'making' || (work === 'other' && isLasting) ? 'major' : 'minor';
+}
+
+/** The text of what is assigned to the local variable that a write stores. */
+function sourcesOf(model: Model, { value }: Write): string {
+  const references = (value && variableOf(model, value)?.references) ?? [];
+  return references.map(({ writeExpr }) => (writeExpr ? model.textOf(writeExpr).split('(', 1).join('') : '')).join(' ');
 }
 
 const isClock = (model: Model, value: Node): boolean => /\bnow\b/i.test(model.textOf(valueOf(model, value)));
