@@ -4,8 +4,9 @@ import { lifetimeOf } from '../../model/lifetimes.js';
 import { perItem, perModel } from '../../model/memo.js';
 import { type Model, walk } from '../../model/model.js';
 import { isWithin, type Slot, slotOf } from '../../model/slots.js';
+import { empties, madeBy } from '../../model/stores.js';
 import { callTaking, isFunction, keyOf, methodCallOn, type Node, T, unwrap, userOf } from '../../model/syntax.js';
-import { isAwaited, isChainMethod, isClear, isConstant, isPromise, isUsedAsPromise } from '../../model/values.js';
+import { isAwaited, isChainMethod, isConstant, isPromise, isUsedAsPromise } from '../../model/values.js';
 import { mentionsOf, valueOf, variableOf } from '../../model/variables.js';
 import { speaksOfAnAttempt } from './vocabulary.js';
 
@@ -16,7 +17,7 @@ export const guardedStores = perModel((model): readonly Write[] =>
       write.fn !== undefined &&
       write.slot.variable?.scope.variableScope.block !== write.fn &&
       write.how !== 'update' &&
-      !isClear(write) &&
+      !empties(model, write) &&
       lifetimeOf(model, write.slot) !== 'call' &&
       guardsOf(model, write.slot).length > 0,
   ),
@@ -27,9 +28,10 @@ export const isFlagWrite = ({ how, value }: Write): boolean =>
   how === 'add' || (value !== undefined && isConstant(value));
 
 /** Whether a write stores a running attempt, a promise, rather than its result. */
-export const storesAttempt = perItem((model, { slot, value, node }: Write): boolean => {
-  if (!value || isConstant(value)) return false;
-  const made = valueOf(model, value);
+export const storesAttempt = perItem((model, write: Write): boolean => {
+  const { slot, value, node } = write;
+  const made = madeBy(model, write);
+  if (!value || !made || isConstant(value)) return false;
   if (made.type === T.AwaitExpression) return false;
   if (made.type === T.ObjectExpression) {
     return made.properties.some(
@@ -48,7 +50,7 @@ export const storesAttempt = perItem((model, { slot, value, node }: Write): bool
 
 const attemptsByValue = perModel((model) => {
   const stores = guardedStores(model).filter((write) => storesAttempt(model, write));
-  return new Map(stores.flatMap((write) => (write.value ? [[valueOf(model, write.value), write] as const] : [])));
+  return new Map(stores.map((write) => [madeBy(model, write), write]));
 });
 
 /** The guarded slot in which the promise of a call ends up, alone or as part of a longer chain. */

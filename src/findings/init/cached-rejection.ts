@@ -7,6 +7,7 @@ import type { Model } from '../../model/model.js';
 import { firstYieldBetween } from '../../model/order.js';
 import { type Route, routesTo, yieldOn } from '../../model/routes.js';
 import { labelOf, objectOf, type Slot } from '../../model/slots.js';
+import { empties, madeBy } from '../../model/stores.js';
 import {
   closest,
   contains,
@@ -18,8 +19,8 @@ import {
   T,
   unwrap,
 } from '../../model/syntax.js';
-import { isAwaited, isClear, isPromise, isUsedAsPromise } from '../../model/values.js';
-import { mentionsOf, valueOf, variableOf } from '../../model/variables.js';
+import { isAwaited, isPromise, isUsedAsPromise } from '../../model/values.js';
+import { mentionsOf, variableOf } from '../../model/variables.js';
 import type { Finder, Finding } from '../finding.js';
 import { guardedStores } from './attempts.js';
 import { canReject, failuresOf, runsOnFailure } from './failures.js';
@@ -38,9 +39,10 @@ export interface RejectionFinding extends Finding {
 
 const THROWS_AT_ONCE = /^(?:JSON\.parse|new URL|require|[\w.]*Sync|assert[\w.]*|invariant|\w+\.parse)\(/;
 
-function storesPromise(model: Model, { slot, value, node }: Write): boolean {
-  if (!value) return false;
-  const made = valueOf(model, value);
+function storesPromise(model: Model, write: Write): boolean {
+  const { slot, value, node } = write;
+  const made = madeBy(model, write);
+  if (!value || !made) return false;
   const local = variableOf(model, value);
   const isAwaitedLocally = isAwaited(node) || (local !== undefined && mentionsOf(model, local).some(isAwaited));
   return (
@@ -101,7 +103,7 @@ function resetsTooSoon(model: Model, attempt: FunctionNode, reset: Node): boolea
 
 function faultOf(model: Model, route: Route): 'cached' | 'resetTooSoon' | undefined {
   const { write } = route;
-  const value = write.value && valueOf(model, write.value);
+  const value = madeBy(model, write);
   if (!value) return undefined;
   const attempt = value.type === T.CallExpression ? calleeOf(model, value) : undefined;
   const removals = removalsOf(model, write);
@@ -113,7 +115,7 @@ function faultOf(model: Model, route: Route): 'cached' | 'resetTooSoon' | undefi
   }
   const isEmptiedFirst = writesOf(model, write.slot).some(
     (other) =>
-      isClear(other) &&
+      empties(model, other) &&
       ((other.fn === write.fn && startOf(other) < startOf(write)) ||
         isTimed(other.fn) ||
         isClearedAtStart(model, other, value)),
@@ -145,13 +147,13 @@ function isLasting(model: Model, { guard, write }: Route): boolean {
   const names = [write.slot.name, guard.fn && nameOfFunction(model, guard.fn)];
 
   const lifetime = lifetimeOf(model, write.slot);
-  const callee = write.value && valueOf(model, write.value);
+  const callee = madeBy(model, write);
   const made = callee?.type === T.CallExpression ? lastName(callee.callee) : undefined;
   return (
     lifetime === 'process' ||
     [...names, made].some((name) => speaksOfSettingUp(name) || speaksOfResource(name)) ||
     writesOf(model, write.slot).some(
-      (other) => isClear(other) && other.fn !== undefined && guard.fn !== undefined && contains(guard.fn, other),
+      (other) => empties(model, other) && other.fn !== undefined && guard.fn !== undefined && contains(guard.fn, other),
     )
   );
 }
@@ -162,10 +164,10 @@ function mayRecover(model: Model, { guard, write }: Route): boolean {
     speaksOfResource(text) || speaksOfNetwork(text) || speaksOfStorage(text);
   // Whoever clears it after a success means it to hold only a running attempt.
   const isMeantToPass = writesOf(model, write.slot).some(
-    (other) => isClear(other) && guard.fn !== undefined && contains(guard.fn, other),
+    (other) => empties(model, other) && guard.fn !== undefined && contains(guard.fn, other),
   );
-  const made = write.value && valueOf(model, write.value);
-  const failures = write.value ? failuresOf(model, write.value) : [];
+  const made = madeBy(model, write);
+  const failures = made ? failuresOf(model, made) : [];
   return (
     isMeantToPass ||
     failures.some((failure) => {

@@ -1,4 +1,4 @@
-import { allWrites, readsOf, referencesOf, writesOf } from '../../model/accesses.js';
+import { allWrites, readsOf, referencesOf, writesInside, writesOf } from '../../model/accesses.js';
 import { nameOfFunction, returnedBy } from '../../model/calls.js';
 import { initialOf, isPrivate } from '../../model/declarations.js';
 import { type Guard, guardsOf, isGuardedBy } from '../../model/guards.js';
@@ -8,6 +8,7 @@ import type { Model } from '../../model/model.js';
 import { functionsRunBy } from '../../model/reach.js';
 import { isComponentFile } from '../../model/scripts.js';
 import { childOf, labelOf, type Slot, slotOf, staticsOf, variableSlot } from '../../model/slots.js';
+import { madeBy } from '../../model/stores.js';
 import {
   type ClassNode,
   closest,
@@ -90,11 +91,13 @@ function buildsAnew(model: Model, guard: Guard): boolean {
       (result) =>
         contains(result, node) && (result === node || result === guard.branch || result.type === T.AwaitExpression),
     );
-  const isMisplaced = allWrites(model).some((write) => isGuardedBy(guard, write) && write.slot.name === slot.name);
-  return (
-    returnsSlot &&
-    (isMisplaced || built.some((node) => isReturned(node) || classBuiltBy(model, node) === slot.parent?.owner))
+  const isMisplaced = writesInside(model, guard.region).some(
+    (write) => isGuardedBy(guard, write) && write.slot.name === slot.name,
   );
+  const buildsOwnClass = built.some(
+    (node) => slot.parent?.owner !== undefined && classBuiltBy(model, node) === slot.parent.owner,
+  );
+  return buildsOwnClass || (returnsSlot && (isMisplaced || built.some(isReturned)));
 }
 
 function findNeverStored(model: Model): DuplicateFinding[] {
@@ -121,18 +124,15 @@ const buildsByClass = perModel((model) => groupBy(model.nodes(T.NewExpression), 
 function singletonsIn(model: Model): Singleton[] {
   return [...buildsByClass(model)].flatMap(([owner, all]) => {
     if (!isClass(owner)) return [];
-    const stores = allWrites(model).filter(
-      ({ value, slot, fn }) =>
-        fn &&
-        contains(owner, fn) &&
-        value &&
-        (slot.parent === staticsOf(model, owner) || (slot.variable && !functionDeclaring(slot.variable))) &&
-        slot.kind !== 'entry' &&
-        all.some((build) => build === valueOf(model, value)),
+    const isHome = (slot: Slot): boolean =>
+      slot.kind !== 'entry' &&
+      (slot.parent === staticsOf(model, owner) || (slot.variable !== undefined && !functionDeclaring(slot.variable)));
+    const stores = writesInside(model, owner).filter(
+      (write) => write.fn && isHome(write.slot) && all.some((build) => build === madeBy(model, write)),
     );
     const slot = stores[0]?.slot;
     if (!slot || stores.some((store) => store.slot !== slot) || guardsOf(model, slot).length === 0) return [];
-    const builds = all.filter((build) => stores.some(({ value }) => value && valueOf(model, value) === build));
+    const builds = all.filter((build) => stores.some((store) => madeBy(model, store) === build));
     return [{ owner, slot, builds }];
   });
 }

@@ -1,4 +1,4 @@
-import { readsOf, writesOf } from '../../model/accesses.js';
+import { readsOf, type Write, writesInside, writesOf } from '../../model/accesses.js';
 import { callSitesOf, nameOfFunction, returnedBy } from '../../model/calls.js';
 import { type Guard, guardsOf, isGuardedBy } from '../../model/guards.js';
 import { groupBy, perModel } from '../../model/memo.js';
@@ -7,6 +7,7 @@ import { canPrecede, yieldPointsOf, yieldsBetween } from '../../model/order.js';
 import { functionsRunBy } from '../../model/reach.js';
 import type { Route } from '../../model/routes.js';
 import { type Slot, slotOf } from '../../model/slots.js';
+import { empties, madeBy } from '../../model/stores.js';
 import {
   callTaking,
   closest,
@@ -21,10 +22,11 @@ import {
   statementAround,
   statementsIn,
   T,
+  unwrap,
   userOf,
 } from '../../model/syntax.js';
-import { isClear, isPromise } from '../../model/values.js';
-import { valueOf, variablesIn } from '../../model/variables.js';
+import { isPromise } from '../../model/values.js';
+import { functionDeclaring, isParameter, valueOf } from '../../model/variables.js';
 import { guardedStores, holdsAttempt, isFlagWrite, mentionsSlot } from './attempts.js';
 import { isOnlyOnFailure } from './failures.js';
 import { waitsIn } from './gates.js';
@@ -99,30 +101,48 @@ export function setUpAfter(model: Model, route: Route): Node | undefined {
       ? undefined
       : waits[0];
 
-  const locals = write.value
-    ? variablesIn(model, write.value).filter(
-        ({ variable }) =>
-          variable.scope.variableScope.block === write.fn && variable.defs[0]?.node.type === T.VariableDeclarator,
-      )
-    : [];
-  const parts = new Set(locals.filter(({ node }) => !callTaking(node)).map(({ node }) => slotOf(model, node)));
-  const isPart = (slot: Slot): boolean => slot === write.slot || parts.has(slot);
+  const isPart = (slot: Slot): boolean => slot === write.slot || namesOf(model, write).includes(slot);
   const touchesIt = (wait: Node): boolean =>
     mentionsSlot(model, wait, isPart) ||
     [...functionsRunBy(model, [wait])].some(
       (fn) => fn === guard.fn || spansInside(readsOf(model, write.slot), fn).length > 0,
     );
+  const fillsItIn = (wait: Node): boolean =>
+    writesInside(model, guard.region).some(
+      (later) =>
+        endOf(later) > startOf(wait) &&
+        later.slot.parent !== undefined &&
+        isPart(later.slot.parent) &&
+        later.how !== 'update' &&
+        !/(?:At|Time|Used|ount)$/.test(later.slot.name),
+    );
   const isOwnBlock =
-    !guard.whenFilled &&
-    guard.fn !== undefined &&
-    returnedBy(model, guard.fn).some((result) => slotOf(model, result) === write.slot);
-  const made = write.value && valueOf(model, write.value);
+    guard.fn !== undefined && returnedBy(model, guard.fn).some((result) => slotOf(model, result) === write.slot);
+  const isSetUpByName = (wait: Node): boolean =>
+    isOwnBlock && model.nodes(T.CallExpression, wait).some(({ callee }) => speaksOfSettingUp(lastName(callee)));
+  const made = madeBy(model, write);
   const isBuiltHere =
     made?.type === T.NewExpression ||
     made?.type === T.CallExpression ||
     made?.type === T.ObjectExpression ||
+    made?.type === T.ArrayExpression ||
     (made?.type === T.AwaitExpression && made.argument.type !== T.ImportExpression);
-  return isBuiltHere ? waits.find((wait) => isOwnBlock || touchesIt(wait)) : undefined;
+  return isBuiltHere ? waits.find((wait) => touchesIt(wait) || fillsItIn(wait) || isSetUpByName(wait)) : undefined;
+}
+
+/** The local variables that hold what a write stores, or a part of it: `a` in `x = a`, `x = { a }` and `a = x = make()`. */
+function namesOf(model: Model, { value, node, fn }: Write): (Slot | undefined)[] {
+  const [stored, user] = [value && valueOf(model, value), userOf(node)];
+  const parts =
+    stored?.type === T.ObjectExpression
+      ? stored.properties.map((part) => (part.type === T.Property ? part.value : part))
+      : [];
+  const chained = [user.type === T.VariableDeclarator ? user.id : user, value && unwrap(value)].map((link) =>
+    link?.type === T.AssignmentExpression ? link.left : link,
+  );
+  return [...parts, ...chained]
+    .map((name) => name && slotOf(model, name))
+    .filter((slot) => slot?.variable && !isParameter(slot.variable) && functionDeclaring(slot.variable) === fn);
 }
 
 /** A slot that is emptied again when all went well marks work in progress, not a result. */
@@ -130,7 +150,7 @@ export function isUndoneOnSuccess(model: Model, { guard, write }: Route): boolea
   return writesOf(model, write.slot).some((other) => {
     const isLater = startOf(other) > startOf(write) && [guard.fn, write.fn].some((fn) => fn && contains(fn, other));
     const isBack =
-      isClear(other) ||
+      empties(model, other) ||
       (other.value !== undefined &&
         guard.emptyIs &&
         guard.check.comparedWith !== undefined &&
@@ -147,6 +167,7 @@ export function isUndoneOnSuccess(model: Model, { guard, write }: Route): boolea
 /** Whether a caller that finds the slot filled is still made to wait, or is never let that far during set-up. */
 export function latecomersWait(model: Model, route: Route): boolean {
   const { guard, write } = route;
+  if (model.nodes(T.CallExpression, guard.test).some(({ callee }) => lastName(callee) === 'isRunning')) return true;
   if (waitsIn(model, guard) && (isFlagWrite(route.write) || !onlyUses(model, route))) return true;
   const isAttempt = (slot: Slot): boolean => slot !== write.slot && holdsAttempt(model, slot);
   const later = [...yieldPointsOf(model, guard.fn), ...(guard.fn ? returnedBy(model, guard.fn) : [])].filter(

@@ -2,6 +2,7 @@ import type { Write } from '../../model/accesses.js';
 import { calleeOf, callSitesOf, functionOf, returnedBy, usesOfFunction } from '../../model/calls.js';
 import type { Model } from '../../model/model.js';
 import { yieldPointsOf } from '../../model/order.js';
+import { latestValueOf } from '../../model/stores.js';
 import {
   asMethodCall,
   callTaking,
@@ -79,7 +80,7 @@ export function isSwallowed(model: Model, node: Node): boolean {
 
 /** The calls, promises and `throw`s that can make a promise reject. */
 export function failuresOf(model: Model, node: Node, depth = 0): Node[] {
-  const value = valueOf(model, node);
+  const value = latestValueOf(model, node);
   const of = (...parts: (Node | null | undefined)[]): Node[] =>
     parts.flatMap((part) => (part ? failuresOf(model, part, depth) : []));
   if (value.type === T.AwaitExpression)
@@ -89,10 +90,11 @@ export function failuresOf(model: Model, node: Node, depth = 0): Node[] {
   if (value.type === T.ConditionalExpression) return of(value.consequent, value.alternate);
   if (value.type === T.ArrayExpression) return of(...value.elements);
   if (value.type === T.NewExpression)
-    return lastName(value.callee) === 'Promise' && usesReject(model, value.arguments[0]) ? [value] : [];
+    return lastName(value.callee) === 'Promise' && (depth > 0 || usesReject(model, value.arguments[0])) ? [value] : [];
   // That leaves out `import()`: a module that failed to load fails in the same way when it is imported again.
   if (value.type !== T.CallExpression || depth > 4) return [];
 
+  if (depth === 0 && /^(?:sleep|delay|pause|wait)$/.test(lastName(value.callee) ?? '')) return [];
   const link = asMethodCall(value);
   const [first, second] = value.arguments.map((argument) => functionOf(model, argument));
   const inside = (fn: FunctionNode | undefined): Node[] => (fn ? failuresIn(model, fn, depth + 1) : []);

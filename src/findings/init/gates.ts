@@ -1,5 +1,5 @@
 import { type Write, writesOf } from '../../model/accesses.js';
-import { callSitesOf, returnedBy } from '../../model/calls.js';
+import { calleeOf, callSitesOf, functionOf, returnedBy } from '../../model/calls.js';
 import { type Guard, guardsOf, isGuardedBy } from '../../model/guards.js';
 import { groupBy, perItem, perModel } from '../../model/memo.js';
 import { type Model, spansInside } from '../../model/model.js';
@@ -7,6 +7,8 @@ import { canPrecede, exits, firstYieldBetween, yieldPointsOf, yieldsBetween } fr
 import { guardsOver, type Route } from '../../model/routes.js';
 import { rootOf, type Slot } from '../../model/slots.js';
 import {
+  type Call,
+  closest,
   contains,
   endOf,
   functionAround,
@@ -126,6 +128,26 @@ function outermostLink(call: Node): Node {
   return userOf(call).type === T.MemberExpression && next.type === T.CallExpression ? outermostLink(next) : call;
 }
 
+/** `if (busy) { await sleep(250); return slot; }` hopes that the set-up has ended, and does not know. */
+function onlyNaps(model: Model, { whenFilled, branch, fn }: Guard): boolean {
+  if (!whenFilled || isLoop(branch) || !exits(whenFilled)) return false;
+  const calls = model.nodes(T.CallExpression, whenFilled);
+  const isNap = ({ callee }: Call): boolean => /^(?:setTimeout|sleep|delay|pause|wait)$/.test(lastName(callee) ?? '');
+  const isRepeated = calls.some(
+    (call) =>
+      calleeOf(model, call) === fn || isLoop(closest(call, (node) => isLoop(node) || node === whenFilled) ?? call),
+  );
+  const timersCallBack = calls.some(
+    (call) => isNap(call) && call.arguments.some((argument) => functionOf(model, argument)),
+  );
+  return (
+    calls.some(isNap) &&
+    !isRepeated &&
+    !timersCallBack &&
+    spansInside(yieldPointsOf(model, fn), whenFilled).length === 1
+  );
+}
+
 /** What is wrong with a gate, if anything. */
 export function faultOfGate(model: Model, gate: Gate, route: Route): GateFault | undefined {
   const waiting = gate.guards.filter((guard) => waitsIn(model, guard));
@@ -143,7 +165,12 @@ export function faultOfGate(model: Model, gate: Gate, route: Route): GateFault |
   const refusesLoudly = gate.guards.some(
     ({ whenFilled }) => whenFilled && model.nodes(T.ThrowStatement, whenFilled).length > 0,
   );
-  if (waiting.length === 0 && !refusesLoudly && !waitsAfterwards(model, gate) && isReliedOn(model, route))
+  if (
+    waiting.every((guard) => onlyNaps(model, guard)) &&
+    !refusesLoudly &&
+    !waitsAfterwards(model, gate) &&
+    isReliedOn(model, route)
+  )
     return 'turnsAway';
   return isLoweredOnFailure(model, gate, route) ? undefined : 'stuck';
 }

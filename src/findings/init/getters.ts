@@ -6,8 +6,9 @@ import { perModel } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
 import { type Route, routesTo } from '../../model/routes.js';
 import { labelOf, rootOf, slotOf } from '../../model/slots.js';
+import { empties } from '../../model/stores.js';
 import { contains, type FunctionNode, type Node, T, unwrap } from '../../model/syntax.js';
-import { isClear, isConstant } from '../../model/values.js';
+import { isConstant } from '../../model/values.js';
 import { derivesFrom, isParameter, mentionsOf, type Variable } from '../../model/variables.js';
 import type { Finder, Finding } from '../finding.js';
 import { guardedStores, storesAttempt } from './attempts.js';
@@ -24,9 +25,10 @@ export interface GetterFinding extends Finding {
   readonly getter: Getter;
 }
 
-function returnsSlot(model: Model, { guard, write }: Route, result: Node): boolean {
+function returnsSlot(model: Model, route: Route, result: Node): boolean {
+  const { guard, write } = route;
   const value = unwrap(result);
-  if (value.type === T.AwaitExpression) return returnsSlot(model, { guard, write } as Route, value.argument);
+  if (value.type === T.AwaitExpression) return returnsSlot(model, route, value.argument);
   return slotOf(model, value) === write.slot || value === guard.branch || value === write.node;
 }
 
@@ -36,7 +38,8 @@ export function getterOf(model: Model, route: Route): Getter | undefined {
   if (!fn || steps.length > 1 || !write.value || write.slot.kind === 'entry' || isConstant(write.value))
     return undefined;
   if (!returnedBy(model, fn).some((result) => returnsSlot(model, route, result))) return undefined;
-  const { value } = write;
+  // A constructor that stores `this` builds its value with all that it goes on to do.
+  const value = write.value.type === T.ThisExpression ? fn.body : write.value;
   const parameters = model.scopes.getDeclaredVariables(fn).filter(isParameter);
   return {
     route,
@@ -71,7 +74,7 @@ export const findIgnoredInstanceArgs: Finder<GetterFinding> = (model) =>
     const isRebuilt =
       guard.test !== guard.check.node ||
       writesInside(model, getter.fn).some(
-        (write) => write.slot === guard.slot && isClear(write) && !contains(guard.region, write),
+        (write) => write.slot === guard.slot && empties(model, write) && !contains(guard.region, write),
       );
     if (ignored.length === 0 || isRebuilt) return [];
     return [findingFor(getter, 'ignored', { names: ignored.map(({ name }) => `\`${name}\``).join(', ') })];
@@ -88,7 +91,7 @@ export const findHandWrittenLazy: Finder<GetterFinding> = (model) =>
         : write.slot.parent?.kind === 'static' && kind === 'static';
     if (!isOwnSlot || getter.fn.async || getter.fn.params.length > 0 || storesAttempt(model, write)) return [];
     const isPlainGuard = guard.test === guard.check.node && /^(?:falsy|nullish|null|undefined)$/.test(guard.check.kind);
-    const isOnlyStore = writesOf(model, write.slot).every((other) => other === write || isClear(other));
+    const isOnlyStore = writesOf(model, write.slot).every((other) => other === write || empties(model, other));
     const isWholeResult = returnedBy(model, getter.fn).every(
       (result) => returnsSlot(model, getter.route, result) || unwrap(result).type === T.Identifier,
     );

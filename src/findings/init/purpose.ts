@@ -4,6 +4,7 @@ import { type Model } from '../../model/model.js';
 import { exits } from '../../model/order.js';
 import { type Route, type Step } from '../../model/routes.js';
 import { isWithin, slotOf } from '../../model/slots.js';
+import { empties } from '../../model/stores.js';
 import {
   callTaking,
   closest,
@@ -20,7 +21,7 @@ import {
   statementsIn,
   T,
 } from '../../model/syntax.js';
-import { isClear, isConstant, isEmptyValue } from '../../model/values.js';
+import { isConstant, isEmptyValue } from '../../model/values.js';
 import { functionDeclaring, isParameter, variablesIn } from '../../model/variables.js';
 import { isFlagWrite, mentionsSlot } from './attempts.js';
 import { isOnlyOnFailure } from './failures.js';
@@ -58,7 +59,7 @@ export function asksIfMade(model: Model, route: Route): boolean {
   const toggles =
     branch.type === T.IfStatement &&
     branch.alternate !== null &&
-    writesInside(model, whenFilled).some((other) => other.slot === write.slot && isClear(other));
+    writesInside(model, whenFilled).some((other) => other.slot === write.slot && empties(model, other));
   return !onlyThrows && !toggles;
 }
 
@@ -68,15 +69,14 @@ const MAX_STATEMENTS = 6;
 function isPurposeOfGuard(model: Model, { guard, write, steps }: Route): boolean {
   const { fn, check, test, region, branch } = guard;
   const around = closest(branch, (node) => isLoop(node) || isFunction(node));
-  const isInLoop = steps.some(({ node }) => isLoop(closest(node, (at) => isLoop(at) || isFunction(at)) ?? node));
-  if (!fn || around !== fn || isInLoop || steps.some(isTimer)) return false;
+  if (!fn || around !== fn || steps.some(isTimer)) return false;
   if (steps.filter(({ node }, index) => index > 0 && slotHolding(model, functionAround(node) ?? fn)).length > 2)
     return false;
   if (
     writesOf(model, write.slot).some(
       (other) =>
         other.fn === fn &&
-        !isClear(other) &&
+        !empties(model, other) &&
         endOf(other) < startOf(branch) &&
         statementAround(other.node).parent === fn.body,
     )

@@ -26,7 +26,7 @@ export const speaksOfResource =
   secret unlock seed`);
 
 export const speaksOfMaking = hasWord(
-  `creat make build init start setup produc prepar factory load pretrained warm hydrat`,
+  `creat make build init start setup produc prepar factory load pretrained warm hydrat generat provision acquir obtain`,
 );
 
 export const speaksOfNetwork = hasWord(

@@ -1,4 +1,3 @@
-import { type Write } from '../../model/accesses.js';
 import { calleeOf, callSitesOf, nameOfFunction, returnedBy } from '../../model/calls.js';
 import { initialOf } from '../../model/declarations.js';
 import { guardsOf } from '../../model/guards.js';
@@ -7,6 +6,7 @@ import type { Model } from '../../model/model.js';
 import { yieldPointsOf, yieldsBetween } from '../../model/order.js';
 import type { Route } from '../../model/routes.js';
 import { globalObject, objectOf, rootOf, slotOf, variableSlot } from '../../model/slots.js';
+import { latestValueOf, madeBy } from '../../model/stores.js';
 import {
   asMethodCall,
   type Call,
@@ -18,7 +18,7 @@ import {
   unwrap,
 } from '../../model/syntax.js';
 import { isChainMethod, isConstant, isPromise } from '../../model/values.js';
-import { declaratorOf, isParameter, valueOf, variableOf } from '../../model/variables.js';
+import { declaratorOf, isParameter, variableOf } from '../../model/variables.js';
 import { isFlagWrite } from './attempts.js';
 import { sharesRuns } from './overlap.js';
 import {
@@ -62,7 +62,7 @@ function isMemoised(model: Model, call: Call): boolean {
 
 /** The work that it takes to get a value. */
 function workFor(model: Model, node: Node, depth = 0): Work {
-  const value = valueOf(model, node);
+  const value = latestValueOf(model, node);
   const of = (...parts: (Node | null | undefined)[]): Work =>
     heaviest(parts.map((part) => (part && depth < 8 ? workFor(model, part, depth + 1) : 'none')));
   switch (value.type) {
@@ -85,7 +85,7 @@ function workFor(model: Model, node: Node, depth = 0): Work {
       return of(...value.properties.map((part) => (part.type === T.Property ? part.value : part)));
     case T.NewExpression: {
       const name = lastName(value.callee) ?? '';
-      if (name === 'Promise') return /\bsetTimeout\b/.test(model.textOf(value)) ? 'none' : 'other';
+      if (name === 'Promise') return 'other';
       if (/^(?:Map|Set|Date|URL|RegExp|Error|\w*Array|Blob|Response|\w*Stream)$/.test(name))
         return of(...value.arguments);
       return speaksOfResource(name) ? 'resource' : 'making';
@@ -143,10 +143,10 @@ function workOn(model: Model, { guard, write, steps }: Route): Work {
     ...(timing === 'now' ? [] : [sourceOfCallback(functionAround(node) ?? node) ?? steps[index - 1]?.node ?? node]),
   ]);
   const waitedFor = (): Work => heaviest(awaited.map((point) => workFor(model, point)));
-  if (isFlagWrite(write) || !write.value || isClock(model, write.value)) return waitedFor();
-  const made = workFor(model, write.value);
-  const isOwnObject = made === 'making' || valueOf(model, write.value).type === T.ObjectExpression;
-  return isOwnObject ? heaviest([made, waitedFor()]) : made;
+  const made = madeBy(model, write);
+  if (isFlagWrite(write) || !made || isClock(model, made)) return waitedFor();
+  const work = workFor(model, made);
+  return work === 'making' || made.type === T.ObjectExpression ? heaviest([work, waitedFor()]) : work;
 }
 
 /** Whether running the set-up twice leaves two of something behind, as a listener or a row in a list. */
@@ -182,25 +182,18 @@ export function weightOf(model: Model, route: Route): 'none' | 'minor' | 'major'
       ? 'major'
       : 'minor';
   }
-  if (write.value && isClock(model, write.value)) return work === 'resource' ? 'major' : 'minor';
+  const made = madeBy(model, write) ?? write.node;
+  if (isClock(model, made)) return work === 'resource' ? 'major' : 'minor';
   const isNamedResource = speaksOfResource(write.slot.name || write.slot.parent?.name) && work !== 'lookup';
-  const isDetail = write.value !== undefined && valueOf(model, write.value).type === T.MemberExpression;
+  const isDetail = made.type === T.MemberExpression;
   if (isNamedResource || (work === 'resource' && (isLasting || !isDetail))) return 'major';
   if (isDetail && !isLasting) return 'minor';
   if (write.key && !isConstant(write.key))
-    return work === 'making' &&
-      /\bnew |\b(?:create|build|make)[A-Z]/.test(
-        model.textOf(valueOf(model, write.value ?? write.node)) + sourcesOf(model, write),
-      )
+    return work === 'making' && /^(?:await )?(?:new |[\w.#]*\b(?:create|build|make|init))/.test(model.textOf(made))
       ? 'major'
       : 'minor';
   return work === 'making' || (work === 'other' && isLasting) ? 'major' : 'minor';
 }
 
-/** The text of what is assigned to the local variable that a write stores. */
-function sourcesOf(model: Model, { value }: Write): string {
-  const references = (value && variableOf(model, value)?.references) ?? [];
-  return references.map(({ writeExpr }) => (writeExpr ? model.textOf(writeExpr).split('(', 1).join('') : '')).join(' ');
-}
-
-const isClock = (model: Model, value: Node): boolean => /\bnow\b/i.test(model.textOf(valueOf(model, value)));
+const isClock = (model: Model, made: Node): boolean =>
+  /^(?:Date\.now\(|performance\.now\(|new Date\b|now\b)/.test(model.textOf(made));

@@ -77,7 +77,12 @@ export class Supply {
     const code = this.#statements.filter((statement) => !('directive' in statement && statement.directive));
     const firstOther = code.findIndex((statement) => !this.#isImport(statement));
     const lastImport = code[(firstOther < 0 ? code.length : firstOther) - 1];
-    if (lastImport) return linesAfter(this.#model, lastImport, [...gap, ...lines]);
+    if (lastImport) {
+      const { range, text } = linesAfter(this.#model, lastImport, [...gap, ...lines]);
+      // At the start of the next line, the addition survives a rewrite that removes that import.
+      const lineEnd = /^\r?\n/.exec(this.#model.text.slice(range[0], range[0] + 2))?.[0];
+      return lineEnd ? insertAt(range[0] + lineEnd.length, text.replace(/^\r?\n/, '') + lineEnd) : { range, text };
+    }
     return linesBefore(this.#model, code[0] ?? refuse('the script is empty'), [...lines, '']);
   }
 

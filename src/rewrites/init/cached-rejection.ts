@@ -5,6 +5,7 @@ import { calleeOf } from '../../model/calls.js';
 import { annotationOf, initialOf } from '../../model/declarations.js';
 import { isTypeScript, type Model } from '../../model/model.js';
 import type { Route } from '../../model/routes.js';
+import { empties, freshPartOf, latestValueOf } from '../../model/stores.js';
 import {
   asMethodCall,
   contains,
@@ -16,11 +17,11 @@ import {
   unwrap,
   userOf,
 } from '../../model/syntax.js';
-import { isClear, isPromise } from '../../model/values.js';
-import { isReassigned, valueOf, variablesIn } from '../../model/variables.js';
+import { isPromise } from '../../model/values.js';
+import { isReassigned, variablesIn } from '../../model/variables.js';
 import { type Edit, insertAfter, insertBefore } from '../edits.js';
 import { linesAfter } from '../layout.js';
-import { attempt, refuse, Refusal, type RewriteContext, type Rewriter } from '../rewrite.js';
+import { attempt, Refusal, refuse, type RewriteContext, type Rewriter } from '../rewrite.js';
 import { indentAt, styleOf } from '../style.js';
 import { emptying } from './emptying.js';
 import { checkPlatform } from './hazards.js';
@@ -53,7 +54,7 @@ export const rewriteCachedRejection: Rewriter<RejectionFinding> = ({ route }, co
   const { model } = context;
   checkPlatform(model, route.write.slot);
   const resetsItself = writesOf(model, route.write.slot).some(
-    (write) => isClear(write) && (contains(route.write, write) || runsOnFailure(model, write.node)),
+    (write) => empties(model, write) && (contains(route.write, write) || runsOnFailure(model, write.node)),
   );
   const holder =
     !resetsItself && startsWithoutThrowing(model, route)
@@ -74,9 +75,7 @@ export const rewriteCachedRejection: Rewriter<RejectionFinding> = ({ route }, co
 function clearOnFailure(context: RewriteContext, route: Route): Edit[] {
   const { model } = context;
   const { write, guard } = route;
-  const whole = write.value ?? refuse('its value is not written out');
-  const value =
-    unwrap(whole) === guard.branch && guard.branch.type === T.LogicalExpression ? guard.branch.right : whole;
+  const value = freshPartOf(model, write) ?? refuse('its value is not written out');
   const { eol, indent, semi } = styleOf(model);
   const clear = emptying(model, route);
   const names = [write.target, write.key].flatMap((node) => (node ? variablesIn(model, node) : []));
@@ -106,7 +105,7 @@ function clearOnFailure(context: RewriteContext, route: Route): Edit[] {
       other.value !== initialOf(model, write.slot) &&
       !contains(guard.fn ?? write, other),
   );
-  const isLocal = unwrap(value).type === T.Identifier && valueOf(model, value) !== unwrap(value);
+  const isLocal = unwrap(value).type === T.Identifier && latestValueOf(model, value) !== unwrap(value);
   if (
     (isResetElsewhere || isLocal) &&
     statement.type === T.ExpressionStatement &&

@@ -31,7 +31,7 @@ import {
 import { between, remove } from '../edits.js';
 import { endWithComment, removeStatement, startWithComments } from '../layout.js';
 import { everyReference } from '../references.js';
-import { attempt, refuse, Refusal, type RewriteContext } from '../rewrite.js';
+import { attempt, Refusal, refuse, type RewriteContext } from '../rewrite.js';
 import type { Changes } from './shifts.js';
 
 /** Takes out the flag or lock that a flight replaces. */
@@ -75,6 +75,14 @@ export class Dismantling implements Changes {
     this.#emptiedTries(statements);
     this.#importOf(baseOf(made.callee), slot);
     return true;
+  }
+
+  /** What is left of some statements, with those of unwrapped blocks in their place. */
+  remainsOf(statements: readonly Node[]): Node[] {
+    return statements.flatMap((statement) => {
+      const block = this.#toUnwrap.find(({ whole }) => whole === statement)?.block;
+      return block ? this.remainsOf(block.body) : this.removed.has(statement) ? [] : [statement];
+    });
   }
 
   #statement(statement: Node): void {

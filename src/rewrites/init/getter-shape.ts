@@ -1,10 +1,11 @@
-import { returnedBy, calleeOf } from '../../model/calls.js';
 import { writesOf } from '../../model/accesses.js';
+import { calleeOf, returnedBy } from '../../model/calls.js';
 import { annotationOf, initialOf } from '../../model/declarations.js';
 import type { Model } from '../../model/model.js';
 import { exits } from '../../model/order.js';
 import type { Route } from '../../model/routes.js';
 import { slotOf } from '../../model/slots.js';
+import { empties } from '../../model/stores.js';
 import {
   type FunctionNode,
   isFunction,
@@ -16,7 +17,7 @@ import {
   unwrap,
   userOf,
 } from '../../model/syntax.js';
-import { isClear, isNull, isUndefined } from '../../model/values.js';
+import { isNull, isUndefined } from '../../model/values.js';
 import { valueOf, variableOf } from '../../model/variables.js';
 import { refuse } from '../rewrite.js';
 import { isNullishType, membersOfType } from './emptying.js';
@@ -126,7 +127,7 @@ export function shapeOf(model: Model, route: Route): GetterShape {
 export function checkEmptyValues(model: Model, { guard, write }: Route): void {
   const { kind } = guard.check;
   const others = writesOf(model, write.slot).filter((other) => other !== write);
-  if (!others.every(isClear)) refuse('it is also assigned elsewhere');
+  if (!others.every((other) => empties(model, other))) refuse('it is also assigned elsewhere');
   const isEmpty = (value: Node | undefined): boolean =>
     !value || isUndefined(value) ? kind !== 'null' : isNull(value) && kind !== 'undefined';
   const values = [initialOf(model, write.slot), ...others.map(({ value }) => value)];

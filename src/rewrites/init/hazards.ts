@@ -6,6 +6,7 @@ import { importOf, isOwnModule } from '../../model/modules.js';
 import { functionsRunBy } from '../../model/reach.js';
 import { type Route, routesTo } from '../../model/routes.js';
 import { labelOf, type Slot, slotOf } from '../../model/slots.js';
+import { empties } from '../../model/stores.js';
 import {
   baseOf,
   type Call,
@@ -18,7 +19,6 @@ import {
   T,
   userOf,
 } from '../../model/syntax.js';
-import { isClear } from '../../model/values.js';
 import { declaratorOf, functionDeclaring, isParameter, valueOf, variableOf } from '../../model/variables.js';
 import { refuse, type RewriteContext } from '../rewrite.js';
 
@@ -33,7 +33,7 @@ export function checkPlatform(model: Model, slot: Slot): void {
 
 /** Refuses where the code to be shared asks for the slot itself, and so would wait for its own end. */
 export function checkNoReentry(model: Model, { guard, write }: Route, code: readonly Node[]): void {
-  const stores = writesOf(model, write.slot).filter((store) => !isClear(store));
+  const stores = writesOf(model, write.slot).filter((store) => !empties(model, store));
   const getters = new Set([
     guard.fn,
     ...stores.flatMap((store) => routesTo(model, store).map((route) => route.guard.fn)),
@@ -60,9 +60,7 @@ export function checkNoReentryFromOutside(
   setUp: readonly Node[],
 ): void {
   const label = `\`${labelOf(write.slot)}\``;
-  const calls = [...setUp, ...functionsRunBy(model, setUp)].flatMap((node) =>
-    model.nodes(T.CallExpression, node),
-  );
+  const calls = [...setUp, ...functionsRunBy(model, setUp)].flatMap((node) => model.nodes(T.CallExpression, node));
   for (const call of calls) {
     if (calleeOf(model, call) || !isWaitedFor(call)) continue;
     const base = baseOf(call.callee);

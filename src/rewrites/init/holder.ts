@@ -1,10 +1,11 @@
-import { readsOf } from '../../model/accesses.js';
+import { readsOf, referencesOf } from '../../model/accesses.js';
 import { annotationOf, declarationOf } from '../../model/declarations.js';
 import { isTypeScript, type Model, spansInside } from '../../model/model.js';
 import { functionsRunBy } from '../../model/reach.js';
 import type { Route } from '../../model/routes.js';
-import { objectOf, slotOf, thisBinderOf } from '../../model/slots.js';
+import { objectOf, thisBinderOf } from '../../model/slots.js';
 import {
+  baseOf,
   contains,
   endOf,
   functionAround,
@@ -14,10 +15,9 @@ import {
   T,
   type TSESTree,
   unwrap,
-  userOf,
 } from '../../model/syntax.js';
 import { isParameter, mentionsOf, type Variable, variableOf, variablesIn } from '../../model/variables.js';
-import { between, type Edit, editedText, insertAt, replace } from '../edits.js';
+import { between, type Edit, editedText, insertAt, remove, replace } from '../edits.js';
 import { codeEnd, endWithComment, reindent, startWithComments } from '../layout.js';
 import { everyReference, replaceReference } from '../references.js';
 import { refuse, type Rewrite, type RewriteContext } from '../rewrite.js';
@@ -60,13 +60,9 @@ function declarationFor(model: Model, { write: { slot } }: Route): Declaration {
   const subclassed = [...model.nodes(T.ClassDeclaration), ...model.nodes(T.ClassExpression)].some(
     ({ superClass }) => superClass && objectOf(model, superClass) === slot.parent,
   );
-  const isByThis = model.nodes(T.ThisExpression, node.parent).some((self) => slotOf(model, userOf(self)) === slot);
+  const isByThis = referencesOf(model, slot).some((reference) => baseOf(reference).type === T.ThisExpression);
   if (runsEarlier) refuse('a static initialiser above it may use it');
-  if (
-    isByThis &&
-    (subclassed || model.nodes(T.NewExpression, node.parent).some(({ callee }) => callee.type === T.ThisExpression))
-  )
-    refuse('each subclass has an instance of its own');
+  if (isByThis && subclassed) refuse('each subclass has an instance of its own');
   return node;
 }
 
@@ -90,7 +86,11 @@ function argumentsOf(model: Model, shape: GetterShape, declaration: Declaration)
     declaration.type === T.PropertyDefinition &&
     shape.fn.parent.parent === declaration.parent &&
     'static' in shape.fn.parent &&
-    shape.fn.parent.static;
+    shape.fn.parent.static &&
+    declaration.parent.body.some(
+      (member) =>
+        member.type === T.MethodDefinition && member.kind === 'constructor' && member.accessibility === 'private',
+    );
   if (
     (selves.length > 0 && !isSameThis) ||
     code.some((node) => /\barguments\b|\bnew\.target\b/.test(model.textOf(node)))
@@ -106,11 +106,13 @@ function argumentsOf(model: Model, shape: GetterShape, declaration: Declaration)
 }
 
 /** With a holder the value is stored last, so the steps after the old store must not look for it in the slot. */
-function checkAfter(context: RewriteContext, route: Route, { after }: GetterShape): void {
+function checkAfter(context: RewriteContext, route: Route, { after, fn: getter }: GetterShape): void {
   const { model } = context;
   const reads = readsOf(model, route.write.slot);
   if ([...functionsRunBy(model, after)].some((fn) => spansInside(reads, fn).length > 0))
     refuse('its set-up reads it after storing it');
+  if (after.some((statement) => hasYield(model, statement)) && reads.some((read) => !contains(getter, read)))
+    refuse('other code can see it while its set-up is under way');
   checkNoReentryFromOutside(context, route, after);
 }
 
@@ -147,18 +149,20 @@ function builderBody(
   const annotation =
     local !== undefined && isTypeScript(model) && bare.type !== T.NewExpression ? filledType(model, route) : undefined;
   const lead =
-    local === undefined
-      ? 'return '
-      : local === model.textOf(value)
-        ? 'void '
-        : `const ${local}${annotation === undefined ? '' : `: ${annotation}`} = `;
-  if (lead === 'void ') refuse('its set-up goes on after storing a local variable');
+    local === undefined ? 'return ' : `const ${local}${annotation === undefined ? '' : `: ${annotation}`} = `;
   const isOpened = /\(\s*$/.test(model.textOf(between(startOf(store), startOf(result))));
-  const changes = [
+  const storing = [
     replace(between(startOf(store), startOf(result)), lead),
     ...(isOpened || store.type === T.ReturnStatement
       ? [replace(between(endOf(result), codeEnd(model, store)), semi)]
       : []),
+  ];
+  const isStoredLocal = local === model.textOf(value);
+  if (isStoredLocal && before.length === 0) refuse('it stores a value that was made elsewhere');
+  const changes = [
+    ...(isStoredLocal
+      ? [remove(between(endWithComment(model, before.at(-1) ?? store), codeEnd(model, store)))]
+      : storing),
     ...own.map((read) => replaceReference(model, read, local ?? '')),
     ...edits.filter((edit) => !own.some((read) => contains(read, edit))),
   ];

@@ -12,7 +12,7 @@ import { contains, endOf, functionAround, type Node, startOf, T, unwrap, userOf 
 import { isConstant, isPromise } from '../../model/values.js';
 import { between, type Edit, insertAfter, insertBefore, replace } from '../edits.js';
 import { removeStatement } from '../layout.js';
-import { attempt, refuse, Refusal, type Rewrite, type RewriteContext, type Rewriter } from '../rewrite.js';
+import { attempt, Refusal, refuse, type Rewrite, type RewriteContext, type Rewriter } from '../rewrite.js';
 import { styleOf } from '../style.js';
 import { Dismantling } from './dismantle.js';
 import { emptying } from './emptying.js';
@@ -60,7 +60,7 @@ function toFlight(finding: RaceFinding, route: Route, context: RewriteContext): 
   const changes = new Dismantling(context);
   const flag = finding.gate?.isFlag ? finding.gate : undefined;
   const isFlagKept = flag !== undefined && !changes.flag(flag);
-  const isLockGone = finding.lock !== undefined && !finding.lock.callback && changes.lock(finding.lock);
+  if (finding.lock && !finding.lock.callback) changes.lock(finding.lock);
   const extent = extentOf(model, finding, route, usesArguments, changes.removed);
   const { shared } = extent;
   checkNoReentry(model, route, shared);
@@ -74,7 +74,7 @@ function toFlight(finding: RaceFinding, route: Route, context: RewriteContext): 
     );
   if (isFlagKept && !contains(spanOf(shared), flag.raise)) refuse('its flag is raised outside its set-up');
 
-  const work = finding.setUp || isFlagKept || isLockGone ? undefined : soleWork(model, shared);
+  const work = finding.setUp || isFlagKept ? undefined : soleWork(model, changes.remainsOf(shared));
   if (work) {
     changes.edits.push(
       ...(replaceLock(finding, route, work, changes, context) ?? shareValue(context, route, work).edits),

@@ -1,7 +1,9 @@
 import type { DuplicateFinding, Singleton } from '../../findings/init/duplicate-instance.js';
-import { exportNamesOf } from '../../model/modules.js';
+import { membersNamed } from '../../model/accesses.js';
 import { isExportedValue } from '../../model/declarations.js';
 import { isTypeScript, type Model } from '../../model/model.js';
+import { exportNamesOf } from '../../model/modules.js';
+import { slotOf } from '../../model/slots.js';
 import {
   closest,
   contains,
@@ -57,12 +59,11 @@ function checkOnlyBuilder(context: RewriteContext, { owner, builds }: Singleton)
             : '*',
     );
   }
-  if (
-    /\bnew\s+\(?(?:this\b|[\w.]+\.constructor\b)/.test(
-      builds.reduce((text, build) => text.replace(model.textOf(build), ''), model.text),
-    )
-  )
-    refuse(`\`${name}\` is also built through \`this\` or \`constructor\``);
+  const isBuiltUnnamed = [
+    ...membersNamed(model, 'constructor'),
+    ...model.nodes(T.ThisExpression, owner).filter((self) => slotOf(model, self)?.kind === 'static'),
+  ].some((node) => !cannotBuild(node) && !builds.some((build) => build === userOf(node)));
+  if (isBuiltUnnamed) refuse(`\`${name}\` may also be built through \`this\` or \`constructor\``);
   for (const exportName of exported) {
     const project = needProject(context, `other files may build or extend \`${name}\``);
     const isTypedPrivate = owner.body.body.some(

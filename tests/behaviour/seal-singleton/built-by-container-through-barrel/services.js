@@ -1,0 +1,1 @@
+export { Cache as ScratchSpace } from './cache.js';

@@ -1,0 +1,4 @@
+import Toasts from "./toasts.js";
+
+export const pay = () => Toasts.getInstance().push("paid");
+export const isQueue = (value) => value instanceof Toasts;

@@ -1,0 +1,8 @@
+const next = require('next');
+
+module.exports = function getApp() {
+  if (global.nextApp) return Promise.resolve(global.nextApp);
+
+  const app = (global.nextApp = next({ dev: false }));
+  return app.prepare().then(() => app);
+};
