@@ -89,6 +89,7 @@ describe('uses of an export', () => {
     `import { total } from './cart'; f(total`,
     `import { total } from '@shop/unknown-alias'; f(total);`,
     `import * as cart from 'state/cart'; f(cart);`,
+    `import { total } from './cart'; eval(code);`,
     `export const load = () => import('./cart');`,
     `f(import.meta.glob('./**/*.{ts,js}'));`,
     `f(require.context('.', true));`,

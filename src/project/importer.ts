@@ -187,6 +187,7 @@ export class Importer {
     if (this.#model.path.endsWith('.svelte') && this.#model.text.includes(`$${variable.name}`)) {
       this.doubts.push('subscribes to it as a store');
     }
+    if (/\beval\s*\(/.test(this.#model.text)) this.doubts.push('may use it through `eval`');
     const words = wordsInMarkup(this.#model);
     const asTag = variable.name.replace(/(?<=.)[A-Z]/g, '-$&').toLowerCase();
     if (words.has(variable.name) || (words.size > 0 && this.#model.text.includes(`<${asTag}`))) {

@@ -218,6 +218,18 @@ describe('refusals', () => {
     [{ 'a.js': `set(0); var x = 1; ${SET}` }, /before its declaration/],
     [{ 'a.js': `var x = x || 1; ${SET}` }, /before its declaration/],
     [{ 'a.js': `if (a) { var x = 1; } ${SET}` }, /inner block/],
+    [{ 'a.js': `let x // none yet\n[1].forEach(f); ${SET}` }, /semicolon/],
+    [
+      { 'a.js': `export class A { static m = A.n; static n = 0; static add() { A.n += 1; } }` },
+      /before its declaration/,
+    ],
+    [
+      {
+        'a.cjs': `const set = () => { module.exports.on = true; }; module.exports = { on: false, set };`,
+        'b.mjs': `import { set } from './a.cjs'; set();`,
+      },
+      /no longer find/,
+    ],
     [{ 'a.js': `/** @param {string} a */\nlet x = (a) => a; ${SET}` }, /JSDoc/],
     [{ 'a.js': `let { x } = a; ${SET}` }, /plain/],
     [{ 'a.js': `let x = /* why */ 1; ${SET}` }, /comment/],

@@ -1,10 +1,12 @@
 import { writesOf } from '../../model/accesses.js';
 import { declarationOf, isPrivate } from '../../model/declarations.js';
 import { isTypeScript, type Model } from '../../model/model.js';
+import { moduleFormatOf } from '../../model/modules.js';
 import { labelOf, type Slot } from '../../model/slots.js';
-import { contains, endOf, isClass, type Node, startOf, T, type TSESTree } from '../../model/syntax.js';
+import { contains, endOf, isClass, keyOf, type Node, startOf, T, type TSESTree } from '../../model/syntax.js';
 import { between, type Edit, replace } from '../edits.js';
 import { codeEnd, linesBefore } from '../layout.js';
+import { shown } from '../project.js';
 import { refuse, type Rewrite, type RewriteContext } from '../rewrite.js';
 import { styleOf } from '../style.js';
 import { ignoresThis, throughCurrent } from './current.js';
@@ -14,6 +16,7 @@ import {
   holderNameFor,
   isInert,
   refuseEarlyUse,
+  refuseRunOn,
   summaryFor,
   wouldInferTooNarrowly,
   wrapInitial,
@@ -115,6 +118,17 @@ function canStandAbove(model: Model, site: Site | undefined): boolean {
   return !isInner && (!site.initial || (isInert(site.initial) && !model.textOf(site.initial).includes('\n')));
 }
 
+/** Node finds the names in `module.exports = { a: b, c }` for ES modules only up to the first value that is not a word. */
+function refuseHiddenNames({ model, project }: RewriteContext, { node }: Site): void {
+  if (node.type !== T.Property || node.parent.type !== T.ObjectExpression) return;
+  if (!/^[a-z_$][\w$]*$/i.test(model.textOf(node.value))) return;
+  const importer = node.parent.properties
+    .flatMap((property) => (startOf(property) > startOf(node) ? (keyOf(property) ?? []) : []))
+    .flatMap((name) => project?.usesOfExport(model, name) ?? [])
+    .find((use) => moduleFormatOf(use.model) === 'esm');
+  if (importer) refuse(`${shown(importer.model.path)} would no longer find the names that are exported after it`);
+}
+
 function refuseInherited(model: Model, slot: Slot): void {
   const owner = slot.parent?.owner;
   const isRead = /^(?:defaultProps|displayName|contextType|propTypes|styles|properties|observedAttributes|name)$/;
@@ -131,7 +145,11 @@ export function holdField(slot: Slot, context: RewriteContext): Rewrite {
   if (wouldInferTooNarrowly(model, slot, site?.initial)) refuse('it needs a type annotation first');
   const users = usersOfField(context, slot);
   const references = users.references.filter((reference) => reference !== site?.name);
-  if (site && site.node.type !== T.PropertyDefinition) refuseEarlyUse(model, slot, references, site.node);
+  if (site) {
+    refuseEarlyUse(model, slot, references, site.node);
+    refuseRunOn(model, site.end);
+    refuseHiddenNames(context, site);
+  }
 
   const isWrittenOutside = users.uses.some(isWritten);
   const hasView = !isPrivate(model, slot) && !isWrittenOutside && canStandAbove(model, site);

@@ -106,6 +106,13 @@ export function holderCall(context: RewriteContext, slot: Slot, site: Node, init
   };
 }
 
+/** Without a semicolon, `let x` ends before a line that starts with a bracket, and a call does not. */
+export function refuseRunOn(model: Model, end: number): void {
+  const next = /(?:\s|\/\/.*\n|\/\*[^]*?\*\/)*([^]?)/y;
+  next.lastIndex = end;
+  if (/[([`+*/<-]/.test(next.exec(model.text)?.[1] ?? '')) refuse('its declaration needs a semicolon first');
+}
+
 /** Turns `name: Type = value`, which ends at `end`, into `head` and the call around the value. */
 export function wrapInitial(
   model: Model,
@@ -115,6 +122,7 @@ export function wrapInitial(
   head: string,
   call: HolderCall,
 ): Edit[] {
+  refuseRunOn(model, end);
   if (!initial) return [replace(between(startOf(name), end), head + call.open + call.close)];
   const before = between(startOf(name), startOf(initial));
   const sign = model.textOf(before).search(/[=:][\s(]*$/);
