@@ -1,11 +1,13 @@
 import { allWrites } from './accesses.js';
 import { nameOfFunction } from './calls.js';
-import { isExportedValue } from './declarations.js';
+import { isConstructorOf, isExportedValue } from './declarations.js';
+import { guardsOf } from './guards.js';
 import { perItem, perModel } from './memo.js';
 import { type Model, scriptAround } from './model.js';
 import { importOf } from './modules.js';
 import { objectOf, rootOf, type Slot } from './slots.js';
 import {
+  asMethodCall,
   callOf,
   callTaking,
   type ClassNode,
@@ -43,6 +45,8 @@ const COMPONENT_HOOKS = new Set(
     /\s+/,
   ),
 );
+/** Functions whose callback uses hooks and yet runs once for the whole application. */
+const SHARED_SETUPS = /^(?:defineStore|defineNuxtPlugin|createSharedComposable|createGlobalState)$/;
 const NEST_PROVIDERS = new Set(['Injectable', 'Controller', 'Resolver', 'WebSocketGateway']);
 
 export const lifetimeOf = perItem((model, slot: Slot): Lifetime => {
@@ -62,7 +66,7 @@ function lifetimeOfVariable(model: Model, variable: Variable): Lifetime {
   const [name] = variable.identifiers;
   const fn = functionDeclaring(variable);
   if (isParameter(variable) || !name) return 'call';
-  if (isComponentOptions(initOf(variable))) return 'component';
+  if (isComponentOptions(initOf(variable)) || isElementPrototype(initOf(variable))) return 'component';
   if (!fn || isLoadTimeFunction(model, fn)) {
     const isImport = variable.defs[0]?.parent?.type === T.ImportDeclaration;
     return !isImport && scriptAround(model, name)?.perComponent ? 'component' : 'process';
@@ -94,6 +98,17 @@ function isLoadTimeFunction(model: Model, fn: FunctionNode): boolean {
   return call !== undefined && runsOnce(model, call);
 }
 
+/** `Object.create(HTMLDivElement.prototype)`: in its methods `this` is one element, not the shared object. */
+function isElementPrototype(node: Node | undefined): boolean {
+  const made = node && asMethodCall(node);
+  const base = made?.method === 'create' ? made.call.arguments[0] : undefined;
+  return (
+    base?.type === T.MemberExpression &&
+    keyOf(base) === 'prototype' &&
+    COMPONENT_BASES.test(lastName(base.object) ?? '')
+  );
+}
+
 /** A Vue options object or mixin. */
 export function isComponentOptions(node: Node | undefined): boolean {
   const literal = node && unwrap(node);
@@ -111,7 +126,7 @@ export const isComponentFunction = perItem((model, fn: FunctionNode): boolean =>
   const name = nameOfFunction(model, fn) ?? '';
   if (/^use[A-Z]/.test(name)) return true;
   if (name === 'setup') return /\bdefineComponent|createComponent\b/.test(model.text) || model.path.endsWith('.vue');
-  if (/^[a-z_]/.test(name)) return false;
+  if (/^[a-z_]/.test(name) || SHARED_SETUPS.test(lastName(callTaking(fn)?.callee ?? fn) ?? '')) return false;
   const rendered = [...model.nodes(T.JSXElement, fn), ...model.nodes(T.JSXFragment, fn)];
   const hooks = model.nodes(T.CallExpression, fn).filter(({ callee }) => /^use[A-Z]/.test(lastName(callee) ?? ''));
   return [...rendered, ...hooks].some((node) => functionAround(node) === fn);
@@ -201,6 +216,13 @@ const storedForGood = perModel((model): ReadonlySet<Node> => {
     if (isKept && runsOnce(model, node)) owners.add(owner);
     const target = user.type === T.AssignmentExpression ? objectOf(model, user.left) : undefined;
     if (target && isLasting(target)) owners.add(owner);
+  }
+  // A constructor that keeps its first object: `if (Cart.instance) return Cart.instance; Cart.instance = this`.
+  for (const { slot, value, fn } of allWrites(model)) {
+    const self = fn && value?.type === T.ThisExpression ? objectOf(model, value) : undefined;
+    const isFirstKept = self && /instance$|singleton$/i.test(slot.name) && isLasting(slot);
+    if (fn && isFirstKept && isConstructorOf(fn, self) && guardsOf(model, slot).some((guard) => guard.fn === fn))
+      owners.add(self.owner);
   }
   return owners as Set<Node>;
 });

@@ -123,6 +123,10 @@ it.each([
   ['starts with a value', 'let last: Element = document.body; export function keep(el: Element) { last = el; }'],
   ['no object', 'let last: Element | string | undefined; export function keep(el: Element) { last = el; }'],
   ['nothing owns an event', 'let last: Event | undefined; export function keep(event: Event) { last = event; }'],
+  [
+    'owns the record',
+    'const all: object[] = []; export function keep(rows: { el: Element }[]) { for (const row of rows) all.push(row); }',
+  ],
   ['owns the record', 'const all: object[] = []; export function keep(el: Element) { all.push({ el }); }'],
   [
     'anything else owns',

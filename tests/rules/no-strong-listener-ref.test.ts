@@ -55,12 +55,20 @@ testRule('no-strong-listener-ref', {
     angular('this.prefs.theme$.pipe(takeUntilDestroyed()).subscribe(() => this.draw());'),
     angular('this.prefs.theme$.subscribe(() => this.draw());', 'providers: [Prefs]'),
     angular('this.sub = this.prefs.theme$.subscribe(() => this.draw()); } ngOnDestroy() { this.sub.unsubscribe();'),
+    `export default { mounted() { this.$root.$on('saved', () => this.draw()); }, methods: { stop() { this.$root.$off('saved'); } } };`,
     // Nothing short-lived is pinned.
+    `export const useNet = defineStore('net', () => { const on = useState(); window.addEventListener('online', () => on.set()); });`,
+    `import { client } from './mqtt'; export function follow(topic) { client.subscribe(topic, () => log(1)); }
+     export function leave(topic) { client.unsubscribe(topic, () => log(2)); }`,
     `export function App() { const [, set] = useState(); useEffect(() => { window.addEventListener('resize', () => set(1)); }, []); }`,
     `export const actions = { listen({ commit }) { ipcRenderer.on('zoom', () => commit('zoom')); } };`,
     `let isOn; export function useSize(set) { if (!isOn) { isOn = true; window.addEventListener('resize', () => set(1)); } }`,
   ],
   invalid: [
+    reported(
+      'neverRemoved',
+      `import { bus } from './bus'; export function useSaved(set) { onMounted(() => bus.on('saved', () => set(1))); }`,
+    ),
     reported('keptListeners', BUS),
     reported('keptListeners', `let listeners = []; export function on(fn) { listeners = [...listeners, fn]; } ${EMIT}`),
     reported(

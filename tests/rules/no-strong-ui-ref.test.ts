@@ -38,6 +38,11 @@ testRule('no-strong-ui-ref', {
     `let bar; export function show() { bar = document.querySelector('#bar') as HTMLElement; }`,
     `let button; function bind(bar) { button = bar.querySelector('button'); } export const start = () => bind(document.body);`,
     // Not UI.
+    'let last; export function keep(link: HTMLAnchorElement) { last = link.target; }',
+    'let last; export function keep(ref: RefObject<HTMLElement>) { last = ref; }',
+    'const all = []; export function keep(span) { span.setAttribute("id", 1); all.push(span); }',
+    'let last; /** @param {Node} node */ export function keep(node) { last = node; }',
+    'const Ring = Object.create(HTMLDivElement.prototype); Ring.attach = function (el: Element) { this.anchor = el; };',
     keeping('Node', `import type { Node } from 'estree';`),
     keeping('Event', 'interface Event { at: number }'),
     keeping('Editor', `import type { Editor } from './editor';`),
@@ -46,6 +51,27 @@ testRule('no-strong-ui-ref', {
     'class Job { static all = []; constructor() { Job.all.push(this); } }',
   ],
   invalid: [
+    reported(
+      'single',
+      'let last; export function keep(opener) { last = opener; } export const restore = () => last?.focus();',
+    ),
+    reported(
+      'collection',
+      'const all = []; export function keep(el) { all.push(el); } export const hide = () => all.forEach((each) => (each.hidden = true));',
+    ),
+    reported('single', 'let last; /** @param {HTMLElement} row */ export function keep(row) { last = row; }'),
+    reported('single', 'let last; export const Row = () => <tr onClick={(e) => { last = e.target; }} />;', {
+      filename: 'row.tsx',
+    }),
+    reported(
+      'single',
+      'let last; export function Row() { const ref = useRef(); useEffect(() => { last = ref.current; }); return <tr ref={ref} />; }',
+      { filename: 'row.tsx' },
+    ),
+    reported(
+      'single',
+      'export class Tips { constructor() { if (Tips.instance) return Tips.instance; Tips.instance = this; } show(el: Element) { this.anchor = el; } }',
+    ),
     reported('single', `let last; ${KEEP}`),
     reported('single', `let last; ${KEEP} export function keepToo(el: Element) { last = el; }`),
     reported('single', 'let last; export function keep(el: Element | null) { if (el) last = el; }'),

@@ -6,7 +6,7 @@ import { runsOnce } from '../../model/lifetimes.js';
 import { groupBy } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
 import { originsOf, parameterPlace } from '../../model/origins.js';
-import { childOf, labelOf, type Slot } from '../../model/slots.js';
+import { labelOf, type Slot } from '../../model/slots.js';
 import {
   asMethodCall,
   closest,
@@ -15,13 +15,13 @@ import {
   isFunction,
   methodCallOn,
   type Node,
-  statementAround,
   T,
   userOf,
 } from '../../model/syntax.js';
 import { mentionsOf, valueOf, type Variable, variableOf, variablesIn } from '../../model/variables.js';
 import type { Finding, Switches } from '../finding.js';
-import { isClearedByCallers, referencesThroughAliases, releasesOf } from './releases.js';
+import { isClearedByCallers, releasesOf } from './releases.js';
+import { valuesOf } from './slot-values.js';
 import { type Store, storesIn } from './stores.js';
 import { strongUiRefs } from './strong-ui-ref.js';
 
@@ -64,25 +64,6 @@ function listenerIn(model: Model, { value }: Store): Pick<KeptListener, 'paramet
     if (inside) return { parameter: inside.variable, isWrapped: true };
   }
   return undefined;
-}
-
-/** The expressions that stand for one of a slot's values: the slot, an entry, or the variable of a loop over it. */
-function valuesOf(model: Model, { write, shape }: Store): Node[] {
-  const isEntry = write.slot.kind === 'entry' && (shape === 'keyed' || write.how === 'add');
-  const collection = isEntry ? write.slot.parent : shape === 'list' ? write.slot : undefined;
-  if (!collection) return referencesThroughAliases(model, write.slot);
-  const looped = referencesThroughAliases(model, collection).flatMap((reference) => {
-    const statement = statementAround(reference);
-    const callbacks = model
-      .nodes(T.CallExpression, statement)
-      .flatMap(({ arguments: [fn] }) => (isFunction(fn) ? fn : []));
-    const bindings =
-      statement.type === T.ForOfStatement ? [statement.left] : callbacks.flatMap(({ params }) => params.slice(0, 1));
-    return bindings
-      .flatMap((binding) => variablesIn(model, binding))
-      .flatMap(({ variable }) => mentionsOf(model, variable));
-  });
-  return [...looped, ...referencesThroughAliases(model, childOf(collection, undefined))];
 }
 
 /** Whether a value, or a method of it, is called for its effect alone. A result that is used marks a strategy. */

@@ -1,4 +1,4 @@
-import { methodCallsNamed, referencesOf, type Write, writesOf } from '../../model/accesses.js';
+import { methodCallsNamed, type Write, writesOf } from '../../model/accesses.js';
 import { alternativesOf, isEmptyType, typeOfVariable } from '../../model/annotations.js';
 import { callSitesOf, functionsReachedFrom, usesOfFunction } from '../../model/calls.js';
 import { isConstructorOf } from '../../model/declarations.js';
@@ -22,7 +22,8 @@ import {
   userOf,
 } from '../../model/syntax.js';
 import { isClear, isEmptyValue, isNull, isUndefined } from '../../model/values.js';
-import { mentionsOf, valueOf, variableOf } from '../../model/variables.js';
+import { valueOf, variableOf } from '../../model/variables.js';
+import { referencesThroughAliases } from './slot-values.js';
 import { appendedBy, type Store } from './stores.js';
 
 const EMPTYING_METHODS = /^(?:clear|splice|pop|shift|remove\w*|delete\w+|reset|dispose|destroy|fill)$/;
@@ -32,20 +33,6 @@ const READING_FUNCTIONS = /^(?:from|keys|values|entries|isArray|stringify|log|Se
 const partsOf = (slot: Slot): Slot[] => [slot, ...[...slot.children.values()].flatMap(partsOf)];
 
 const ancestorsOf = ({ parent }: Slot): Slot[] => (parent ? [parent, ...ancestorsOf(parent)] : []);
-
-/** The references to a slot, and the mentions of local variables that are given its value. */
-export function referencesThroughAliases(model: Model, slot: Slot): Node[] {
-  return referencesOf(model, slot).flatMap((reference) => {
-    let whole = reference;
-    while (userOf(whole).type === T.LogicalExpression || userOf(whole).type === T.AssignmentExpression) {
-      whole = userOf(whole);
-    }
-    const user = userOf(whole);
-    const target = user.type === T.VariableDeclarator ? user.id : 'left' in whole ? whole.left : undefined;
-    const alias = target && variableOf(model, target);
-    return alias && alias !== slot.variable ? [reference, ...mentionsOf(model, alias)] : [reference];
-  });
-}
 
 /** Whether a removal only makes room: it runs when the collection has grown past a limit, or keeps its newest part. */
 function isCap(model: Model, removal: Node, { slot, fn }: Store): boolean {

@@ -3,14 +3,18 @@ import { typeOfVariable } from '../../model/annotations.js';
 import { annotationOf, initialOf } from '../../model/declarations.js';
 import { groupBy, perModel } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
+import { parameterPlace } from '../../model/origins.js';
 import { labelOf, type Slot } from '../../model/slots.js';
 import { asMethodCall, T } from '../../model/syntax.js';
-import { valueOf, variableOf } from '../../model/variables.js';
+import { valueOf, type Variable, variableOf } from '../../model/variables.js';
 import type { Finder, Finding } from '../finding.js';
 import { isClearedByCallers, releasesOf } from './releases.js';
+import { valuesOf } from './slot-values.js';
 import { type Store, storesIn } from './stores.js';
+import { uiByUses } from './ui-signs.js';
 import { NODE_KEEPERS, type UiKind } from './ui-table.js';
-import { handedUi, isFromCaller, uiNamed, uiOfType } from './ui-values.js';
+import { uiNamed, uiOfType } from './ui-types.js';
+import { handedUi, isNeverHandedUi } from './ui-values.js';
 
 export interface StrongUiRef extends Finding {
   readonly slot: Slot;
@@ -27,20 +31,29 @@ const WHAT: Record<UiKind, string> = {
   record: 'a record with UI in it',
 };
 
-function uiStoredBy(model: Model, { value, write, shape }: Store): UiKind | undefined {
+/** What an untyped parameter is, by the slot that it goes into: its type, its holder, or what is done with its values. */
+function uiBySlot(model: Model, store: Store, parameter: Variable): UiKind | undefined {
+  const { slot } = store.write;
+  const holder = slot.parent && initialOf(model, slot.parent);
+  if (holder && NODE_KEEPERS.get(asMethodCall(holder)?.method ?? '') === slot.name) return 'handle';
+  const type = annotationOf(model, slot);
+  return type ? uiOfType(model, type) : uiByUses(model, parameter.name, valuesOf(model, store));
+}
+
+function uiStoredBy(model: Model, store: Store): UiKind | undefined {
+  const { value, shape } = store;
   const handed = handedUi(model, value);
   if (handed) return handed;
   // A window is closed by its user, whoever made it.
   const made = valueOf(model, value);
-  if (made.type === T.NewExpression && shape !== 'single' && /Window$/.test(model.textOf(made.callee))) {
+  if (made.type === T.NewExpression && shape !== 'single' && model.textOf(made.callee).endsWith('Window')) {
     return uiNamed(model, made.callee);
   }
   const variable = variableOf(model, value);
-  const isUntyped = variable && (typeOfVariable(model, variable)?.type ?? T.TSAnyKeyword) === T.TSAnyKeyword;
-  if (!isUntyped || !isFromCaller(model, value)) return undefined;
-  const holder = write.slot.parent && initialOf(model, write.slot.parent);
-  const keepsNode = holder && NODE_KEEPERS.get(asMethodCall(holder)?.method ?? '') === write.slot.name;
-  return keepsNode ? 'handle' : uiOfType(model, annotationOf(model, write.slot));
+  const place = variable && parameterPlace(variable);
+  if (!place || (typeOfVariable(model, variable)?.type ?? T.TSAnyKeyword) !== T.TSAnyKeyword) return undefined;
+  const kind = uiBySlot(model, store, variable);
+  return kind && !isNeverHandedUi(model, place.fn, place.index, (node) => handedUi(model, node)) ? kind : undefined;
 }
 
 function findingFor(model: Model, store: Store): StrongUiRef | undefined {

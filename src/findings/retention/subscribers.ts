@@ -18,7 +18,9 @@ import {
 } from '../../model/syntax.js';
 import { functionDeclaring, initOf, valueOf, variableOf, variablesIn } from '../../model/variables.js';
 import { LISTENER_VERBS } from './listener-stores.js';
-import { handedUi, optionsAround, uiNamed } from './ui-values.js';
+import { optionsAround } from './ui-instances.js';
+import { uiNamed } from './ui-types.js';
+import { handedUi } from './ui-values.js';
 
 /** What frameworks call the one component that is mounted for good. */
 const ROOT_COMPONENT = /^(?:App|Root|AppRoot|MyApp)(?:Component|Layout)?$/;

@@ -78,7 +78,10 @@ function subscriptionsBy(model: Model, methods: readonly string[]): Subscription
         ? given[1]
         : (given.findLast((argument) => isFunctionLike(model, argument)) ??
           (event === undefined || given.length > 1 ? given.at(-1) : undefined));
-      const source = objectOf(model, parts.object) ?? model.textOf(parts.object);
+      // In a Vue options object, `this` is the same component in hooks and in `methods`.
+      const named = valueOf(model, parts.object);
+      const source =
+        (baseOf(named).type === T.ThisExpression ? undefined : objectOf(model, parts.object)) ?? model.textOf(named);
       return {
         ...parts,
         event,
@@ -116,6 +119,8 @@ function optionOf(model: Model, options: Node | undefined, name: string): boolea
 /** Why a removal that is meant for a subscription does not undo it; nothing if it may. */
 function mismatchOf(model: Model, added: Subscription, removal: Subscription): string | undefined {
   if (!added.listener || !removal.listener || ENDERS.includes(removal.method)) return undefined;
+  // In `unsubscribe(topic, done)` of a message broker's client, the function is told the outcome.
+  if (removal.method === 'unsubscribe' && removal.call.arguments.length > 1) return undefined;
   if (isFresh(removal.listener)) return 'removesAnother';
   const sought = slotOf(model, removal.listener);
   const bound = asMethodCall(added.listener);
@@ -127,7 +132,8 @@ function mismatchOf(model: Model, added: Subscription, removal: Subscription): s
 
 /** Whether a removal could be meant for a subscription: the same event, and no sign of another listener. */
 function isMeantFor(model: Model, added: Subscription, removal: Subscription): boolean {
-  if (ENDERS.includes(removal.method)) return true;
+  if (ENDERS.includes(removal.method))
+    return added.method !== 'addEventListener' || lastName(added.object) !== 'window';
   const [event, other] = [added.event, removal.event];
   // jQuery removes by namespace: `off('.menu')`.
   if (event !== undefined && other !== undefined && !event.includes(other) && !other.includes(event)) return false;
@@ -137,17 +143,17 @@ function isMeantFor(model: Model, added: Subscription, removal: Subscription): b
 }
 
 /** Whether what the call returns, which may be the means to undo it, is thrown away or never looked at again. */
-function isResultLost(model: Model, { call, method }: Subscription): boolean {
+function isResultLost(model: Model, { call, method, object }: Subscription): boolean {
   let result: Node = call;
   for (let next = methodCallOn(result); next && ADDERS.includes(next.method); next = methodCallOn(result))
     result = next.call;
   const user = userOf(result);
   if (user.type === T.ExpressionStatement) return true;
-  if (isFunction(user))
-    return (
-      /^(?:window|document|ipcRenderer)$/.test(lastName(asMethodCall(call)?.object ?? call) ?? '') &&
-      method !== 'subscribe'
-    );
+  if (isFunction(user)) {
+    // Vue ignores what a hook returns, and the platform's methods return nothing that removes.
+    const isVueHook = /^on(?:Mounted|BeforeMount|Activated)$/.test(lastName(callTaking(user)?.callee ?? user) ?? '');
+    return isVueHook || (/^(?:window|document|ipcRenderer)$/.test(lastName(object) ?? '') && method !== 'subscribe');
+  }
   const target =
     user.type === T.VariableDeclarator ? user.id : user.type === T.AssignmentExpression ? user.left : undefined;
   const slot = target && slotOf(model, target);

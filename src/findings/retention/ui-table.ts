@@ -48,7 +48,7 @@ export const AMBIENT_NAMESPACES = new Map([
 ]);
 
 /** Generic types that hold their first argument. */
-export const CONTAINER_TYPES = oneOf('Array ReadonlyArray Set Iterable Readonly (?:Mutable)?RefObject (?:Shallow)?Ref');
+export const CONTAINER_TYPES = oneOf('Array ReadonlyArray Set Iterable Readonly');
 
 /** Properties that give an element whatever they are read from. */
 export const ELEMENT_PROPERTIES = oneOf('activeElement nativeElement \\$el relatedTarget currentTarget srcElement');
@@ -56,7 +56,7 @@ export const ELEMENT_PROPERTIES = oneOf('activeElement nativeElement \\$el relat
 /** Properties and methods that lead from a piece of UI to an element. */
 export const STEPS_TO_ELEMENT = oneOf(`
   target parentElement parentNode offsetParent (?:first|last)(?:Element)?Child (?:next|previous)(?:Element)?Sibling
-  shadowRoot host current closest querySelector`);
+  shadowRoot closest querySelector`);
 
 /** Makers of platform objects that keep a node in one property. */
 export const NODE_KEEPERS = new Map([['createTreeWalker', 'currentNode']]);
@@ -68,6 +68,10 @@ export const ELEMENT_MAKERS = oneOf('createElement createElementNS cloneNode imp
 export const ELEMENT_MEMBERS = oneOf(`
   classList getBoundingClientRect scrollIntoView (?:offset|client|scroll)(?:Width|Height) scrollTop querySelector(?:All)?
   closest isConnected innerHTML innerText parentElement focus blur \\$el \\$forceUpdate`);
+export const AMBIGUOUS_ELEMENT_MEMBERS = oneOf(`
+  style dataset className tagName textContent hidden title (?:get|set|remove|has|toggle)Attribute addEventListener
+  appendChild contains parentNode`);
+export const ELEMENT_NAMES = oneOf('el elem element \\w+(?:El|Elem|Element)');
 export const EVENT_MEMBERS = oneOf('preventDefault stopPropagation composedPath client[XY] page[XY] currentTarget');
 
 /** Events of the DOM whose target is part of the page. */

@@ -1,5 +1,5 @@
 import { referencesOf, writesOf } from '../../model/accesses.js';
-import { uiOfThis } from '../../findings/retention/ui-values.js';
+import { uiOfThis } from '../../findings/retention/ui-instances.js';
 import { ELEMENT_MAKERS, STEPS_TO_ELEMENT } from '../../findings/retention/ui-table.js';
 import { calleeOf, returnedBy } from '../../model/calls.js';
 import { declarationOf, initialOf } from '../../model/declarations.js';

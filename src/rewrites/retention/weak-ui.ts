@@ -1,5 +1,6 @@
 import type { StrongUiRef } from '../../findings/retention/strong-ui-ref.js';
-import { handedUi, uiOfType } from '../../findings/retention/ui-values.js';
+import { uiOfType } from '../../findings/retention/ui-types.js';
+import { handedUi } from '../../findings/retention/ui-values.js';
 import { alternativesOf, isEmptyType, typeOfVariable } from '../../model/annotations.js';
 import { isKnownFilled } from '../../model/filled.js';
 import { isTypeScript, type Model } from '../../model/model.js';

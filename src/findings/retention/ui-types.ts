@@ -1,0 +1,53 @@
+import { alternativesOf, membersOfType, nameOfType, typeArgumentsOf, type TypeNode } from '../../model/annotations.js';
+import { isComponentClass } from '../../model/lifetimes.js';
+import type { Model } from '../../model/model.js';
+import { importOf } from '../../model/modules.js';
+import { isClass, lastName, type Node, T } from '../../model/syntax.js';
+import { variableOf } from '../../model/variables.js';
+import { AMBIENT_NAMESPACES, CONTAINER_TYPES, UI_TYPES, type UiKind } from './ui-table.js';
+
+/** The first kind that any of the items has. */
+export function first<Item>(items: Iterable<Item>, kindOf: (item: Item) => UiKind | undefined): UiKind | undefined {
+  for (const item of items) {
+    const kind = kindOf(item);
+    if (kind) return kind;
+  }
+  return undefined;
+}
+
+/** The kind of UI that a class or type name stands for. `Node` from a parser's package is not the DOM's. */
+export function uiNamed(model: Model, name: Node): UiKind | undefined {
+  const base = name.type === T.TSQualifiedName ? name.left : name;
+  const written = lastName(name.type === T.TSQualifiedName ? name.right : name) ?? '';
+  if (model.settings.uiTypes.includes(written)) return 'element';
+  const declared = variableOf(model, base)?.defs[0]?.node;
+  if (isClass(declared)) return isComponentClass(declared) ? 'element' : undefined;
+  const imported = importOf(model, base);
+  const source = imported?.source ?? AMBIENT_NAMESPACES.get(lastName(base) ?? '');
+  if (source === undefined && (declared || base !== name)) return undefined;
+  const original = imported && base === name ? imported.name : written;
+  if (/^\.\.?\/.*\.component(?:\.[jt]s)?$/.test(source ?? '') && original.endsWith('Component')) return 'element';
+  return UI_TYPES.find(({ from, names }) => (from?.test(source ?? '') ?? !source) && names.test(original))?.kind;
+}
+
+export function uiOfType(model: Model, annotation: TypeNode | undefined, depth = 0): UiKind | undefined {
+  if (depth > 3) return undefined;
+  const inner = (type: TypeNode | undefined): UiKind | undefined => uiOfType(model, type, depth + 1);
+  return first(alternativesOf(model, annotation), (type) => {
+    if (type.type === T.TSIntersectionType) return first(type.types, inner);
+    if (type.type === T.TSArrayType) return inner(type.elementType) && 'record';
+    if (CONTAINER_TYPES.test(nameOfType(type) ?? '')) return inner(typeArgumentsOf(type)[0]) && 'record';
+    const named = type.type === T.TSTypeReference ? uiNamed(model, type.typeName) : undefined;
+    const required = membersOfType(model, type).flatMap((member) =>
+      member.type === T.TSPropertySignature && !member.optional ? [member.typeAnnotation?.typeAnnotation] : [],
+    );
+    return named ?? (first(required, inner) && 'record');
+  });
+}
+
+/** What an array or set of this type holds. */
+export function uiOfItems(model: Model, annotation: TypeNode | undefined): UiKind | undefined {
+  return first(alternativesOf(model, annotation), (type) =>
+    uiOfType(model, type.type === T.TSArrayType ? type.elementType : typeArgumentsOf(type)[0]),
+  );
+}
