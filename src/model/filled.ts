@@ -1,16 +1,43 @@
+import { readsOf } from './accesses.js';
 import { type Check, checksOf } from './checks.js';
 import { perItem } from './memo.js';
 import type { Model } from './model.js';
 import { exits, firstYieldBetween } from './order.js';
 import type { Slot } from './slots.js';
-import { contains, endOf, functionAround, type Node, startOf, statementsIn, T, userOf, wrapped } from './syntax.js';
+import {
+  closest,
+  contains,
+  endOf,
+  functionAround,
+  type Node,
+  startOf,
+  statementsIn,
+  T,
+  userOf,
+  wrapped,
+} from './syntax.js';
 
-const checksOfEmptiness = perItem((model, slot: Slot) =>
-  checksOf(model, slot).filter(({ kind }) => ['falsy', 'nullish', 'null', 'undefined'].includes(kind)),
-);
+type Test = Pick<Check, 'node' | 'read' | 'emptyIs'>;
+
+/** `slot instanceof Class` and `slot?.anything` are falsy for an empty slot, whatever else they ask. */
+function testImplyingFilled(read: Node): Test[] {
+  const user = userOf(read);
+  if (user.type === T.BinaryExpression && user.operator === 'instanceof') return [{ node: user, read, emptyIs: false }];
+  const chain =
+    user.type === T.MemberExpression &&
+    user.optional &&
+    user.object === read &&
+    closest(user, (at) => at.type === T.ChainExpression);
+  return chain ? [{ node: chain, read, emptyIs: false }] : [];
+}
+
+const testsOf = perItem((model, slot: Slot): Test[] => [
+  ...checksOf(model, slot).filter(({ kind }) => ['falsy', 'nullish', 'null', 'undefined'].includes(kind)),
+  ...readsOf(model, slot).flatMap(testImplyingFilled),
+]);
 
 /** Whether `node` runs only when a check has come out as filled, through `!`, `&&`, `||`, `?:`, `if` and early exits. */
-function protects(check: Check, node: Node): boolean {
+function protects(check: Test, node: Node): boolean {
   let filledIs = !check.emptyIs;
   for (let test = check.node; ; test = userOf(test)) {
     const user = userOf(test);
@@ -31,7 +58,7 @@ function protects(check: Check, node: Node): boolean {
 /** Whether the same function has found a slot filled on the way to `node`, with no yield point since. */
 export function isKnownFilled(model: Model, slot: Slot, node: Node): boolean {
   const fn = functionAround(node);
-  return checksOfEmptiness(model, slot).some(
+  return testsOf(model, slot).some(
     (check) =>
       functionAround(check.node) === fn && protects(check, node) && !firstYieldBetween(model, check.read, node),
   );

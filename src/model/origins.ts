@@ -1,5 +1,6 @@
 import { writesOf } from './accesses.js';
 import type { Model } from './model.js';
+import { parametersOf } from './parameters.js';
 import { variableSlot } from './slots.js';
 import { contains, type FunctionNode, isFunction, type Node, T, unwrap } from './syntax.js';
 import { declaratorOf, functionDeclaring, initOf, isParameter, type Variable, variableOf } from './variables.js';
@@ -31,7 +32,7 @@ export function collectionBehind(variable: Variable): Node | undefined {
 export function parameterPlace(variable: Variable): { fn: FunctionNode; index: number } | undefined {
   const [fn, name] = [functionDeclaring(variable), variable.identifiers[0]];
   if (!fn || !name || !isParameter(variable)) return undefined;
-  return { fn, index: fn.params.findIndex((parameter) => contains(parameter, name)) };
+  return { fn, index: parametersOf(fn).findIndex((parameter) => contains(parameter, name)) };
 }
 
 /** What a value may be, through choices and local variables. A parameter is its own origin. */

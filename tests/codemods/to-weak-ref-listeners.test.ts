@@ -88,7 +88,7 @@ const SUBSCRIBE = `on(() => this.draw(''));`;
 
 it.each([
   'export const main = new Screen();',
-  'let main; export function open() { const made = new Screen(); made.mount(); main = made; }',
+  'let main; export function open() { const made = new Screen(); made.mount(); main = made; } export function close() { main = null; }',
   'export class Router { private pages = [] as Screen[]; open() { this.pages.push(new Screen()); } }',
   'function make() { return new Screen(); } export default make();',
 ])('finds the holder of the screen in %s', (rest) => {
@@ -111,6 +111,10 @@ it.each([
   [/nothing is seen to keep/, screen(SUBSCRIBE, 'const made = new Screen(); made.mount();')],
   [/nothing is seen to keep/, screen(SUBSCRIBE, 'class Sub extends Screen {} new Sub().mount();')],
   [/nothing is seen to keep/, screen(SUBSCRIBE, 'class Shell { page = new Screen(); } new Shell().page.mount();')],
+  [
+    /nothing is seen to keep/,
+    screen(SUBSCRIBE, 'let last; export function open() { last = new Screen(); }').replace('mount(', 'start('),
+  ],
   [/`audit`.*no object holds it/, screen(SUBSCRIBE, 'export function audit() { on(() => console.log(1)); }')],
   [/no object holds it/, screen(SUBSCRIBE, 'function log() {} on(log);')],
   [/meant to outlive it/, screen('on(() => console.log(1));')],

@@ -35,6 +35,11 @@ const PROGRAMS = {
   'an array with a counting loop': [
     `${LIST} export function shown() { let ids; for (let i = 0; i < all.length; i++) ids = (ids ?? '') + all[i].id; return ids; }`,
   ],
+  'a slot that is checked through a property': [`${SLOT} export const shown = () => (last?.id ? last.id : undefined);`],
+  'a capped history': [
+    `const all: Element[] = []; export function keep(el: Element) { all.push(el); if (all.length > 2) all.shift(); }
+    export const shown = () => all[all.length - 1]?.id && Array.from(all.values(), (el) => el.id).join();`,
+  ],
   'a set': [
     `const all = new Set<Element>(); export function keep(el: Element) { all.add(el); }
     export function shown() { let ids; all.forEach((el) => { ids = (ids ?? '') + el.id; }); return ids; }`,
@@ -132,6 +137,7 @@ it.each([
     'anything else owns',
     `class Pop { static #all: Pop[] = []; el = document.createElement('p'); constructor() { Pop.#all.push(this); } }`,
   ],
+  ['cannot offer', `${LIST} export const shown = () => all[all.length - 1].id;`],
   ['cannot offer', `${LIST} export const indexOf = (el: HTMLElement) => all.indexOf(el);`],
   ['cannot offer', `${LIST} export const number = () => all.map((el, index) => index);`],
   ['cannot offer', `${LIST} export const list = () => all;`],

@@ -24,6 +24,7 @@ testRule('no-strong-ui-ref', {
     'const byId = {}; export function add(id, el: Element) { byId[id] = el; } export function remove(id) { byId[id] = null; }',
     `export class Tab extends HTMLElement { static all = new Set();
        connectedCallback() { Tab.all.add(this); } disconnectedCallback() { Tab.all.delete(this); } }`,
+    'const rows = {}; export const row = (id) => h("tr", { ref: (el: Element) => { rows[id] = el; } });',
     // Weak.
     'const seen = new WeakSet(); export function add(el: Element) { seen.add(el); }',
     'const last = weakHolder(); export function keep(el: Element) { last.current = el; }',
@@ -33,6 +34,7 @@ testRule('no-strong-ui-ref', {
     'export function track() { let last; return (el: Element) => { last = el; return () => last; }; }',
     'class Root { constructor(el: Element) { this.el = el; } } export const root = new Root(document.body);',
     `import { state } from './state'; export function keep(el: Element) { state.last = el; }`,
+    'let root; export function start(target: HTMLElement) { root = target; }',
     // Not handed in.
     `let bubble; export function show() { bubble = document.createElement('div'); }`,
     `let bar; export function show() { bar = document.querySelector('#bar') as HTMLElement; }`,
@@ -51,6 +53,15 @@ testRule('no-strong-ui-ref', {
     'class Job { static all = []; constructor() { Job.all.push(this); } }',
   ],
   invalid: [
+    reported(
+      'collection',
+      `let all = []; function sweep() { all = all.filter((el) => el.isConnected); }
+      export function add(el: Element) { sweep(); all.push(el); } export const close = () => queueMicrotask(sweep);`,
+    ),
+    reported(
+      'collection',
+      `import { focused } from './dom'; const all = []; function add(el: Element) { all.push(el); } export const open = () => add(focused());`,
+    ),
     reported(
       'single',
       'let last; export function keep(opener) { last = opener; } export const restore = () => last?.focus();',

@@ -45,6 +45,13 @@ describe('WeakListeners', () => {
     expect(listeners.size).toBe(3);
   });
 
+  it('shifts one occurrence of its oldest value', () => {
+    const [listeners, a, b] = [new WeakListeners(), { id: 'a' }, { id: 'b' }];
+    for (const value of [a, b, a]) listeners.push(value);
+    expect([listeners.shift(), listeners.has(a), listeners.shift(), listeners.has(b)]).toEqual([a, true, b, false]);
+    expect([...listeners]).toEqual([a]);
+  });
+
   it('prunes itself even if it is never read', async () => {
     const listeners = new WeakListeners();
     for (let round = 0; round < 10; round++) {

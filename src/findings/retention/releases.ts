@@ -14,6 +14,7 @@ import {
   callTaking,
   closest,
   functionAround,
+  keyOf,
   lastName,
   methodCallOn,
   type Node,
@@ -50,13 +51,19 @@ function isCap(model: Model, removal: Node, { slot, fn }: Store): boolean {
     );
 }
 
-/** Whether a removal only prepares for the store, and so waits for the next use: clearing, pruning, moving to the end. */
+/** Whether a removal only prepares for the store, and so waits for the next use: clearing or pruning. */
 function isHousekeeping(model: Model, removal: Node, store: Store): boolean {
   const fn = functionAround(removal);
-  if (fn === store.fn) return store.shape === 'single' && canPrecede(removal, store.write.node);
-  const prunes = /\.isConnected\b/.test(model.textOf(removal));
-  const isOnlyCalled = fn && usesOfFunction(model, fn).length === callSitesOf(model, fn).length;
-  return prunes && isOnlyCalled === true && functionsReachedFrom(model, [store.fn]).has(fn);
+  if (fn === store.fn && store.shape === 'single') return canPrecede(removal, store.write.node);
+  if (!fn || !/\.isConnected\b/.test(model.textOf(removal))) return false;
+  // A sweep misses all that is detached after it, unless something keeps running it.
+  const isRepeated = usesOfFunction(model, fn).some((use) =>
+    closest(
+      use,
+      (around) => 'callee' in around && /^(?:MutationObserver|setInterval)$/.test(lastName(around.callee) ?? ''),
+    ),
+  );
+  return !isRepeated && (fn === store.fn || functionsReachedFrom(model, [store.fn]).has(fn));
 }
 
 function releasesByWriting(model: Model, write: Write, store: Store, holds: (write: Write) => boolean): boolean {
@@ -139,8 +146,12 @@ export function isClearedByCallers(model: Model, { shape, value, fn, write }: St
     const argument = given[place.index];
     return !argument || isEmptyValue(argument);
   });
-  const isRefCallback = usesOfFunction(model, fn).some(
-    (use) => userOf(use).type === T.JSXExpressionContainer && /^ref=/.test(model.textOf(userOf(userOf(use)))),
-  );
+  // Frameworks call a `ref` function with null on unmount.
+  const isRefCallback = [fn, ...usesOfFunction(model, fn)].some((use) => {
+    const user = userOf(use);
+    return user.type === T.JSXExpressionContainer
+      ? model.textOf(user.parent).startsWith('ref=')
+      : keyOf(user) === 'ref';
+  });
   return passesEmpty || isRefCallback || alternativesOf(model, typeOfVariable(model, variable)).some(isEmptyType);
 }

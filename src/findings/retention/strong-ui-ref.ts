@@ -1,5 +1,6 @@
 import type { Write } from '../../model/accesses.js';
 import { typeOfVariable } from '../../model/annotations.js';
+import { nameOfFunction } from '../../model/calls.js';
 import { annotationOf, initialOf } from '../../model/declarations.js';
 import { groupBy, perModel } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
@@ -56,12 +57,15 @@ function uiStoredBy(model: Model, store: Store): UiKind | undefined {
   return kind && !isNeverHandedUi(model, place.fn, place.index, (node) => handedUi(model, node)) ? kind : undefined;
 }
 
+/** What an application's entry point is handed is its root, which stays for as long as the page. */
+const ENTRY_POINTS = /^(?:start|init|initiali[sz]e|boot|bootstrap|main|install|hydrate)(?:App|Application)?$/;
+
 function findingFor(model: Model, store: Store): StrongUiRef | undefined {
   const { write, slot, shape } = store;
   const isMapKey = write.how === 'assign' && write.node.type === T.CallExpression;
   const keyKind = isMapKey && write.key ? handedUi(model, write.key) : undefined;
   const kind = keyKind ?? uiStoredBy(model, store);
-  if (!kind) return undefined;
+  if (!kind || (shape === 'single' && ENTRY_POINTS.test(nameOfFunction(model, store.fn) ?? ''))) return undefined;
   const data = { slot: labelOf(slot), what: WHAT[kind] };
   const messageId = keyKind ? 'key' : shape === 'single' ? 'single' : 'collection';
   return { messageId, node: write.node, data, slot, store, kind, isKey: keyKind !== undefined };

@@ -12,7 +12,7 @@ import { ELEMENT_MAKERS, type UiKind } from './ui-table.js';
 import { uiNamed, uiOfType } from './ui-types.js';
 
 /** A class that is no framework's component, but whose instances each own some DOM. */
-const isWidgetClass: Query<ClassNode, boolean> = perItem((model, owner: ClassNode) => {
+export const isWidgetClass: Query<ClassNode, boolean> = perItem((model, owner: ClassNode) => {
   const isDom = (value: Node | null | undefined): boolean =>
     !!value && ELEMENT_MAKERS.test(asMethodCall(value)?.method ?? '');
   const holdsUi = (type: TypeNode | undefined): boolean => uiOfType(model, type) === 'element';

@@ -11,10 +11,12 @@ import { lifetimeOf } from '../../model/lifetimes.js';
 import type { Model } from '../../model/model.js';
 import { importOf } from '../../model/modules.js';
 import { choicesOf, collectionBehind, originsOf, parameterPlace, valuesGivenTo } from '../../model/origins.js';
+import { parametersOf } from '../../model/parameters.js';
 import { objectOf, slotOf, variableSlot } from '../../model/slots.js';
 import {
   asMethodCall,
   baseOf,
+  callOf,
   callTaking,
   type FunctionNode,
   keyOf,
@@ -175,7 +177,7 @@ export function isNeverHandedUi(model: Model, fn: FunctionNode, index: number, i
   if (!variable || calls.length === 0 || calls.length < usesOfFunction(model, fn).length) return false;
   const isOwn = (origin: Node): boolean => {
     const base = baseOf(origin);
-    const home = base.type === T.Identifier ? slotOf(model, base) : undefined;
+    const home = base.type === T.Identifier && !callOf(base) ? slotOf(model, base) : undefined;
     return home !== undefined && lifetimeOf(model, home) === 'process' && !inner(origin);
   };
   return (
@@ -192,7 +194,7 @@ function uiByPosition(
   index: number,
   inner: Inner,
 ): UiKind | undefined {
-  const isWhole = fn.params[index] === variable.identifiers[0];
+  const isWhole = parametersOf(fn)[index] === variable.identifiers[0];
   if (index === 0 && handlesElementEvents(model, fn)) {
     return isWhole ? 'event' : /^(?:target|currentTarget)$/.test(variable.name) ? 'element' : undefined;
   }

@@ -6,6 +6,7 @@ import { labelOf, type Slot } from '../../model/slots.js';
 import {
   callTaking,
   endOf,
+  functionAround,
   isClass,
   type Node,
   startOf,
@@ -51,6 +52,18 @@ function redeclareField(model: Model, field: TSESTree.PropertyDefinition, value:
     refuse(`\`${model.textOf(field.key)}\` is not a plain field`);
   const end = codeEnd(model, field);
   return replace(between(endOf(field.key), model.text[end - 1] === ';' ? end - 1 : end), ` = ${value}`);
+}
+
+/** The constructor that would have nothing left to do without a statement. */
+function emptiedBy(model: Model, statement: Node): Node | undefined {
+  const fn = functionAround(statement);
+  const isAll = fn?.body.type === T.BlockStatement && fn.body.body.length === 1 && fn.params.length === 0;
+  return isAll &&
+    spansInside(model.comments, fn).length === 0 &&
+    fn.parent.type === T.MethodDefinition &&
+    !fn.parent.accessibility
+    ? fn.parent
+    : undefined;
 }
 
 /** Refuses where code or types depend on the shape of the object that has the slot. */
@@ -102,7 +115,10 @@ export function declarationFor(model: Model, slot: Slot): Declaration {
       statement?.type === T.ExpressionStatement && statement.parent === (assignment?.fn?.body ?? model.program);
     if (assignment && !isPlain) refuse(`${label} is not set up by a statement of its own`);
     if (node?.type === T.PropertyDefinition) {
-      return [redeclareField(model, node, value), ...(statement ? [removeStatement(model, statement)] : [])];
+      return [
+        redeclareField(model, node, value),
+        ...(statement ? [removeStatement(model, emptiedBy(model, statement) ?? statement)] : []),
+      ];
     }
     if (!node && initial) return [replace(initial, value)];
     const { owner, kind } = slot.parent ?? {};

@@ -1,6 +1,8 @@
 import { isWeak } from '../../findings/retention/stores.js';
-import { writesInside } from '../../model/accesses.js';
-import { isExported } from '../../model/declarations.js';
+import { isWidgetClass } from '../../findings/retention/ui-instances.js';
+import { type Write, writesInside, writesOf } from '../../model/accesses.js';
+import { isConstructorOf, isExported } from '../../model/declarations.js';
+import { guardsOf, isGuardedBy } from '../../model/guards.js';
 import { isComponentClass, isSingletonClass, lifetimeOf } from '../../model/lifetimes.js';
 import type { Model } from '../../model/model.js';
 import { choicesOf } from '../../model/origins.js';
@@ -11,20 +13,33 @@ import {
   functionAround,
   isClass,
   isFunction,
+  keyOf,
   type Node,
   T,
   userOf,
   wrapped,
 } from '../../model/syntax.js';
+import { isClear } from '../../model/values.js';
 import { functionDeclaring, mentionsOf } from '../../model/variables.js';
 import type { Place, Project } from '../project.js';
 import { describe, isInType, usesAcrossFiles, usesOfClass } from './uses.js';
+
+/** Whether a class is of the kind that is shown and then left. One that owns DOM stays on the page until it is closed. */
+function isClosable(model: Model, owner: ClassNode): boolean {
+  const has = (names: RegExp): boolean => owner.body.body.some((member) => names.test(keyOf(member) ?? ''));
+  return (
+    has(/^(?:close|destroy|dispose|unmount|remove|teardown)$/) ||
+    (has(/^(?:mount|render)$/) && !isWidgetClass(model, owner))
+  );
+}
 
 /** Decides whether the objects of a class are held by something other than the listeners that they register. */
 export class HeldObjects {
   readonly #project: Project | undefined;
   /** What is being decided. Objects that only hold each other are not held. */
   readonly #open = new Set<Node>();
+
+  readonly #judged: { readonly isClosable: boolean }[] = [];
 
   constructor(project: Project | undefined) {
     this.#project = project;
@@ -40,7 +55,9 @@ export class HeldObjects {
     const selfMade = model
       .nodes(T.NewExpression, owner)
       .flatMap(({ callee }) => (callee.type === T.ThisExpression ? [{ model, node: callee }] : []));
+    this.#judged.push({ isClosable: isClosable(model, owner) });
     const loose = [...places, ...selfMade].find((use) => !this.#isHarmless(use));
+    this.#judged.pop();
     this.#open.delete(owner);
     if (loose) return `nothing is seen to keep the ${name} of ${describe(loose)}`;
     const isInjected = ((owner as Partial<ClassNode>).decorators ?? []).length > 0 && !isSingletonClass(model, owner);
@@ -69,6 +86,7 @@ export class HeldObjects {
     if (user.type === T.PropertyDefinition) return user.static || !this.whyUnheld(model, user.parent.parent);
     const write = writesInside(model, user).find(({ value }) => value === wrapped(node));
     const slot = user.type === T.VariableDeclarator ? slotOf(model, user.id) : write?.slot;
+    if (write && this.#isDisplaced(model, write)) return false;
     if (slot) return this.#holds(model, slot);
     if (choicesOf(user)?.includes(wrapped(node))) return this.#isKept({ model, node: user });
     const returner = isFunction(user) ? user : user.type === T.ReturnStatement ? functionAround(user) : undefined;
@@ -81,6 +99,13 @@ export class HeldObjects {
         return call !== undefined && this.#isKept({ model: use.model, node: call });
       })
     );
+  }
+
+  /** Whether the next object takes this one's place while it is still meant to listen. A screen is meant to be left. */
+  #isDisplaced(model: Model, { how, fn, slot, node }: Write): boolean {
+    if (how !== 'assign' || !fn || isConstructorOf(fn, rootOf(slot)) || this.#judged.at(-1)?.isClosable) return false;
+    const isFirstOnly = guardsOf(model, slot).some((guard) => isGuardedBy(guard, node));
+    return !isFirstOnly && !writesOf(model, slot).some(isClear);
   }
 
   #holds(model: Model, slot: Slot): boolean {

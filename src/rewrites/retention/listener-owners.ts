@@ -4,6 +4,7 @@ import { declarationOf, initialOf, isConstructorOf } from '../../model/declarati
 import { isComponentClass } from '../../model/lifetimes.js';
 import type { Model } from '../../model/model.js';
 import { choicesOf, parameterPlace } from '../../model/origins.js';
+import { parametersOf } from '../../model/parameters.js';
 import { slotOf, thisAt, thisBinderOf } from '../../model/slots.js';
 import {
   asMethodCall,
@@ -61,7 +62,7 @@ export class ListenerOwners {
     const { fn, index } = parameterPlace(variable) ?? this.#refuse(place, 'it cannot be followed');
     if (this.#seen.has(variable)) return;
     this.#seen.add(variable);
-    const isWhole = fn.params[index] === variable.identifiers[0];
+    const isWhole = parametersOf(fn)[index] === variable.identifiers[0];
     if (!isWhole || isReassigned(variable)) this.#refuse(place, 'it is not a plain parameter');
     const { places, gap } = usesAcrossFiles(this.#project, model, fn);
     if (gap) refuse(`every caller must be in sight, and ${describe(place)} ${gap}`);

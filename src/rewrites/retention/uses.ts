@@ -1,8 +1,10 @@
 import { membersNamed, readsOf } from '../../model/accesses.js';
 import { nameOfFunction, slotHolding } from '../../model/calls.js';
 import { declarationOf, isPrivate } from '../../model/declarations.js';
+import { placeOf } from '../../model/file-roles.js';
 import type { Model } from '../../model/model.js';
 import { exportNamesOf, importOf, moduleFormatOf } from '../../model/modules.js';
+import { parametersOf } from '../../model/parameters.js';
 import { exportsObject, holderOfMember, rootOf, type Slot, slotOf } from '../../model/slots.js';
 import {
   baseOf,
@@ -35,7 +37,7 @@ const NEEDS_PROJECT = 'can be used from other files, which only `singletons fix`
 
 /** A place as a refusal names it: the function, where it has a name, with the file and line. */
 export function describe({ model, node }: Place): string {
-  const where = `${model.path}:${String(model.text.slice(0, startOf(node)).split('\n').length)}`;
+  const where = `${placeOf(model).name}:${String(model.text.slice(0, startOf(node)).split('\n').length)}`;
   const fn = functionAround(node);
   const names = [closest(node, isClass)?.id?.name, fn && nameOfFunction(model, fn)].filter(Boolean);
   return names.length > 0 ? `\`${names.join('.')}\` (${where})` : where;
@@ -112,7 +114,7 @@ function usesOfMethod(project: Project | undefined, home: Model, method: Slot): 
       (namesIndirectly(model, method.name) || wordsInMarkup(model).has(method.name)) &&
       (model === home || project?.dependsOn(model, home)),
   );
-  if (hidden) return { places, gap: `may be used indirectly in ${hidden.path}` };
+  if (hidden) return { places, gap: `may be used indirectly in ${placeOf(hidden).name}` };
   if (!isOpen) return { places };
   if (!project) return { places, gap: NEEDS_PROJECT };
   const { owner } = rootOf(method);
@@ -149,8 +151,7 @@ export function argumentAt({ node }: Place, fn: FunctionNode, index: number): No
   if (assignsSetter) return user.right;
   const isCall =
     (user.type === T.CallExpression || user.type === T.NewExpression) && unwrap(user.callee) === unwrap(node);
-  if (!isCall || fn.params[index]?.type === T.RestElement) return 'unknown';
-  const position = index - (fn.params[0]?.type === T.Identifier && fn.params[0].name === 'this' ? 1 : 0);
-  const isSpread = user.arguments.slice(0, position + 1).some(({ type }) => type === T.SpreadElement);
-  return isSpread ? 'unknown' : user.arguments[position];
+  if (!isCall || parametersOf(fn)[index]?.type === T.RestElement) return 'unknown';
+  const isSpread = user.arguments.slice(0, index + 1).some(({ type }) => type === T.SpreadElement);
+  return isSpread ? 'unknown' : user.arguments[index];
 }

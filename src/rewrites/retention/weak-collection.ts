@@ -20,12 +20,12 @@ import {
   wrapped,
 } from '../../model/syntax.js';
 import { isGlobalNamed, mentionsOf, variableOf } from '../../model/variables.js';
-import { between, type Edit, insertAfter, insertBefore, replace } from '../edits.js';
+import { between, type Edit, insertAfter, insertBefore, remove, replace } from '../edits.js';
 import { everyReference } from '../references.js';
 import { refuse, type RewriteContext } from '../rewrite.js';
 import { type Declaration, declarationFor } from './declaration.js';
 import { describe } from './uses.js';
-import { requireWeakRef, type Weakening } from './weak-slot.js';
+import { firstUnguardedUse, requireWeakRef, type Weakening } from './weak-slot.js';
 
 /** Methods of an array that give the same on a copy of it. */
 const READING_METHODS = /^(?:forEach|map|flatMap|filter|some|every|find|findLast|reduce|join|concat|slice)$/;
@@ -79,18 +79,57 @@ function ignoresPosition({ call, method }: MethodCall): boolean {
   return callback.params.length <= (method === 'reduce' ? 2 : 1);
 }
 
-function editsForCall(reference: Node, use: MethodCall, kind: Collection['kind']): Edit[] | undefined {
+const copied = (reference: Node): Edit[] => [insertBefore(reference, 'Array.from('), insertAfter(reference, ')')];
+
+/** Whether a collection, or an iterator over it, is only read through from start to end. */
+function isIterated(model: Model, iterable: Node): boolean {
+  const user = userOf(iterable);
+  if (user.type === T.ForOfStatement) return true;
+  if (user.type === T.SpreadElement) return user.parent.type !== T.ObjectExpression;
+  const taker = callTaking(iterable);
+  const [source, mapper] = taker?.arguments ?? [];
+  const isPlain = source === iterable && (!mapper || (isFunction(mapper) && mapper.params.length < 2));
+  return taker !== undefined && isPlain && /^(?:Array\.from|Set)$/.test(model.textOf(taker.callee));
+}
+
+/** For a reference in `list.at(-1)` or `list[list.length - 1]`: that whole expression. */
+function newestAround(model: Model, reference: Node): Node | undefined {
+  const list = model.textOf(reference);
+  const spellings = [`${list}.at(-1)`, `${list}[${list}.length-1]`];
+  let around = reference;
+  for (let steps = 0; steps < 3; steps++) {
+    around = userOf(around);
+    if (spellings.includes(model.textOf(around).replace(/\s/g, ''))) return around;
+  }
+  return undefined;
+}
+
+/** Whether a reference is in `if (list.length > limit) list.shift()`, which goes on to cap the values that are left. */
+function isInCap(model: Model, reference: Node): boolean {
+  const cap = closest(reference, ({ type }) => type === T.IfStatement || type === T.WhileStatement);
+  const [test, body] = cap
+    ? model
+        .textOf(cap)
+        .replace(/[\s{};]/g, '')
+        .split(/(?<=^[^)]*)\)/)
+    : [];
+  const list = model.textOf(reference);
+  return body === `${list}.shift()` && test?.includes(`(${list}.length>`) === true;
+}
+
+function editsForCall(model: Model, reference: Node, use: MethodCall, kind: Collection['kind']): Edit[] | undefined {
   const { call, method } = use;
   const hasOneArgument = call.arguments.length === 1 && call.arguments[0]?.type !== T.SpreadElement;
+  if (method === 'values' && isIterated(model, call)) return [remove(between(endOf(reference), endOf(call)))];
   if (kind === 'Set') {
     if (method === 'forEach') return hasOneArgument && ignoresPosition(use) ? [] : undefined;
     return hasOneArgument && (method === 'has' || (method === 'add' && isDiscarded(call))) ? [] : undefined;
   }
+  if (method === 'shift') return isInCap(model, reference) ? [] : undefined;
   if (method === 'push') return hasOneArgument && isDiscarded(call) ? [] : undefined;
   if (method === 'includes' && hasOneArgument)
     return [replace((unwrap(call.callee) as TSESTree.MemberExpression).property, 'has')];
-  if (!READING_METHODS.test(method) || !ignoresPosition(use)) return undefined;
-  return [insertBefore(reference, 'Array.from('), insertAfter(reference, ')')];
+  return READING_METHODS.test(method) && ignoresPosition(use) ? copied(reference) : undefined;
 }
 
 /** For a reference in `for (let i = 0; i < list.length; i++) list[i]`, where `i` does nothing else: the loop's parts. */
@@ -125,13 +164,14 @@ function editsForUse(
   const { model } = context;
   const user = userOf(reference);
   if (wrapped(reference) !== reference) return undefined;
+  const newest = kind === 'Array' ? newestAround(model, reference) : undefined;
+  if (newest) {
+    const isOverwritten = userOf(newest).type === T.AssignmentExpression;
+    return isOverwritten || firstUnguardedUse(model, undefined, newest, 'toCallers') ? undefined : copied(reference);
+  }
   const use = methodCallOn(reference);
-  if (use) return editsForCall(reference, use, kind);
-  if (user.type === T.ForOfStatement || (user.type === T.SpreadElement && user.parent.type !== T.ObjectExpression))
-    return [];
-  const taker = callTaking(reference);
-  if (taker)
-    return taker.arguments.length === 1 && /^(?:Array\.from|Set)$/.test(model.textOf(taker.callee)) ? [] : undefined;
+  if (use) return editsForCall(model, reference, use, kind);
+  if (isIterated(model, reference)) return [];
   if (user.type !== T.MemberExpression || user.object !== reference) return undefined;
   const counting = kind === 'Array' ? countingLoopAround(model, slot, reference) : undefined;
   if (counting?.items.includes(user)) return [];
@@ -146,7 +186,7 @@ function editsForUse(
   if (keyOf(user) !== (kind === 'Array' ? 'length' : 'size')) return undefined;
   // Where values are added, a count serves as an id or to tell the first time, and neither may come round again.
   const isAdding = writesOf(model, childOf(slot, undefined)).some(({ fn }) => fn && contains(fn, reference));
-  return !isAdding && writesOf(model, childOf(slot, 'length')).length === 0
+  return (!isAdding || isInCap(model, reference)) && writesOf(model, childOf(slot, 'length')).length === 0
     ? [replace(user.property, 'size')]
     : undefined;
 }
@@ -157,7 +197,7 @@ export function toWeakListeners(context: RewriteContext, slot: Slot, collection:
   const label = `\`${labelOf(slot)}\``;
   const { kind, declaration, references, types } = collection;
   requireWeakRef(context);
-  if (kind === 'Map') refuse(`${label} is iterated or keyed by something else, which no weak collection allows`);
+  if (kind === 'Map') refuse(`${label} cannot be a WeakMap: it is iterated, or not all its keys are UI`);
   if (isTypeScript(model) && types.length === 0) refuse(`${label} has no declared type`);
   const edits = references.flatMap(
     (node) =>

@@ -64,17 +64,23 @@ function isFilledAt(model: Model, slot: Slot, read: Node): boolean {
   return isKnownFilled(model, slot, place) || isJustStored(model, slot, read);
 }
 
-/** The first use of a value that would fail if the value were gone. `isChecked`: the compiler knows that it may be. */
+/**
+ * Where a value that may be gone can be handed without a check: `anywhere` when the compiler has checked the receivers,
+ * and `nowhere` when its type would gain an `undefined` that they do not expect.
+ */
+export type Leeway = 'anywhere' | 'toCallers' | 'nowhere';
+
+/** The first use of a value that would fail if the value were gone. */
 export function firstUnguardedUse(
   model: Model,
   slot: Slot | undefined,
   read: Node,
-  isChecked: boolean,
+  leeway: Leeway,
   depth = 0,
 ): Node | undefined {
   if (slot && isFilledAt(model, slot, read)) return undefined;
   const follow = (next: Slot | undefined, uses: readonly Node[]): Node | undefined =>
-    depth > 4 ? read : uses.map((use) => firstUnguardedUse(model, next, use, isChecked, depth + 1)).find(Boolean);
+    depth > 4 ? read : uses.map((use) => firstUnguardedUse(model, next, use, leeway, depth + 1)).find(Boolean);
   const user = userOf(read);
   if (wrapped(read) !== read) return read;
   if ('test' in user && user.test === read) return undefined;
@@ -90,14 +96,15 @@ export function firstUnguardedUse(
   const copy = user.type === T.VariableDeclarator && !user.id.typeAnnotation ? variableOf(model, user.id) : undefined;
   if (copy) return follow(variableSlot(model, copy), mentionsOf(model, copy));
   const returner = isFunction(user) ? user : user.type === T.ReturnStatement ? functionAround(user) : undefined;
-  if (returner && (isChecked || !isTypeScript(model))) return follow(undefined, callSitesOf(model, returner));
-  return isChecked ? undefined : read;
+  if (returner && leeway !== 'nowhere') return follow(undefined, callSitesOf(model, returner));
+  return leeway === 'anywhere' ? undefined : read;
 }
 
 /** Refuses unless every read of a slot copes with finding it empty, since it now can be at any time. */
 export function requireOptionalReads(model: Model, slot: Slot, isChecked: boolean): void {
+  const unchecked = isTypeScript(model) ? 'nowhere' : 'toCallers';
   const unguarded = readsOf(model, slot)
-    .map((read) => firstUnguardedUse(model, slot, read, isChecked))
+    .map((read) => firstUnguardedUse(model, slot, read, isChecked ? 'anywhere' : unchecked))
     .find(Boolean);
   const thrown = guardsOf(model, slot).flatMap(({ region, branch }) =>
     model

@@ -54,6 +54,14 @@ export class WeakListeners<Value> {
     }
   }
 
+  /** Removes the oldest value. */
+  shift(): Value | undefined {
+    const [oldest, ...rest] = Array.from(this);
+    this.clear();
+    for (const value of rest) this.push(value);
+    return oldest;
+  }
+
   /** Removes every occurrence of a value. */
   delete(value: Value): boolean {
     if (!this.has(value)) return false;
