@@ -8,7 +8,6 @@ export default createRule<Options, string>({
     docs: { description: 'Disallow locks and flags around an initialisation that do not hold', preset: 'recommended' },
     hasSuggestions: true,
     schema: [],
-    defaultOptions: [],
     messages: {
       lockWithoutRecheck:
         '`{{slot}}` is not read again once the lock is held, so each caller that waited for the lock runs the set-up again. Check it inside the lock, or share one attempt with `singleFlight`.',

@@ -7,7 +7,6 @@ export default createRule<Options, string>({
     type: 'problem',
     docs: { description: 'Disallow connections, timers and secret-needing clients made at import', preset: 'strict' },
     schema: [],
-    defaultOptions: [],
     messages: {
       connection:
         '`{{slot}}` opens a connection when this module is imported, so every build, test and script that imports it connects too. Open it on first use, or from the entry point.',

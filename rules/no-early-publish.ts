@@ -11,7 +11,6 @@ export default createRule<Options, string>({
     },
     hasSuggestions: true,
     schema: [],
-    defaultOptions: [],
     messages: {
       published:
         '`{{slot}}` is stored before its set-up ends, so a second caller goes ahead with it half built. Make callers share the whole set-up with `asyncLazy` or `singleFlight`.',

@@ -11,7 +11,6 @@ export default createRule<Options, string>({
     },
     hasSuggestions: true,
     schema: [],
-    defaultOptions: [],
     messages: {
       ignored:
         '`{{slot}}` is built from the first call only, so later values of {{names}} vanish silently. Say so with `singletonHolder`, or keep one instance per argument.',

@@ -7,7 +7,6 @@ export default createRule<Options, string>({
     type: 'problem',
     docs: { description: "Disallow one request's data in state that all requests share", preset: 'recommended' },
     schema: [],
-    defaultOptions: [],
     messages: {
       sharedSlot:
         "`{{slot}}` is shared by all requests but is given one request's data, so another request can be served with it. Keep the value with the request: pass it along, or use AsyncLocalStorage.",

@@ -7,7 +7,6 @@ export default createRule<Options, string>({
     type: 'problem',
     docs: { description: 'Disallow long-lived collections that only grow', preset: 'strict' },
     schema: [],
-    defaultOptions: [],
     messages: {
       unbounded:
         '`{{slot}}` lives as long as the process and grows with what callers pass, but nothing removes an entry, so its memory grows without limit. Give it a maximum size, as an LRU cache does, or delete entries when they are done.',

@@ -7,7 +7,6 @@ export default createRule<Options, string>({
     type: 'problem',
     docs: { description: 'Disallow weak references to values that nothing else holds', preset: 'recommended' },
     schema: [],
-    defaultOptions: [],
     messages: {
       unowned:
         '`{{slot}}` holds this value weakly and nothing else holds it, so it vanishes at the next garbage collection. Keep it in a field of its owner, or hold it strongly and release it explicitly.',

@@ -8,7 +8,6 @@ export default createRule<Options, string>({
     docs: { description: 'Require classes to be handed the singletons that they use', preset: 'strict' },
     hasSuggestions: true,
     schema: [],
-    defaultOptions: [],
     messages: {
       lookup:
         'This class looks up `{{slot}}` itself, so the dependency is hidden and a test cannot replace it. Take it as a parameter, with the lookup as the default.',

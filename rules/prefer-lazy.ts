@@ -8,7 +8,6 @@ export default createRule<Options, string>({
     docs: { description: 'Require `lazy` in place of a hand-written lazy getter', preset: 'strict' },
     hasSuggestions: true,
     schema: [],
-    defaultOptions: [],
     messages: {
       handWritten:
         '`{{slot}}` is made lazy by hand, so any code in reach can overwrite it and re-entry goes unnoticed. Use `lazy`.',

@@ -21,6 +21,11 @@ export function endWithComment(model: Model, statement: Span): number {
   return end + (trailing.exec(model.text)?.[0].length ?? 0);
 }
 
+/** A doc comment belongs to the declaration below it, even at the top of a file. */
+const isDocumentation = (comment: string): boolean =>
+  comment.startsWith('/**') &&
+  !/@(?:file|module|licen[sc]e|preserve|ts-|jsx|flow|vitest|jest)|copyright/i.test(comment);
+
 /** The start of a statement together with the comments on the lines directly above it. */
 export function startWithComments(model: Model, statement: Node): number {
   const exported = statement.parent?.type.startsWith('Export') ? statement.parent : statement;
@@ -30,7 +35,7 @@ export function startWithComments(model: Model, statement: Node): number {
   let start = Math.min(startOf(exported), ...decorated.map(startOf));
   for (const comment of spansInside(model.comments, between(0, start)).reverse()) {
     const isAttached = /^[ \t]*(?:\r?\n)?[ \t]*$/.test(model.text.slice(endOf(comment), start));
-    const isHeader = startOf(comment) <= 1;
+    const isHeader = startOf(comment) <= 1 && !isDocumentation(model.textOf(comment));
     if (!isAttached || isHeader || !startsLine(model, startOf(comment))) break;
     start = startOf(comment);
   }

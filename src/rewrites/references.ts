@@ -5,6 +5,7 @@ import { labelOf, type Slot, slotOf } from '../model/slots.js';
 import { type Node, T } from '../model/syntax.js';
 import { type Edit, replace } from './edits.js';
 import { wordsInMarkup } from './names.js';
+import { shown } from './project.js';
 import { needProject, refuse, type RewriteContext } from './rewrite.js';
 
 /** Whether the file may reach a property of that name in a way that is not a plain `object.name`. */
@@ -45,7 +46,7 @@ export function everyReference(context: RewriteContext, slot: Slot): readonly No
   const outsider = (slot.name.startsWith('#') ? [] : (context.project?.filesMentioning(slot.name) ?? [])).find(
     (other) => other.path !== model.path && mayUseField(other, slot.name, context),
   );
-  if (outsider) refuse(`${outsider.path} may use ${label}`);
+  if (outsider) refuse(`${shown(outsider.path)} may use ${label}`);
   return referencesOf(model, slot);
 }
 

@@ -148,9 +148,9 @@ function isLasting(model: Model, { guard, write }: Route): boolean {
 
   const lifetime = lifetimeOf(model, write.slot);
   const callee = madeBy(model, write);
-  const made = callee?.type === T.CallExpression ? lastName(callee.callee) : undefined;
+  const made = callee?.type === T.CallExpression ? model.textOf(callee.callee) : undefined;
   return (
-    lifetime === 'process' ||
+    lifetime !== 'instance' ||
     [...names, made].some((name) => speaksOfSettingUp(name) || speaksOfResource(name)) ||
     writesOf(model, write.slot).some(
       (other) => empties(model, other) && other.fn !== undefined && guard.fn !== undefined && contains(guard.fn, other),

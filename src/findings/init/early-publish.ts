@@ -30,7 +30,7 @@ import { functionDeclaring, isParameter, valueOf } from '../../model/variables.j
 import { guardedStores, holdsAttempt, isFlagWrite, mentionsSlot } from './attempts.js';
 import { isOnlyOnFailure } from './failures.js';
 import { waitsIn } from './gates.js';
-import { speaksOfSettingUp, wordsOf } from './vocabulary.js';
+import { speaksOfSettingUp, verbOf } from './vocabulary.js';
 
 /** Where the route's function waits for something after the write, still inside the guard's region. */
 function waitsAfter(model: Model, { guard, steps }: Route): Node[] {
@@ -66,7 +66,7 @@ const isPersisting = (point: Node): boolean =>
   point.type === T.AwaitExpression &&
   point.argument.type === T.CallExpression &&
   /^(?:save|persist|is|has|store|write|update|log|emit|notify|track|flush)$/.test(
-    wordsOf(lastName(point.argument.callee))[0] ?? '',
+    verbOf(lastName(point.argument.callee)),
   );
 
 const isSettled = (model: Model, result: Node): boolean => /^Promise\.(?:resolve|reject)\(/.test(model.textOf(result));

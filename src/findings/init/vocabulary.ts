@@ -1,13 +1,19 @@
+import { wordsOf } from '../../model/words.js';
+
 // Without types, names are the only sign of what a call costs. They decide whether a fault matters, never whether it exists.
 
-/** The words of a camelCase, snake_case or #private name, in lower case. */
-export const wordsOf = (name: string | undefined): string[] =>
-  (name ?? '').match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g)?.map((word) => word.toLowerCase()) ?? [];
+export const verbOf = (name: string | undefined): string =>
+  wordsOf(name ?? '')
+    .split(' ', 1)
+    .join('');
 
 /** A test for names that have a word which starts with one of `stems`. A stem that ends in `$` is a whole word. */
 function hasWord(stems: string): (name: string | undefined) => boolean {
   const pattern = new RegExp(`^(?:${stems.trim().split(/\s+/).join('|')})`);
-  return (name) => wordsOf(name).some((word) => pattern.test(word));
+  return (name) =>
+    wordsOf(name ?? '')
+      .split(' ')
+      .some((word) => pattern.test(word));
 }
 
 /** Ending something is not initialising it, though it is guarded in the same way. */
@@ -39,7 +45,7 @@ const isLookupVerb =
   hasWord(`get$ find$ read$ list$ lookup$ resolve$ is$ has$ check$ stat$ exists$ parse$ to$ json$ text$
   map$ filter$ trim$ split$ access$ count$ detect$ select$ mkdir$ import$ derive$ digest$ evaluate$ send$`);
 
-export const speaksOfLookingUp = (name: string | undefined): boolean => isLookupVerb(wordsOf(name)[0]);
+export const speaksOfLookingUp = (name: string | undefined): boolean => isLookupVerb(verbOf(name));
 
 export const speaksOfAnAttempt = hasWord(`promise pending inflight flight deferred ongoing`);
 

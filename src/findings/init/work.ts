@@ -27,7 +27,7 @@ import {
   speaksOfNetwork,
   speaksOfResource,
   speaksOfSettingUp,
-  wordsOf,
+  verbOf,
 } from './vocabulary.js';
 
 const WORKS = ['none', 'lookup', 'other', 'making', 'resource'] as const;
@@ -128,7 +128,7 @@ function workOfCall(model: Model, call: Call, of: (...parts: (Node | undefined)[
   if (isMemoised(model, call) || /^(?:getInstance|require|sleep|delay|wait|now)$/.test(name ?? '')) return 'none';
   const callee = calleeOf(model, call);
   const named = workNamed(name);
-  if (/^(?:is|has|includes)$/.test(wordsOf(name)[0] ?? '')) return 'lookup';
+  if (/^(?:is|has|includes)$/.test(verbOf(name))) return 'lookup';
   if (!callee) return heaviest([named, link ? of(link.object) : 'none']);
   const inner = of(...returnedBy(model, callee), ...yieldPointsOf(model, callee));
   if (inner === 'none') return yieldPointsOf(model, callee).length > 0 || isPromise(model, call) ? named : 'none';

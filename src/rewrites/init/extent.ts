@@ -32,7 +32,7 @@ import {
   variablesIn,
 } from '../../model/variables.js';
 import { refuse } from '../rewrite.js';
-import { bodyOf, hasYield, isPure, returnsIn, siblingsAfter } from './statements.js';
+import { bodyOf, hasYield, isLogging, isPure, returnsIn, siblingsAfter } from './statements.js';
 
 /** The statements of a guard's region that callers can share, and those after them that each must run itself. */
 export interface Extent {
@@ -54,10 +54,6 @@ export function argumentTest(model: Model, { guard }: Route, key: Node | undefin
     isParameter(variable) && functionDeclaring(variable) === guard.fn && !isKey(variable);
   return (node) => variablesIn(model, node).some(({ variable }) => isArgument(variable));
 }
-
-const isLogging = (model: Model, statement: Node): boolean =>
-  statement.type === T.ExpressionStatement &&
-  /^(?:[\w.#]*(?:console|log(?:ger)?)\b|debug)/i.test(model.textOf(statement));
 
 /** Whether a caller that finds the slot filled does nothing but return it. */
 function onlyReturns(model: Model, arm: Node | undefined): boolean {
@@ -171,6 +167,8 @@ export function returnsAlike(
 export function checkWaitsForStore({ steps }: Route): void {
   for (const [index, { node }] of steps.slice(0, -1).entries()) {
     const inExecutor = closest(node, (at) => isFunction(at) && lastName(callTaking(at)?.callee ?? at) === 'Promise');
+    if (isFunction(inExecutor) && inExecutor.params.length < 2 && steps[index + 1]?.timing === 'chained')
+      refuse('its promise never settles when the set-up fails, so later callers would wait for ever');
     if (inExecutor) continue;
     if (steps[index + 1]?.timing === 'later') refuse('it is filled in a callback that no promise waits for');
     let end = node;

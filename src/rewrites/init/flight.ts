@@ -4,6 +4,7 @@ import { declarationOf, initialOf } from '../../model/declarations.js';
 import { guardsOf, isGuardedBy } from '../../model/guards.js';
 import { isSingletonClass } from '../../model/lifetimes.js';
 import type { Model } from '../../model/model.js';
+import { importOf } from '../../model/modules.js';
 import type { Route } from '../../model/routes.js';
 import { rootOf, type Slot, slotOf, thisAt } from '../../model/slots.js';
 import {
@@ -14,7 +15,6 @@ import {
   keyOf,
   lastName,
   type Node,
-  startOf,
   statementAround,
   T,
   unwrap,
@@ -107,6 +107,7 @@ function nameFor(model: Model, { guard, write }: Route): string {
     write.slot.kind === 'entry' || write.slot.name === 'current' ? write.slot.parent?.name : write.slot.name;
   const name = (isFlag && guard.fn ? nameOfFunction(model, guard.fn) : undefined) ?? slotName ?? '';
   const words = (name === name.toUpperCase() ? name.toLowerCase() : name)
+    .replace(/^_?cached(?=[A-Z])|Promise$/, '')
     .replace(/^[^a-zA-Z]+/, '')
     .replace(/[^a-zA-Z\d]+(.?)/g, (_, next: string) => next.toUpperCase());
   return words === '' ? 'flight' : `${words.charAt(0).toLowerCase()}${words.slice(1)}Flight`;
@@ -141,24 +142,18 @@ function declare(context: RewriteContext, route: Route, isPerOwner: boolean): { 
   }
 
   const name = context.freshName(nameFor(model, route));
-  const declarator = root.variable && declaratorOf(root.variable);
+  const isImported = root.variable?.identifiers.some((id) => importOf(model, id));
+  const declarator = root.variable && !isImported ? declaratorOf(root.variable) : undefined;
   const isBeside = declarator && !isPerOwner && !contains(declarator, route.guard);
-  const home = isBeside
-    ? statementAround(declarator)
-    : root.kind === 'static' && isClass(root.owner) && !isPerOwner
-      ? statementAround(root.owner)
-      : declarator && !isPerOwner
-        ? statementAround(declarator)
-        : topLevelAround(model, route.guard.branch);
+  const anchor = isPerOwner
+    ? undefined
+    : (declarator ?? (root.kind === 'static' && isClass(root.owner) ? root.owner : undefined));
+  const home = anchor ? statementAround(anchor) : topLevelAround(model, route.guard.branch);
   if (isBeside && home.type !== T.VariableDeclaration && home.type !== T.ExportNamedDeclaration)
     refuse('it is declared in the head of a loop');
   if (!isBeside || declarator.parent.kind === 'var') checkNotUsedAbove(model, home, slot);
   const line = `const ${name} = ${made}`;
-  const isBelowGetter = startOf(home) > startOf(route.guard) && root.variable === undefined;
-  return {
-    name,
-    edit: isBeside && !isBelowGetter ? linesAfter(model, home, [line]) : linesBefore(model, home, [line, '']),
-  };
+  return { name, edit: isBeside ? linesAfter(model, home, [line]) : linesBefore(model, home, [line, '']) };
 }
 
 /** Declares, or finds, the flight for a route. `task` is the code that it will run. */

@@ -150,7 +150,7 @@ export function isObjectType(model: Model, type: TSESTree.TypeNode | undefined):
     return (
       declared.type === T.TSInterfaceDeclaration ||
       declared.type === T.ClassDeclaration ||
-      (declared.parent?.type === T.ImportDeclaration &&
+      (declared.parent.type === T.ImportDeclaration &&
         !/(?:Id|Key|Token|Name|Value|Json|Result)$/i.test(model.textOf(type.typeName)))
     );
   return /^(?:Map|Set|Record|Array|RegExp|Date|URL|Worker|Intl\.\w+|HTML\w*Element)$/.test(model.textOf(type.typeName));

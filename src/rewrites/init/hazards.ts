@@ -21,6 +21,7 @@ import {
 } from '../../model/syntax.js';
 import { declaratorOf, functionDeclaring, isParameter, valueOf, variableOf } from '../../model/variables.js';
 import { refuse, type RewriteContext } from '../rewrite.js';
+import { isLogging } from './statements.js';
 
 export function checkPlatform(model: Model, slot: Slot): void {
   if (
@@ -62,7 +63,7 @@ export function checkNoReentryFromOutside(
   const label = `\`${labelOf(write.slot)}\``;
   const calls = [...setUp, ...functionsRunBy(model, setUp)].flatMap((node) => model.nodes(T.CallExpression, node));
   for (const call of calls) {
-    if (calleeOf(model, call) || !isWaitedFor(call)) continue;
+    if (calleeOf(model, call) || !isWaitedFor(call) || isLogging(model, userOf(call))) continue;
     const base = baseOf(call.callee);
     const isOnValue = call.callee.type === T.MemberExpression && slotOf(model, call.callee.object) === write.slot;
     const from = importOf(model, isOnValue && write.value ? makerOf(model, write.value) : base)?.source;

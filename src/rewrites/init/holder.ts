@@ -16,19 +16,20 @@ import {
   type TSESTree,
   unwrap,
 } from '../../model/syntax.js';
-import { isParameter, mentionsOf, type Variable, variableOf, variablesIn } from '../../model/variables.js';
-import { between, type Edit, editedText, insertAt, remove, replace } from '../edits.js';
-import { codeEnd, endWithComment, reindent, startWithComments } from '../layout.js';
-import { everyReference, replaceReference } from '../references.js';
+import { isParameter, mentionsOf, type Variable, variablesIn } from '../../model/variables.js';
+import { between, type Edit, editedText, insertAt, replace } from '../edits.js';
+import { codeEnd } from '../layout.js';
+import { everyReference } from '../references.js';
 import { refuse, type Rewrite, type RewriteContext } from '../rewrite.js';
 import { indentAt, styleOf } from '../style.js';
+import { builderBody } from './builder.js';
 import { isNullishType, membersOfType } from './emptying.js';
 import { checkEmptyValues, filledType, type GetterShape, isNeverEmpty, isObjectType, shapeOf } from './getter-shape.js';
 import { checkNoReentry, checkNoReentryFromOutside, checkNotUsedAbove } from './hazards.js';
 import { useHolder } from './holder-uses.js';
 import { keepNarrowingInside } from './narrowing.js';
 import { declareParameter } from './parameters.js';
-import { asArrowBody, checkMovable, hasYield, spanOf } from './statements.js';
+import { checkMovable, hasYield, spanOf } from './statements.js';
 
 /** What the slot holds: a value made at once, a value that is waited for, or the promise of one. */
 export type HolderKind = 'sync' | 'async' | 'promise';
@@ -116,63 +117,6 @@ function checkAfter(context: RewriteContext, route: Route, { after, fn: getter }
   checkNoReentryFromOutside(context, route, after);
 }
 
-/** The function that builds the value, from `(` on, indented for the declaration. */
-function builderBody(
-  context: RewriteContext,
-  route: Route,
-  shape: GetterShape,
-  edits: Edit[],
-  margin: string,
-  isAsync: boolean,
-): string {
-  const { model } = context;
-  const { before, value, store, after, fn } = shape;
-  const { eol, indent, semi } = styleOf(model);
-  const bare = unwrap(value);
-  const result = !isAsync && value === bare && bare.type === T.AwaitExpression ? bare.argument : value;
-  const statements = store ? [...before, store, ...after] : [];
-  const span =
-    store &&
-    between(startWithComments(model, statements[0] ?? store), endWithComment(model, statements.at(-1) ?? store));
-  if (
-    !span ||
-    (statements.length === 1 && spansInside(model.comments, span).every((comment) => contains(result, comment)))
-  ) {
-    const moved = reindent(model, result, indentAt(model.text, startOf(route.write)), margin);
-    return asArrowBody(result, editedText(model, result, [...edits, ...moved]));
-  }
-
-  const own = after
-    .flatMap((statement) => spansInside(readsOf(model, route.write.slot), statement))
-    .filter((read) => functionAround(read) === fn);
-  const local = after.length > 0 ? (variableOf(model, value)?.name ?? context.freshName('created')) : undefined;
-  const annotation =
-    local !== undefined && isTypeScript(model) && bare.type !== T.NewExpression ? filledType(model, route) : undefined;
-  const lead =
-    local === undefined ? 'return ' : `const ${local}${annotation === undefined ? '' : `: ${annotation}`} = `;
-  const isOpened = /\(\s*$/.test(model.textOf(between(startOf(store), startOf(result))));
-  const storing = [
-    replace(between(startOf(store), startOf(result)), lead),
-    ...(isOpened || store.type === T.ReturnStatement
-      ? [replace(between(endOf(result), codeEnd(model, store)), semi)]
-      : []),
-  ];
-  const isStoredLocal = local === model.textOf(value);
-  if (isStoredLocal && before.length === 0) refuse('it stores a value that was made elsewhere');
-  const changes = [
-    ...(isStoredLocal
-      ? [remove(between(endWithComment(model, before.at(-1) ?? store), codeEnd(model, store)))]
-      : storing),
-    ...own.map((read) => replaceReference(model, read, local ?? '')),
-    ...edits.filter((edit) => !own.some((read) => contains(read, edit))),
-  ];
-  const moved = reindent(model, span, indentAt(model.text, startOf(span)), margin + indent).filter(
-    (line) => !changes.some((edit) => startOf(edit) < startOf(line) && startOf(line) <= endOf(edit)),
-  );
-  const last = local === undefined ? '' : `${eol}${margin}${indent}return ${local}${semi}`;
-  return `{${eol}${margin}${indent}${editedText(model, span, [...changes, ...moved])}${last}${eol}${margin}}`;
-}
-
 /** The type of the value for the holder, if one should be written, and whether the value can be empty. */
 function valueOfHolder(
   model: Model,
@@ -200,6 +144,10 @@ function valueOfHolder(
     mayBeEmpty: true,
   };
 }
+
+/** `(async () => {})()`, which as a builder needs no second function around it. */
+const isOneCall = (value: Node): boolean =>
+  value.type === T.CallExpression && value.callee.type === T.ArrowFunctionExpression;
 
 const EMPTY_TESTS: Record<string, string> = {
   nullish: 'value == null',
@@ -282,7 +230,11 @@ export function toHolder(context: RewriteContext, route: Route, kind: HolderKind
   const returnType = type === undefined || !hasArguments ? '' : `: ${kind === 'sync' ? type : `Promise<${type}>`}`;
   const head = `${isAsync ? 'async ' : ''}(${parameters.map((parameter) => declareParameter(model, parameter)).join(', ')})${returnType}`;
   const options = mayBeEmpty ? `, { retryIf: (value) => ${EMPTY_TESTS[guard.check.kind] ?? '!value'} }` : '';
-  const holder = `${context.helper(helper)}${typeArgument}(${head} => ${body}${options})`;
+  const builder = `${head} => ${body}`.replace(
+    /^(?:async )?(\(.*?) => \(async \(\) => (\{[^]*\})\)\(\)$/,
+    (whole, opening: string, block: string) => (isOneCall(shape.value) ? `async ${opening} => ${block}` : whole),
+  );
+  const holder = `${context.helper(helper)}${typeArgument}(${builder}${options})`;
 
   const get = `${model.textOf(guard.check.read)}.get(${parameters.map(({ name }) => name).join(', ')})`;
   return {

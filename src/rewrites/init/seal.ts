@@ -19,6 +19,7 @@ import {
 import { mentionsOf, variableOf } from '../../model/variables.js';
 import { between, type Edit, insertAfter, insertAt, insertBefore, replace } from '../edits.js';
 import { linesBefore } from '../layout.js';
+import { shown } from '../project.js';
 import { needProject, refuse, type RewriteContext, type Rewriter } from '../rewrite.js';
 import { indentAt, quoted, styleOf } from '../style.js';
 
@@ -73,7 +74,7 @@ function checkOnlyBuilder(context: RewriteContext, { owner, builds }: Singleton)
     if (!isTypedPrivate && project.isPublished(model, exportName))
       refuse(`\`${name}\` is published, so its users may build it`);
     const other = project.usesOfExport(model, exportName).find(({ node }) => !cannotBuild(node));
-    if (other) refuse(`${other.model.path} builds, extends or hands on \`${name}\``);
+    if (other) refuse(`${shown(other.model.path)} builds, extends or hands on \`${name}\``);
   }
 }
 

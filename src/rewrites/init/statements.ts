@@ -40,6 +40,10 @@ export function isPure(model: Model, expression: Node): boolean {
   return !hasEffect;
 }
 
+export const isLogging = (model: Model, statement: Node): boolean =>
+  statement.type === T.ExpressionStatement &&
+  /^(?:[\w.#]*(?:console|log(?:ger)?)\b|debug)/i.test(model.textOf(statement));
+
 export const bodyOf = (arm: Node): readonly Node[] => (arm.type === T.BlockStatement ? arm.body : [arm]);
 
 export const siblingsAfter = (statement: Node): readonly Node[] =>
