@@ -11,6 +11,14 @@ describe('check', () => {
     expect(app.singletons('check').status).toBe(1);
   });
 
+  it('says so when it is given a file of another kind', () => {
+    const app = packageWith({ 'DB.JS': RACY });
+    expect(app.singletons('check', 'DB.JS')).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('DB.JS  skipped'),
+    });
+  });
+
   it('reads every kind of source file', () => {
     const scripts = ['js', 'mjs', 'cjs', 'jsx', 'ts', 'mts', 'cts', 'tsx'].map((extension) => `db.${extension}`);
     const found = packageWith({

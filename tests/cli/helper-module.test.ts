@@ -26,6 +26,7 @@ describe('the helper module', () => {
     ['src', { 'src/a.js': RACY, 'src/deep/b.js': RACY, 'test/c.js': RACY }, ['src']],
     ['a flat package', { 'a.js': RACY, 'models/b.js': RACY, 'routes/c.js': RACY }, ['.']],
     ['route folders', { 'pages/api/a.js': RACY, 'app/b/route.js': RACY, 'lib/c.js': CLEAN }, ['lib']],
+    ['output in lib', { '.gitignore': 'lib', 'lib/a.js': CLEAN, 'a.js': RACY }, ['.']],
     ['routes in src', { 'src/routes/a/+server.js': RACY }, ['src']],
     ['what is published', { 'package.json': { type: 'module', files: ['core'] }, 'core/a/b.js': RACY }, ['core']],
     ['what is compiled', { 'tsconfig.json': tsconfig({ rootDir: 'app' }), 'app/a/b.js': RACY }, ['app']],
@@ -49,6 +50,7 @@ describe('the helper module', () => {
   it.each([
     ['nodenext', { module: 'nodenext' }, '', './singleton-helpers.js'],
     ['a bundler', { module: 'esnext', moduleResolution: 'bundler', noEmit: true }, '', './singleton-helpers'],
+    ['Deno', { moduleResolution: 'bundler' }, "import 'jsr:@std/log';\n", './singleton-helpers.ts'],
     ['stripped types', { module: 'nodenext', allowImportingTsExtensions: true }, '', './singleton-helpers.ts'],
     ["the file's own imports", { moduleResolution: 'bundler' }, "import './a.js';\n", './singleton-helpers.js'],
   ])('is imported to suit %s', (_, options, imports, specifier) => {

@@ -36,11 +36,9 @@ export function decode(bytes: Buffer): Decoded {
   return { text: (charset === 'utf16be' ? Buffer.from(body).swap16() : body).toString('utf16le'), charset, mark };
 }
 
-/** The bytes of `text` in the encoding of the file that it replaces. */
-export function encode(text: string, { charset, mark }: Omit<Decoded, 'text'>): Buffer {
-  if (charset === 'latin1' && /[\u0100-\uffff]/.test(text)) {
-    throw new SourceError('the rewrite needs a character that its encoding lacks; save it as UTF-8');
-  }
+/** The bytes of `text` in the encoding of the file that it replaces. Nothing if that cannot hold it. */
+export function encode(text: string, { charset, mark }: Omit<Decoded, 'text'>): Buffer | undefined {
+  if (charset === 'latin1' && /[\u0100-\uffff]/.test(text)) return undefined;
   const body = charset === 'utf16be' ? Buffer.from(text, 'utf16le').swap16() : Buffer.from(text, charset);
   return Buffer.concat([mark, body]);
 }

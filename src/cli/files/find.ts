@@ -1,5 +1,6 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
+import { shownPath } from '../terminal.js';
 import { UsageError } from '../usage-error.js';
 import { isSourceFile, Skips } from './skips.js';
 
@@ -56,8 +57,14 @@ export async function matcherOf(pattern: string): Promise<(file: string) => bool
 async function targetsOf(given: string): Promise<Target[]> {
   const [file, stats] = [path.resolve(given), statOf(given)];
   if (stats?.isDirectory()) return filesUnder(file);
-  if (stats)
-    return stats.isFile() && isSourceFile(file) ? [{ path: file, realPath: realPathOf(file), isNamed: true }] : [];
+  if (stats?.isFile() && isSourceFile(file)) return [{ path: file, realPath: realPathOf(file), isNamed: true }];
+  if (stats) {
+    // No error, because a hook may hand over every file of a commit.
+    process.stderr.write(
+      `${shownPath(file)}  skipped: it is not a JavaScript, TypeScript, Vue or Svelte file by its extension\n`,
+    );
+    return [];
+  }
   const base = baseOfGlob(given);
   if (base === undefined) return [{ path: file, problem: 'there is no such file or folder' }];
   const matches = await matcherOf(given);

@@ -30,13 +30,11 @@ export function diffOf({ path, before, oldText = '', newText }: Change): string 
   ].join('\n');
 }
 
-/** Where a line of the new text stands in the old one. */
-export function lineBefore({ oldText = '', newText }: Change, line: number): number {
-  let [oldLine, newLine] = [1, 1];
-  for (const { added, removed, count } of diffLines(oldText, newText)) {
-    if (!removed && line < newLine + count) return added ? Math.max(1, oldLine - 1) : oldLine + line - newLine;
-    if (!added) oldLine += count;
-    if (!removed) newLine += count;
-  }
-  return oldLine;
+/** For each line of the new text, from 0, the number of the line at which it stands in the old one. */
+export function linesBefore({ oldText = '', newText }: Change): number[] {
+  let passed = 0;
+  return diffLines(oldText, newText).flatMap(({ added, removed, count }) => {
+    const lines = Array.from({ length: count }, () => (added ? Math.max(1, passed) : ++passed));
+    return removed ? [] : lines;
+  });
 }

@@ -1,6 +1,8 @@
 import { asSourceError } from '../../standalone/source-error.js';
 import { decode, encode } from '../files/encoding.js';
 import { readBytes } from '../files/read.js';
+import { shownPath } from '../terminal.js';
+import { UsageError } from '../usage-error.js';
 import type { Write } from './write.js';
 
 export interface Change extends Write {
@@ -25,12 +27,11 @@ export class Disk {
   changeTo(file: string, newText: string): Change {
     const before = this.#bytes.get(file);
     const old = before && decode(before);
-    return {
-      path: file,
-      before,
-      after: old ? encode(newText, old) : Buffer.from(newText),
-      oldText: old?.text,
-      newText,
-    };
+    const after = old ? encode(newText, old) : Buffer.from(newText);
+    if (!after)
+      throw new UsageError(
+        `Nothing was written: ${shownPath(file)} would need a character that its encoding lacks. Save it as UTF-8.`,
+      );
+    return { path: file, before, after, oldText: old?.text, newText };
   }
 }

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { isInside, slashed } from '../files/folders.js';
+import { Skips } from '../files/skips.js';
 import type { Package } from './packages.js';
 
 /** Frameworks turn the files in these folders into routes, or load them all on their own. */
@@ -31,11 +32,21 @@ function boundsOf(file: string, { folder, manifest, tsconfig }: Package): string
   ];
 }
 
+/** `lib` is as often a compiler's output as its input. */
+function holdsSources(folder: string, owner: Package): boolean {
+  if (!existsSync(folder) || existsSync(path.join(folder, 'package.json'))) return false;
+  const outDir = owner.tsconfig?.config.compilerOptions?.outDir;
+  const isOutput = outDir !== undefined && isInside(folder, path.resolve(owner.tsconfig?.folder ?? '', outDir));
+  return !isOutput && !new Skips(owner.folder).skipsFolder(folder);
+}
+
 /** Where the helper module of a file belongs. Nothing where no other file can be counted on to go along with it. */
 export function helperFolderFor(file: string, owner: Package): string | undefined {
   const [innermost = owner.folder] = boundsOf(file, owner).sort((a, b) => b.length - a.length);
   if (innermost === file) return undefined;
   if (!isInside(innermost, owner.folder)) return innermost;
-  const usual = ['src', 'lib'].map((name) => path.join(owner.folder, name)).find((folder) => existsSync(folder));
-  return usual ?? owner.folder;
+  return (
+    ['src', 'lib'].map((name) => path.join(owner.folder, name)).find((folder) => holdsSources(folder, owner)) ??
+    owner.folder
+  );
 }

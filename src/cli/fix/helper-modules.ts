@@ -1,53 +1,19 @@
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
-import { isTypeScript, type Model } from '../../model/model.js';
-import { importedModules, moduleFormatOf } from '../../model/modules.js';
+import type { Model } from '../../model/model.js';
 import type { HelperName } from '../../rewrites/helpers/catalogue.js';
 import { numbered } from '../../rewrites/names.js';
 import { styleOf } from '../../rewrites/style.js';
 import { parseModel } from '../../standalone/parse.js';
 import type { Workspace } from '../../standalone/workspace.js';
+import { realPathOf } from '../files/find.js';
 import { slashed } from '../files/folders.js';
 import { helperFolderFor } from './helper-folder.js';
+import { importedExtension, type Kind, kindFor } from './helper-import.js';
 import { type Dialect, emptyHelperModule, extended, isExtensible } from './helper-text.js';
-import { type Package, packageOf } from './packages.js';
+import { packageOf } from './packages.js';
 
 const STEM = 'singleton-helpers';
-
-interface Kind {
-  readonly dialect: Dialect;
-  readonly extension: string;
-}
-
-/** What a file can import. Nothing where a copy of the helpers is the only form that is sure to load and be typed. */
-function kindFor(model: Model, { manifest }: Package): Kind | undefined {
-  const [format, isModulePackage] = [moduleFormatOf(model), manifest.type === 'module'];
-  const needsOwnExtension = /\.m[jt]s$/.test(model.path) && !isModulePackage;
-  if (format === 'script' || model.path.endsWith('.cts')) return undefined;
-  if (isTypeScript(model)) {
-    return format === 'esm' ? { dialect: 'typescript', extension: needsOwnExtension ? '.mts' : '.ts' } : undefined;
-  }
-  if (format === 'commonjs') return { dialect: 'commonjs', extension: isModulePackage ? '.cjs' : '.js' };
-  return { dialect: 'module', extension: needsOwnExtension ? '.mjs' : '.js' };
-}
-
-/** The extension that an import of the helper module has: as in the file's other imports, or as the compiler wants. */
-function importedExtension(model: Model, { dialect, extension }: Kind, { manifest, tsconfig }: Package): string {
-  if (dialect !== 'typescript') return extension;
-  const emitted = extension.replace('ts', 'js');
-  const own = [...importedModules(model)].filter((source) => source.startsWith('.'));
-  if (own.some((source) => /\.[cm]?tsx?$/.test(source))) return extension;
-  const options = tsconfig?.config.compilerOptions;
-  const isNode = /^node(?:1[6-9]|[2-9]\d|next)/i.test(options?.moduleResolution ?? options?.module ?? '');
-  const needsExtension = extension === '.mts' || (manifest.type === 'module' && (isNode || !options));
-  const isBare = (source: string): boolean => !/\.(?:[cm]?jsx?|json|s?css|vue|svelte|svg|png)$|\?/.test(source);
-  if (own.some(isBare) && extension === '.ts' && !(isNode && needsExtension)) return '';
-  if (own.some((source) => /\.[cm]?js$/.test(source)) && !options?.allowImportingTsExtensions) return emitted;
-  // Without a bundler, an ES module that is compiled with `module: esnext` runs only if its imports have extensions.
-  const runsAsEmitted = manifest.type === 'module' && options?.outDir !== undefined && !options.noEmit;
-  if (!needsExtension && !runsAsEmitted) return '';
-  return options?.allowImportingTsExtensions ? extension : emitted;
-}
 
 /** The modules, one for each package and dialect, that hold the helpers which rewritten files import. */
 export class HelperModules {
@@ -80,7 +46,7 @@ export class HelperModules {
     const stem = path.join(folder, this.#stemIn(folder, kind));
     const relative = slashed(path.dirname(model.path), stem) + importedExtension(model, kind, owner);
     const specifier = relative.startsWith('../') ? relative : `./${relative}`;
-    return { file: stem + kind.extension, dialect: kind.dialect, specifier };
+    return { file: realPathOf(stem + kind.extension), dialect: kind.dialect, specifier };
   }
 
   /** A new module shares its stem with no other entry, because compilers and resolvers map extensions onto each other. */
@@ -88,7 +54,10 @@ export class HelperModules {
     const pending = [...this.#workspace.changed.keys()].filter((file) => path.dirname(file) === folder);
     const names = [...readdirSync(folder).sort(), ...pending.map((file) => path.basename(file))];
     const ours = names.find(
-      (name) => name.startsWith(STEM) && name.endsWith(extension) && this.#canExtend(path.join(folder, name), dialect),
+      (name) =>
+        name.startsWith(STEM) &&
+        name.endsWith(extension) &&
+        this.#canExtend(realPathOf(path.join(folder, name)), dialect),
     );
     if (ours !== undefined) return ours.slice(0, -extension.length);
     const isTaken = (stem: string): boolean => names.some((name) => name.toLowerCase().split('.')[0] === stem);

@@ -1,7 +1,7 @@
 import { groupBy } from '../../model/memo.js';
 import { placeOf } from '../formats/stylish.js';
 import { type Colours, counted, printable, shownPath } from '../terminal.js';
-import { lineBefore } from './diff.js';
+import { linesBefore } from './diff.js';
 import type { Change } from './disk.js';
 import { isHelperModule } from './helper-text.js';
 import type { Outcome } from './repair-all.js';
@@ -15,9 +15,10 @@ export function summaryOf(
 ): string {
   const refusals = [...outcomes].flatMap(([file, { refused }]) => {
     // After a dry run, the user looks at the file as it was.
-    const unwritten = dryRun ? changes.find(({ path }) => path === file) : undefined;
+    const unwritten = dryRun && refused.length > 0 ? changes.find(({ path }) => path === file) : undefined;
+    const oldLines = unwritten ? linesBefore(unwritten) : [];
     return refused.map(({ line, column, rule, slot, reason }) => {
-      const place = placeOf(file, { line: unwritten ? lineBefore(unwritten, line) : line, column });
+      const place = placeOf(file, { line: oldLines[line - 1] ?? line, column });
       return `${bold(place)}  \`${printable(slot)}\` ${yellow('not rewritten:')} ${printable(reason)}  ${dim(rule)}`;
     });
   });

@@ -1,0 +1,54 @@
+import { isTypeScript, type Model } from '../../model/model.js';
+import { importedModules, moduleFormatOf } from '../../model/modules.js';
+import { stringsIn } from '../../project/json.js';
+import type { Dialect } from './helper-text.js';
+import type { Package } from './packages.js';
+
+export interface Kind {
+  readonly dialect: Dialect;
+  readonly extension: string;
+}
+
+/** What a file can import. Nothing where a copy of the helpers is the only form that is sure to load and be typed. */
+export function kindFor(model: Model, { manifest }: Package): Kind | undefined {
+  const [format, isModulePackage] = [moduleFormatOf(model), manifest.type === 'module'];
+  const needsOwnExtension = /\.m[jt]s$/.test(model.path) && !isModulePackage;
+  if (format === 'script' || model.path.endsWith('.cts')) return undefined;
+  if (isTypeScript(model)) {
+    return format === 'esm' ? { dialect: 'typescript', extension: needsOwnExtension ? '.mts' : '.ts' } : undefined;
+  }
+  if (format === 'commonjs') return { dialect: 'commonjs', extension: isModulePackage ? '.cjs' : '.js' };
+  return { dialect: 'module', extension: needsOwnExtension ? '.mjs' : '.js' };
+}
+
+/** Deno, and Node when it strips types, load a TypeScript file only by its real name. */
+function runsUncompiled(model: Model, { manifest, tsconfig }: Package): boolean {
+  if ([...importedModules(model)].some((source) => /^(?:npm|jsr|https):|^\..*\.[cm]?tsx?$/.test(source))) return true;
+  return !tsconfig && stringsIn(manifest.scripts).some((script) => /\b(?:node|deno)\s[^&|]*\.m?ts\b/.test(script));
+}
+
+/** Whether the compiler or Node rejects an import without an extension. */
+function needsExtension({ extension }: Kind, { manifest, tsconfig }: Package): boolean {
+  if (extension === '.mts') return true;
+  if (manifest.type !== 'module') return false;
+  const options = tsconfig?.config.compilerOptions;
+  const resolution = options?.moduleResolution ?? options?.module;
+  if (resolution === undefined || /^node(?:1[6-9]|[2-9]\d|next)/i.test(resolution)) return true;
+  return options?.outDir !== undefined && !options.noEmit;
+}
+
+/** The extension that an import of the helper module has: as in the file's other imports, or as the compiler wants. */
+export function importedExtension(model: Model, kind: Kind, owner: Package): string {
+  if (kind.dialect !== 'typescript' || runsUncompiled(model, owner)) return kind.extension;
+  const endings = [...importedModules(model)]
+    .filter((source) => source.startsWith('.'))
+    .map((source) => source.split('/').at(-1) ?? '');
+  if (kind.extension === '.ts' && endings.some((ending) => !/\.\w|\?/.test(ending))) return '';
+  const { allowImportingTsExtensions, rewriteRelativeImportExtensions } = owner.tsconfig?.config.compilerOptions ?? {};
+  const emitted = kind.extension.replace('ts', 'js');
+  const allowsTs = allowImportingTsExtensions ?? rewriteRelativeImportExtensions;
+  if (needsExtension(kind, owner)) return allowsTs ? kind.extension : emitted;
+  // With `allowJs`, such an import may name a real JavaScript file, and show nothing about the bundler.
+  const showsHabit = !allowsTs && !owner.tsconfig?.config.compilerOptions?.allowJs;
+  return showsHabit && endings.some((ending) => ending.endsWith('.js')) ? emitted : '';
+}
