@@ -17,13 +17,15 @@ const { values, positionals } = parseArgs({
 });
 const corpus = installCorpus(positionals[0]);
 
+// ESLint 10 also marks its complaint about `eslint-env` comments as fatal, though it lints the file.
+const isRelevant = ({ ruleId, fatal, message }) =>
+  fatal ? !message.includes('eslint-env') : ruleId?.startsWith('singletons/');
+
 /** The plugin's messages and the files that failed to parse, from a program that prints ESLint's JSON. */
 function messagesFrom({ args, env }) {
   const options = { cwd: corpus.root, env, maxBuffer: Infinity, stdio: ['ignore', 'pipe', 'inherit'] };
   return JSON.parse(spawnSync(process.execPath, args, options).stdout).flatMap(({ filePath, messages }) =>
-    messages
-      .filter(({ ruleId, fatal }) => fatal || ruleId?.startsWith('singletons/'))
-      .map((message) => ({ filePath, ...message })),
+    messages.filter(isRelevant).map((message) => ({ filePath, ...message })),
   );
 }
 
