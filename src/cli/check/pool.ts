@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { spareAddressSpace } from '../../standalone/limits.js';
 import type { Target } from '../files/find.js';
@@ -27,6 +28,8 @@ function drainInWorker(queue: Queue): Promise<Reports> {
 
 /** Reports in the order of `targets`. The main thread works too, and takes over the files of a worker that failed. */
 export async function checkAll(targets: readonly Target[], task: Task): Promise<FileReport[]> {
+  // Inlining tree walkers into each other, once in every thread, costs the optimiser more than a run of seconds wins back.
+  setFlagsFromString('--no-turbo-inlining');
   const queue = { targets, task, next: new Int32Array(new SharedArrayBuffer(4)) };
   const progress = new Progress('Checking', targets.length);
   const parts = await Promise.all([
