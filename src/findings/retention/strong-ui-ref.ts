@@ -2,11 +2,11 @@ import type { Write } from '../../model/accesses.js';
 import { typeOfVariable } from '../../model/annotations.js';
 import { nameOfFunction } from '../../model/calls.js';
 import { annotationOf, initialOf } from '../../model/declarations.js';
-import { groupBy, perModel } from '../../model/memo.js';
+import { groupBy, perItem, perModel } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
 import { parameterPlace } from '../../model/origins.js';
 import { labelOf, type Slot } from '../../model/slots.js';
-import { asMethodCall, T } from '../../model/syntax.js';
+import { asMethodCall, type Node, T } from '../../model/syntax.js';
 import { valueOf, type Variable, variableOf } from '../../model/variables.js';
 import type { Finder, Finding } from '../finding.js';
 import { isClearedByCallers, releasesOf } from './releases.js';
@@ -32,13 +32,21 @@ const WHAT: Record<UiKind, string> = {
   record: 'a record with UI in it',
 };
 
+const storesBySlot = perModel((model) => groupBy(storesIn(model), ({ write }) => write.slot));
+
+/** The uses of a slot's values that could give them away as UI. */
+const tellingUsesOf = perItem((model, slot: Slot): Node[] => {
+  const [store] = storesBySlot(model).get(slot) ?? [];
+  return store ? valuesOf(model, store).filter((use) => uiByUses(model, 'element', [use])) : [];
+});
+
 /** What an untyped parameter is, by the slot that it goes into: its type, its holder, or what is done with its values. */
 function uiBySlot(model: Model, store: Store, parameter: Variable): UiKind | undefined {
   const { slot } = store.write;
   const holder = slot.parent && initialOf(model, slot.parent);
   if (holder && NODE_KEEPERS.get(asMethodCall(holder)?.method ?? '') === slot.name) return 'handle';
   const type = annotationOf(model, slot);
-  return type ? uiOfType(model, type) : uiByUses(model, parameter.name, valuesOf(model, store));
+  return type ? uiOfType(model, type) : uiByUses(model, parameter.name, tellingUsesOf(model, slot));
 }
 
 function uiStoredBy(model: Model, store: Store): UiKind | undefined {
