@@ -8,7 +8,6 @@ export default createRule<Options, string>({
     docs: { description: 'Disallow long-lived slots that keep UI they were handed', preset: 'recommended' },
     hasSuggestions: true,
     schema: [],
-    defaultOptions: [],
     messages: {
       single:
         '`{{slot}}` keeps {{what}} in memory after it has left the screen, because nothing empties it. Clear it when the UI goes away, or hold it weakly.',

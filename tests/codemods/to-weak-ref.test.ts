@@ -123,6 +123,8 @@ it.each([
     'would run again',
     'let last: Element | undefined; export function keep(el: Element) { if (!last) install(); last = el; }',
   ],
+  ['after it has left', `${SLOT} export function refocus() { if (last) document.getElementById(last.id)?.focus(); }`],
+  ['after it has left', `${SLOT} export function check() { if (last && !last.isConnected) closeMenu(); }`],
   ['is exported', `export ${SLOT}`],
   ['is public', 'class Tips { last?: Element; keep(el: Element) { this.last = el; } } export const tips = new Tips();'],
   ['starts with a value', 'let last: Element = document.body; export function keep(el: Element) { last = el; }'],

@@ -9,6 +9,7 @@ import { isUnconditional } from '../../model/order.js';
 import { functionAround, methodCallOn, type Node, T, userOf } from '../../model/syntax.js';
 import { mentionsOf, variableOf } from '../../model/variables.js';
 import { refuse, type Rewrite, type RewriteContext, type Rewriter } from '../rewrite.js';
+import { requireNoDetachedReads } from './detached-reads.js';
 import { requirePageOwned } from './page-owned.js';
 import { type Collection, collectionIn, toWeakListeners, typeArguments } from './weak-collection.js';
 import { toWeakHolder, type Weakening } from './weak-slot.js';
@@ -88,6 +89,7 @@ export const rewriteStrongUiRef: Rewriter<StrongUiRef> = ({ slot, store, kind, i
     const other = handedUi(context.model, value);
     if (other && other !== 'element') refuse(`\`${data.slot}\` cannot be weak: ${NO_OWNER[other]}`);
   }
+  requireNoDetachedReads(context.model, store);
   requirePageOwned(context, slot, values);
   return { summary: `Hold \`${data.slot}\` weakly, so that it lets go of UI that has left the page.`, edits };
 };
