@@ -13,8 +13,10 @@ export default createRule<Options, string>({
         '`{{slot}}` is not read again once the lock is held, so each caller that waited for the lock runs the set-up again. Check it inside the lock, or share one attempt with `singleFlight`.',
       lockPerCall:
         'The lock around `{{slot}}` is made anew by each caller, so it keeps nobody out and the set-up can run twice. Share one attempt with `singleFlight`.',
+      lockReleasedEarly:
+        'The lock is released before `{{slot}}` is filled, so the next caller finds it empty and runs the set-up again. Hold the lock until the store, or share one attempt with `singleFlight`.',
       lockNotReleased:
-        'If the set-up of `{{slot}}` fails, its lock is never released and every later caller waits for ever. Release it in a `finally`, or use `singleFlight`.',
+        'A failure or an early return leaves the lock around `{{slot}}` held, so later callers wait for ever. Release it in a `finally`, or use `singleFlight`.',
       turnsAway:
         'While `{{gate}}` is set, a second caller is sent on without waiting and finds `{{slot}}` not ready. Let it share the attempt with `singleFlight`.',
       noRecheck:

@@ -14,6 +14,8 @@ export default createRule<Options, string>({
     messages: {
       neverStored:
         '`{{slot}}` is checked but never filled, so every call builds a new instance. Store the instance in `{{slot}}`.',
+      alwaysRebuilt:
+        '`{{slot}}` is overwritten on every call, so each caller gets a new instance. Build it only when `{{slot}}` is empty.',
       builtElsewhere:
         'This builds a second `{{name}}` beside the one in `{{slot}}`, and their state drifts apart. Use the getter.',
       openConstructor:

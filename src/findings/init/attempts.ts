@@ -1,11 +1,22 @@
 import { allWrites, type Write, writesOf } from '../../model/accesses.js';
-import { guardsOf } from '../../model/guards.js';
+import { returnedBy } from '../../model/calls.js';
+import { type Guard, guardsOf } from '../../model/guards.js';
 import { lifetimeOf } from '../../model/lifetimes.js';
 import { perItem, perModel } from '../../model/memo.js';
 import { type Model, walk } from '../../model/model.js';
 import { isWithin, type Slot, slotOf } from '../../model/slots.js';
 import { empties, madeBy } from '../../model/stores.js';
-import { callTaking, isFunction, keyOf, methodCallOn, type Node, T, unwrap, userOf } from '../../model/syntax.js';
+import {
+  asMethodCall,
+  callTaking,
+  isFunction,
+  keyOf,
+  methodCallOn,
+  type Node,
+  T,
+  unwrap,
+  userOf,
+} from '../../model/syntax.js';
 import { isAwaited, isChainMethod, isConstant, isPromise, isUsedAsPromise } from '../../model/values.js';
 import { mentionsOf, valueOf, variableOf } from '../../model/variables.js';
 import { speaksOfAnAttempt } from './vocabulary.js';
@@ -22,6 +33,31 @@ export const guardedStores = perModel((model): readonly Write[] =>
       guardsOf(model, write.slot).length > 0,
   ),
 );
+
+/** `if (list.length === 0) list.push(...)` fills a collection as a whole, so the push counts as a store into it. */
+export function refills(model: Model): Write[] {
+  return allWrites(model).flatMap((write) => {
+    const { parent, kind } = write.slot;
+    if (
+      kind !== 'entry' ||
+      !parent ||
+      !write.fn ||
+      write.how === 'delete' ||
+      !asMethodCall(write.node) ||
+      lifetimeOf(model, parent) === 'call'
+    )
+      return [];
+    const isCounted = ({ check, fn }: Guard): boolean =>
+      /\.(?:length|size)\b/.test(model.textOf(check.node)) &&
+      fn !== undefined &&
+      returnedBy(model, fn).some((result) => slotOf(model, result) === parent);
+    return guardsOf(model, parent).some(isCounted)
+      ? [{ ...write, slot: parent, how: 'assign' as const, key: undefined }]
+      : [];
+  });
+}
+
+export const isRefill = ({ slot, node }: Write): boolean => slot.kind !== 'entry' && node.type === T.CallExpression;
 
 /** Whether a write records that something has happened, and not a value. */
 export const isFlagWrite = ({ how, value }: Write): boolean =>

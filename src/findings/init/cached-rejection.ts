@@ -142,8 +142,15 @@ const isBesideReject = (model: Model, removal: Node, value: Node): boolean =>
 const isEnding = (model: Model, { guard, write }: Route): boolean =>
   [write.slot.name, guard.fn && nameOfFunction(model, guard.fn)].some(speaksOfEnding);
 
+/** Whoever clears it after a success means it to hold only a running attempt. */
+const isClearedOnSuccess = (model: Model, { guard, write }: Route): boolean =>
+  writesOf(model, write.slot).some(
+    (other) => empties(model, other) && [guard.fn, write.fn].some((fn) => fn && contains(fn, other)),
+  );
+
 /** On an object of which there are many, a remembered outcome is often the point. Its set-up is another matter. */
-function isLasting(model: Model, { guard, write }: Route): boolean {
+function isLasting(model: Model, route: Route): boolean {
+  const { guard, write } = route;
   const names = [write.slot.name, guard.fn && nameOfFunction(model, guard.fn)];
 
   const lifetime = lifetimeOf(model, write.slot);
@@ -151,25 +158,20 @@ function isLasting(model: Model, { guard, write }: Route): boolean {
   const made = callee?.type === T.CallExpression ? model.textOf(callee.callee) : undefined;
   return (
     lifetime !== 'instance' ||
-    [...names, made].some((name) => speaksOfSettingUp(name) || speaksOfResource(name)) ||
-    writesOf(model, write.slot).some(
-      (other) => empties(model, other) && other.fn !== undefined && guard.fn !== undefined && contains(guard.fn, other),
-    )
+    [...names, made].some((name) => speaksOfSettingUp(name) || speaksOfResource(name) || speaksOfNetwork(name)) ||
+    isClearedOnSuccess(model, route)
   );
 }
 
 /** Whether an attempt depends on the world outside, so that a second try may go better than the first. */
-function mayRecover(model: Model, { guard, write }: Route): boolean {
+function mayRecover(model: Model, route: Route): boolean {
+  const { write } = route;
   const speaksOfOutside = (text: string | undefined): boolean =>
     speaksOfResource(text) || speaksOfNetwork(text) || speaksOfStorage(text);
-  // Whoever clears it after a success means it to hold only a running attempt.
-  const isMeantToPass = writesOf(model, write.slot).some(
-    (other) => empties(model, other) && guard.fn !== undefined && contains(guard.fn, other),
-  );
   const made = madeBy(model, write);
   const failures = made ? failuresOf(model, made) : [];
   return (
-    isMeantToPass ||
+    isClearedOnSuccess(model, route) ||
     failures.some((failure) => {
       if (
         failure.type === T.NewExpression &&

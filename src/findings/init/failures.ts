@@ -38,7 +38,13 @@ function handlesFailure(use: Node): boolean {
 export function runsOnFailure(model: Model, node: Node, depth = 0): boolean {
   let child = node;
   for (let at = node.parent; at; child = at, at = at.parent) {
-    if (at.type === T.TryStatement && child !== at.block) return true;
+    // A `catch` sees no rejection of a promise that its `try` does not await.
+    if (
+      at.type === T.TryStatement &&
+      child !== at.block &&
+      (child === at.finalizer || model.nodes(T.AwaitExpression, at.block).length > 0)
+    )
+      return true;
     if (!isFunction(at)) continue;
     if (usesOfFunction(model, at).some(handlesFailure)) return true;
     return depth < 2 && callSitesOf(model, at).some((call) => runsOnFailure(model, call, depth + 1));

@@ -3,7 +3,7 @@ import { calleeOf, callSitesOf, functionOf, returnedBy } from '../../model/calls
 import { type Guard, guardsOf, isGuardedBy } from '../../model/guards.js';
 import { groupBy, perItem, perModel } from '../../model/memo.js';
 import { type Model, spansInside } from '../../model/model.js';
-import { canPrecede, exits, firstYieldBetween, yieldPointsOf, yieldsBetween } from '../../model/order.js';
+import { canPrecede, exits, yieldPointsOf, yieldsBetween } from '../../model/order.js';
 import { guardsOver, type Route } from '../../model/routes.js';
 import { rootOf, type Slot } from '../../model/slots.js';
 import {
@@ -46,12 +46,25 @@ const gatesIn = perItem((model, fn: FunctionNode | undefined) =>
     const isFlag = isFlagWrite(raise);
     if (!isFlag && !storesAttempt(model, raise)) return [];
     const [nearest] = guardsOver(model, raise.slot, raise.node);
-    if (isFlag && nearest && firstYieldBetween(model, nearest.check.read, raise.node) && !waitsIn(model, nearest))
-      return [];
+    if (isFlag && nearest && isRaisedLate(model, nearest, raise, [])) return [];
     const guards = guardsOf(model, raise.slot).filter((guard) => guard.fn === fn);
     return guards.length > 0 ? [{ slot: raise.slot, raise, isFlag, guards }] : [];
   }),
 );
+
+/** A flag that is raised only after a wait has let in everyone who arrived during it. */
+function isRaisedLate(model: Model, own: Guard, raise: Write, guards: readonly Guard[]): boolean {
+  const last = [own, ...guards]
+    .filter((guard) => startOf(guard) < startOf(raise))
+    .sort((a, b) => startOf(a) - startOf(b))
+    .at(-1);
+  return (
+    last !== undefined &&
+    [...yieldsBetween(model, last.check.read, raise.node)].some(
+      (point) => !(last.whenFilled && contains(last.whenFilled, point)),
+    )
+  );
+}
 
 /** The gate that is raised on the way to a route's write, if any. A promise is preferred to a flag. */
 export function gateOn(model: Model, { steps, write, guard: own }: Route): Gate | undefined {
@@ -63,7 +76,7 @@ export function gateOn(model: Model, { steps, write, guard: own }: Route): Gate 
         (guard) =>
           isGuardedBy(guard, node) || (guard.whenFilled && waitsIn(model, guard) && canPrecede(guard.branch, node)),
       );
-      if (isFlag) return isAhead && isOver;
+      if (isFlag) return isAhead && isOver && !(raise.fn === own.fn && isRaisedLate(model, own, raise, guards));
       const isAwaitedHere =
         isAhead &&
         [...yieldsBetween(model, raise.node, node)].some(

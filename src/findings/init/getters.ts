@@ -76,7 +76,8 @@ export const findIgnoredInstanceArgs: Finder<GetterFinding> = (model) =>
       writesInside(model, getter.fn).some(
         (write) => write.slot === guard.slot && empties(model, write) && !contains(guard.region, write),
       );
-    if (ignored.length === 0 || isRebuilt) return [];
+    const refusesLoudly = guard.whenFilled !== undefined && model.nodes(T.ThrowStatement, guard.whenFilled).length > 0;
+    if (ignored.length === 0 || isRebuilt || refusesLoudly) return [];
     return [findingFor(getter, 'ignored', { names: ignored.map(({ name }) => `\`${name}\``).join(', ') })];
   });
 

@@ -1,6 +1,6 @@
 import { invocationOf, nameOfFunction, slotHolding, usesOfFunction } from '../../model/calls.js';
 import { initialOf, isConstructorOf, isPrivate } from '../../model/declarations.js';
-import { lockHeldAt, lockTaking } from '../../model/locks.js';
+import { lockTaking } from '../../model/locks.js';
 import type { Model } from '../../model/model.js';
 import { objectOf, rootOf, type Slot, slotOf } from '../../model/slots.js';
 import {
@@ -15,11 +15,11 @@ import {
   lastName,
   type Node,
   T,
-  unwrap,
   userOf,
 } from '../../model/syntax.js';
 import { functionDeclaring } from '../../model/variables.js';
 import { attemptHolding } from './attempts.js';
+import { isPerCall, isUnderLock } from './lock-faults.js';
 import { LIFECYCLE_HOOKS, ONE_SHOT_CALLS, SHARING_WRAPPERS } from './vocabulary.js';
 
 /** Whether a call is `flight.run(...)` or the like: it hands its callback to something that shares or serialises runs. */
@@ -32,21 +32,6 @@ export function sharesRuns(model: Model, call: Node): boolean {
   return [call.callee, maker].some(
     (callee) => callee && SHARING_WRAPPERS.test(lastName(callee)?.replace(/\d+$/, '') ?? ''),
   );
-}
-
-/** Whether a lock is made anew by each call that would need it to keep the others out of `slot`. */
-export function isPerCall(model: Model, lock: Slot | undefined, slot: Slot): boolean {
-  const variable = lock?.variable;
-  const maker = variable && functionDeclaring(variable);
-  if (!maker || unwrap(initialOf(model, lock) ?? maker).type !== T.NewExpression) return false;
-  const root = rootOf(slot);
-  const home = root.variable?.identifiers[0] ?? root.owner;
-  return (!home || !closest(home, (node) => node === maker)) && mayOverlap(model, maker, slot);
-}
-
-export function isUnderLock(model: Model, node: Node, slot: Slot): boolean {
-  const lock = lockHeldAt(model, node);
-  return lock !== undefined && !isPerCall(model, lock.slot, slot);
 }
 
 function hasSharingDecorator(model: Model, { parent }: FunctionNode): boolean {

@@ -1,33 +1,24 @@
 import { writesOf } from '../../model/accesses.js';
 import { type Guard, guardsOf, isGuardedBy } from '../../model/guards.js';
-import { type Lock, lockHeldAt, releasesOf } from '../../model/locks.js';
+import { type Lock, lockHeldAt } from '../../model/locks.js';
 import { perModel } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
-import { yieldsBetween } from '../../model/order.js';
 import { type Route, routesTo, yieldOn } from '../../model/routes.js';
 import { labelOf, rootOf } from '../../model/slots.js';
-import { closest, contains, functionAround, type Node, startOf, T, userOf } from '../../model/syntax.js';
+import { closest, contains, functionAround, type Node, startOf, T } from '../../model/syntax.js';
 import { isConstant } from '../../model/values.js';
 import type { Finder, Finding } from '../finding.js';
-import { attemptHolding, guardedStores, isFlagWrite, storesAttempt } from './attempts.js';
+import { attemptHolding, guardedStores, isFlagWrite, isRefill, refills, storesAttempt } from './attempts.js';
 import { isCountedOn, isUndoneOnSuccess, latecomersWait, setUpAfter } from './early-publish.js';
-import { canReject, isOnlyOnFailure, isSwallowed, runsOnFailure } from './failures.js';
+import { isOnlyOnFailure } from './failures.js';
 import { faultOfGate, type Gate, type GateFault, gateOn } from './gates.js';
-import { isPerCall, isUnderLock, mayOverlap, sharesRuns } from './overlap.js';
+import { faultOfHeldLock, isPerCall, isUnderLock, type LockFault, lockOn } from './lock-faults.js';
+import { mayOverlap, sharesRuns } from './overlap.js';
 import { asksIfMade } from './purpose.js';
 import { findPlainSharedFlags } from './shared-memory.js';
 import { weightOf } from './work.js';
 
-type Fault =
-  | 'race'
-  | 'lookup'
-  | 'published'
-  | 'markedReady'
-  | 'inProgress'
-  | 'lockWithoutRecheck'
-  | 'lockPerCall'
-  | 'lockNotReleased'
-  | GateFault;
+type Fault = 'race' | 'lookup' | 'published' | 'markedReady' | 'inProgress' | LockFault | GateFault;
 
 interface Verdict {
   readonly fault: Fault;
@@ -40,21 +31,6 @@ interface Verdict {
 /** A fault in the order of guard, yield point and store. Shared memory has no route. */
 export interface RaceFinding extends Finding, Partial<Verdict> {
   readonly route?: Route;
-}
-
-function lockOn(model: Model, { steps }: Route): Lock | undefined {
-  return steps.map(({ node }) => lockHeldAt(model, node)).find((lock) => lock !== undefined);
-}
-
-function staysLockedOnFailure(model: Model, lock: Lock, { guard }: Route): boolean {
-  const declaration = userOf(lock.taking).parent;
-  if (lock.callback || (declaration?.type === T.VariableDeclaration && declaration.kind.endsWith('using')))
-    return false;
-  const releases = releasesOf(model, lock);
-  if (releases.length === 0 || releases.some((release) => runsOnFailure(model, release))) return false;
-  return [...yieldsBetween(model, guard.check.read, releases.at(-1))].some(
-    (point) => !isSwallowed(model, point) && canReject(model, point),
-  );
 }
 
 const isShared = (model: Model, { steps }: Route): boolean =>
@@ -70,7 +46,8 @@ function judgeLateStore(model: Model, route: Route): Verdict | undefined {
   const { guard, write } = route;
   const held = lockHeldAt(model, guard.check.read);
   if (held && !isPerCall(model, held.slot, write.slot)) {
-    return staysLockedOnFailure(model, held, route) ? { fault: 'lockNotReleased', lock: held } : undefined;
+    const fault = faultOfHeldLock(model, held, route);
+    return fault && { fault, lock: held };
   }
   if (
     isShared(model, route) ||
@@ -139,14 +116,14 @@ function judge(model: Model, route: Route): Verdict | undefined {
   const home = rootOf(write.slot).variable?.identifiers[0];
   if (!guard.fn || (home && contains(guard.fn, home)) || !asksIfMade(model, route)) return undefined;
   const late = !route.isRechecked && yieldOn(model, route) ? judgeLateStore(model, route) : undefined;
-  if (storesAttempt(model, write)) return late;
+  if (storesAttempt(model, write) || isRefill(write)) return late;
 
   return late ? { ...late, setUp: setUpAfter(model, route) } : judgeEarlyStore(model, route);
 }
 
 const allRaces = perModel((model): RaceFinding[] => {
-  if (!/\bawait\b|\bthen\b|\bPromise\b|\(\s*e(?:rr(?:or)?)?\s*,|\bonload\b/.test(model.text)) return [];
-  const judged = guardedStores(model)
+  if (!/\bawait\b|\bthen\b|\bPromise\b|\(\s*e(?:rr(?:or)?)?\s*[,)]|\berr =>|\bonload\b/.test(model.text)) return [];
+  const judged = [...guardedStores(model), ...refills(model)]
     .flatMap((write) => routesTo(model, write))
     .flatMap((route) => {
       const verdict = judge(model, route);
@@ -190,6 +167,7 @@ export const findBrokenDoubleCheck: Finder<RaceFinding> = (model) => [
     'lockWithoutRecheck',
     'lockPerCall',
     'lockNotReleased',
+    'lockReleasedEarly',
     'turnsAway',
     'noRecheck',
     'stuck',

@@ -1,3 +1,4 @@
+import { writesInside } from '../../model/accesses.js';
 import { calleeOf, callSitesOf, nameOfFunction, returnedBy } from '../../model/calls.js';
 import { initialOf } from '../../model/declarations.js';
 import { guardsOf } from '../../model/guards.js';
@@ -19,7 +20,7 @@ import {
 } from '../../model/syntax.js';
 import { isChainMethod, isConstant, isPromise } from '../../model/values.js';
 import { declaratorOf, isParameter, variableOf } from '../../model/variables.js';
-import { isFlagWrite } from './attempts.js';
+import { isFlagWrite, isRefill, storesAttempt } from './attempts.js';
 import { sharesRuns } from './overlap.js';
 import {
   speaksOfLookingUp,
@@ -127,7 +128,10 @@ function workOfCall(model: Model, call: Call, of: (...parts: (Node | undefined)[
   }
   if (isMemoised(model, call) || /^(?:getInstance|require|sleep|delay|wait|now)$/.test(name ?? '')) return 'none';
   const callee = calleeOf(model, call);
-  const named = workNamed(name);
+  const isRemote = call.arguments.some(
+    (argument) => !isFunction(argument) && /\b(?:baseUrl|endpoint|authToken|apiKey)\b/.test(model.textOf(argument)),
+  );
+  const named = heaviest([workNamed(name), isRemote ? 'making' : 'none']);
   if (/^(?:is|has|includes)$/.test(verbOf(name))) return 'lookup';
   if (!callee) return heaviest([named, link ? of(link.object) : 'none']);
   const inner = of(...returnedBy(model, callee), ...yieldPointsOf(model, callee));
@@ -144,7 +148,7 @@ function workOn(model: Model, { guard, write, steps }: Route): Work {
   ]);
   const waitedFor = (): Work => heaviest(awaited.map((point) => workFor(model, point)));
   const made = madeBy(model, write);
-  if (isFlagWrite(write) || !made || isClock(model, made)) return waitedFor();
+  if (isFlagWrite(write) || !made || isClock(model, made) || guard.check.kind === 'expiry') return waitedFor();
   const work = workFor(model, made);
   return work === 'making' || made.type === T.ObjectExpression ? heaviest([work, waitedFor()]) : work;
 }
@@ -183,7 +187,11 @@ export function weightOf(model: Model, route: Route): 'none' | 'minor' | 'major'
       : 'minor';
   }
   const made = madeBy(model, write) ?? write.node;
-  if (isClock(model, made)) return work === 'resource' ? 'major' : 'minor';
+  if (storesAttempt(model, write) || (isRefill(write) && asMethodCall(write.node)?.method === 'push')) return 'major';
+  if (isClock(model, made) || (guard.check.kind === 'expiry' && write.slot.kind !== 'entry')) {
+    const renewsResource = writesInside(model, guard.region).some(({ slot }) => speaksOfResource(slot.name));
+    return work === 'resource' || renewsResource ? 'major' : 'minor';
+  }
   const isNamedResource = speaksOfResource(write.slot.name || write.slot.parent?.name) && work !== 'lookup';
   const isDetail = made.type === T.MemberExpression;
   if (isNamedResource || (work === 'resource' && (isLasting || !isDetail))) return 'major';

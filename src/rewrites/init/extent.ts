@@ -32,7 +32,7 @@ import {
   variablesIn,
 } from '../../model/variables.js';
 import { refuse } from '../rewrite.js';
-import { bodyOf, hasYield, isLogging, isPure, returnsIn, siblingsAfter } from './statements.js';
+import { bodyOf, hasYield, isLogging, isPure, returnsIn, siblingsAfter, spanOf } from './statements.js';
 
 /** The statements of a guard's region that callers can share, and those after them that each must run itself. */
 export interface Extent {
@@ -87,6 +87,8 @@ export function extentOf(
     isPure(model, statement.test);
   const start = region.findIndex((statement) => !isEarlyExit(statement));
   const lastCore = region.findLastIndex(isCore);
+  if (setUp && !contains(spanOf(region), setUp) && functionAround(setUp) === guard.fn)
+    refuse('its set-up goes on after the `if` that starts it');
   const hasOwnWork = !onlyReturns(model, guard.whenFilled);
   const fillsMore = (statement: Node): boolean =>
     writesInside(model, statement).some(({ slot }) => lifetimeOf(model, slot) !== 'call');

@@ -157,6 +157,8 @@ const EMPTY_TESTS: Record<string, string> = {
 
 function declare(model: Model, declaration: Declaration, holder: string): Edit[] {
   const end = codeEnd(model, declaration) - (model.text[codeEnd(model, declaration) - 1] === ';' ? 1 : 0);
+  if (spansInside(model.comments, between(startOf(declaration), end)).length > 0)
+    refuse('there is a comment inside its declaration');
   if (declaration.type === T.VariableDeclaration) {
     const { id } = declaration.declarations[0];
     return [

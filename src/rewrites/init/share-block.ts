@@ -11,8 +11,6 @@ import {
   isLoop,
   type Node,
   startOf,
-  statementAround,
-  statementsIn,
   T,
 } from '../../model/syntax.js';
 import { isPromise } from '../../model/values.js';
@@ -158,8 +156,6 @@ export function shareBlock(context: RewriteContext, sharing: Sharing, changes: C
   const { model } = context;
   const { shared, route, fn, rollback, finish } = sharing;
   const [first = fn, last = fn] = [shared[0], shared.at(-1)];
-  if (!statementsIn(first.parent) || statementAround(first) !== first)
-    refuse('its set-up is a single statement without braces');
   checkMovable(model, shared);
   const hasReturn = returnsIn(model, shared).length > 0;
   const handback =
