@@ -27,6 +27,11 @@ describe('the helper module', () => {
     ['a flat package', { 'a.js': RACY, 'models/b.js': RACY, 'routes/c.js': RACY }, ['.']],
     ['route folders', { 'pages/api/a.js': RACY, 'app/b/route.js': RACY, 'lib/c.js': CLEAN }, ['lib']],
     ['output in lib', { '.gitignore': 'lib', 'lib/a.js': CLEAN, 'a.js': RACY }, ['.']],
+    [
+      'projects without manifests',
+      { 'apps/a/src/x.js': RACY, 'apps/b/src/y/z.js': RACY },
+      ['apps/a/src', 'apps/b/src'],
+    ],
     ['routes in src', { 'src/routes/a/+server.js': RACY }, ['src']],
     ['what is published', { 'package.json': { type: 'module', files: ['core'] }, 'core/a/b.js': RACY }, ['core']],
     ['what is compiled', { 'tsconfig.json': tsconfig({ rootDir: 'app' }), 'app/a/b.js': RACY }, ['app']],

@@ -13,7 +13,8 @@ const fixedPartOf = (glob: string): string => glob.replace(/\/?[^/]*[*?{][^]*$/,
 
 /** The folders outside of which a new file would not be published, compiled or deployed along with `file`. */
 function boundsOf(file: string, { folder, manifest, tsconfig }: Package): string[] {
-  const [top = ''] = slashed(folder, file).split('/');
+  const names = slashed(folder, file).split('/');
+  const [top = ''] = names;
   const scriptWords = JSON.stringify(manifest.scripts ?? '').split(/\.\/|[\s"/\\]/);
   const isUnit = SOURCE_FOLDERS.has(top) || (scriptWords.includes(top) && !ROUTE_FOLDERS.has(top));
   const listed = (list: unknown, from: string): string[] => {
@@ -24,6 +25,7 @@ function boundsOf(file: string, { folder, manifest, tsconfig }: Package): string
   const { include, compilerOptions } = tsconfig?.config ?? {};
   return [
     ...(isUnit ? [path.join(folder, top)] : []).filter((unit) => unit !== file),
+    path.join(folder, ...names.slice(0, names.indexOf('src') + 1)),
     ...listed(manifest.files, folder),
     ...listed([compilerOptions?.rootDir ?? '.'], tsconfig?.folder ?? folder),
     ...listed(include, tsconfig?.folder ?? folder).filter(

@@ -26,14 +26,16 @@ function frameOf({ frame, start, end }: Message, { dim, red }: Colours): string[
   return [...before, ...own, row('', lead + red('^'.repeat(Math.max(1, last - start.column + 1)))), ...after];
 }
 
-function describe(file: string, message: Message, colours: Colours): string {
+function describe(file: string, message: Message, { preset }: Arguments, colours: Colours): string {
   const [codemod] = codemodsFor(message.rule);
+  // On its own, `--only` would also rewrite the strict findings that this run did not show.
+  const flags = `--only ${codemod ?? ''}${preset === 'strict' ? '' : ' --preset recommended'}`;
   const lines = [
     `${colours.bold(placeOf(file, message.start))}  ${colours.red(`singletons/${message.rule}`)}`,
     `  ${printable(message.text)}`,
     '',
     ...frameOf(message, colours),
-    ...(codemod ? ['', `  Repair: ${colours.cyan(`singletons fix --only ${codemod}`)}`] : []),
+    ...(codemod ? ['', `  Repair: ${colours.cyan(`singletons fix ${flags}`)}`] : []),
   ];
   return `${lines.join('\n')}\n\n`;
 }
@@ -55,6 +57,8 @@ function summaryOf(reports: readonly FileReport[], { preset, staged }: Arguments
 
 export function formatStylish(reports: readonly FileReport[], options: Arguments): string {
   const colours = coloursFor(process.stdout);
-  const findings = reports.flatMap(({ path, messages }) => messages.map((message) => describe(path, message, colours)));
+  const findings = reports.flatMap(({ path, messages }) =>
+    messages.map((message) => describe(path, message, options, colours)),
+  );
   return findings.join('') + summaryOf(reports, options, colours);
 }
