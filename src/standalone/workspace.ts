@@ -44,9 +44,4 @@ export class Workspace {
       throw error;
     }
   }
-
-  /** Frees the parsed trees, which are far larger than the texts. */
-  release(): void {
-    this.#models.clear();
-  }
 }
