@@ -90,13 +90,22 @@ it('keeps sequential use as it was', async () => {
 });
 
 it('runs one set-up at a time, shows nothing half built, and retries, in any interleaving', async () => {
-  const steps = fc.array(fc.constantFrom('get', 'get', 'tick', 'tick', 'settle', 'fail', 'succeed'), { minLength: 8, maxLength: 30 });
+  const steps = fc.array(fc.constantFrom('get', 'get', 'tick', 'tick', 'settle', 'fail', 'succeed'), {
+    minLength: 8,
+    maxLength: 30,
+  });
   await fc.assert(
     fc.asyncProperty(choices, steps, async (choice, script) => {
       const { text } = rewritten(programOf(choice));
       const run = start(text);
       const outcomes = [];
-      const call = () => outcomes.push(run.get().then((link) => ({ link, wasOpen: link.isOpen }), (error) => ({ error })));
+      const call = () =>
+        outcomes.push(
+          run.get().then(
+            (link) => ({ link, wasOpen: link.isOpen }),
+            (error) => ({ error }),
+          ),
+        );
       for (const step of [...script, 'succeed', 'settle', 'get', 'succeed']) {
         if (step === 'get') call();
         else if (step === 'tick') await null;
@@ -107,15 +116,22 @@ it('runs one set-up at a time, shows nothing half built, and retries, in any int
       const results = await Promise.all(outcomes);
       const [link, other] = run.links.filter(({ isOpen }) => isOpen);
       expect([results.at(-1).link, other], text).toEqual([link, undefined]);
-      for (const result of results) expect(result.error?.message ?? result, text).toBeOneOf(['refused', { link, wasOpen: true }]);
+      for (const result of results)
+        expect(result.error?.message ?? result, text).toBeOneOf(['refused', { link, wasOpen: true }]);
     }),
     { seed: SEED, numRuns: RUNS },
   );
 });
 
 it('keeps the types right under strict', () => {
-  const programs = fc.sample(choices, { seed: SEED, numRuns: RUNS }).map((choice) => programOf({ ...choice, format: 'ts' }));
-  const errorsOf = (texts) => typeErrors({ 'driver.d.ts': DRIVER_TYPES, ...Object.fromEntries(texts.map((text, index) => [`p${index}.ts`, text])) });
+  const programs = fc
+    .sample(choices, { seed: SEED, numRuns: RUNS })
+    .map((choice) => programOf({ ...choice, format: 'ts' }));
+  const errorsOf = (texts) =>
+    typeErrors({
+      'driver.d.ts': DRIVER_TYPES,
+      ...Object.fromEntries(texts.map((text, index) => [`p${index}.ts`, text])),
+    });
   expect(errorsOf(programs.map(({ text }) => text))).toEqual([]);
   expect(errorsOf(programs.map((program) => rewritten(program).text))).toEqual([]);
 });

@@ -45,7 +45,13 @@ const TESTS = {
 const GUARDS = {
   block: ([isEmpty], work, result) => [`if (${isEmpty}) {`, ...indented(work), '}', result],
   earlyReturn: ([, isFilled], work, result) => [`if (${isFilled}) ${result}`, ...work, result],
-  ifElse: ([, isFilled], work, result) => [`if (${isFilled}) {`, `  ${result}`, '} else {', ...indented([...work, result]), '}'],
+  ifElse: ([, isFilled], work, result) => [
+    `if (${isFilled}) {`,
+    `  ${result}`,
+    '} else {',
+    ...indented([...work, result]),
+    '}',
+  ],
 };
 
 const YIELDS = {
@@ -54,7 +60,12 @@ const YIELDS = {
   local: (x) => ['const made = create();', 'await made.open();', `${x} = made;`],
   published: (x) => [`${x} = create();`, `await ${x}.open();`],
   publishedLocal: (x) => ['const made = create();', `${x} = made;`, '// Opening takes a while.', 'await made.open();'],
-  busyFlag: (x, busy) => [`if (${busy}) return ${x}BANG;`, `${busy} = true;`, `${x} = await connect();`, `${busy} = false;`],
+  busyFlag: (x, busy) => [
+    `if (${busy}) return ${x}BANG;`,
+    `${busy} = true;`,
+    `${x} = await connect();`,
+    `${busy} = false;`,
+  ],
 };
 
 const HANDLERS = {
@@ -69,7 +80,13 @@ const WHOLE = {
   returnAssign: (x) => [`return (${x} ||= await connect());`],
   orAssign: (x) => [`${x} = ${x} || (await connect());`, `return ${x};`],
   ternary: (x) => [`return ${x} ? ${x} : (${x} = await connect());`],
-  then: (x) => [`if (${x}) return Promise.resolve(${x});`, 'return connect().then((made) => {', `  ${x} = made;`, '  return made;', '});'],
+  then: (x) => [
+    `if (${x}) return Promise.resolve(${x});`,
+    'return connect().then((made) => {',
+    `  ${x} = made;`,
+    '  return made;',
+    '});',
+  ],
   promise: (x) => [`if (!${x}) ${x} = connect().then((made) => made);`, `return ${x};`],
 };
 
@@ -107,7 +124,8 @@ export function programOf(choice) {
     empty: emptyValue === 'null' ? ' = null' : '',
     type: isTyped ? `: ${yields === 'promise' ? 'Promise<Link>' : 'Link'} | ${emptyValue}` : '',
     extra: (before, after) => (yields === 'busyFlag' ? `${before}busy = false${after}\n` : ''),
-    getter: (asyncHead, plainHead) => `${yields === 'then' ? plainHead : asyncHead}()${isTyped ? ': Promise<Link>' : ''} {\nBODY\n}`,
+    getter: (asyncHead, plainHead) =>
+      `${yields === 'then' ? plainHead : asyncHead}()${isTyped ? ': Promise<Link>' : ''} {\nBODY\n}`,
   });
   const names = `connect, create, log${isTyped ? ', type Link' : ''}`;
   const [top, bottom] =

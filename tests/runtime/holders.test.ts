@@ -18,7 +18,10 @@ describe.each([
   });
 
   it('keeps an empty value unless told to retry it', () => {
-    const [kept, retried] = [[0, 1], [0, 1, 2]].map((values) => () => values.shift());
+    const [kept, retried] = [
+      [0, 1],
+      [0, 1, 2],
+    ].map((values) => () => values.shift());
     const [plain, picky] = [lazy(kept), lazy(retried, { retryIf: (value) => !value })];
     expect([plain.get(), plain.get()]).toEqual([0, 0]);
     expect([picky.get(), picky.get(), picky.get()]).toEqual([0, 1, 1]);
@@ -88,7 +91,12 @@ describe('the imported holders', () => {
   it('can refuse different arguments', async () => {
     const holder = singletonHolder((region) => region, { onDifferentArguments: 'throw' });
     const asyncHolder = asyncSingletonHolder((region) => region, { onDifferentArguments: 'throw' });
-    expect([holder.get('eu'), holder.get('eu'), holder.get(), await asyncHolder.get('eu')]).toEqual(['eu', 'eu', 'eu', 'eu']);
+    expect([holder.get('eu'), holder.get('eu'), holder.get(), await asyncHolder.get('eu')]).toEqual([
+      'eu',
+      'eu',
+      'eu',
+      'eu',
+    ]);
     expect(() => holder.get('us')).toThrow('other arguments');
     await expect(asyncHolder.get('us')).rejects.toThrow('other arguments');
   });
@@ -99,15 +107,18 @@ describe('the imported holders', () => {
     expect(await holder.get('1')).toBe(1);
   });
 
-  it.each([lazy, asyncLazy])('hands out a fake until the next reset, and cleans up only what it built', async (make) => {
-    const cleanUp = vi.fn();
-    const holder = make(() => 'real', { cleanUp });
-    await holder.get();
-    await holder.fake('fake');
-    expect([await holder.get(), holder.current]).toEqual(['fake', 'fake']);
-    await holder.reset();
-    expect([await holder.get(), cleanUp.mock.calls]).toEqual(['real', [['real']]]);
-  });
+  it.each([lazy, asyncLazy])(
+    'hands out a fake until the next reset, and cleans up only what it built',
+    async (make) => {
+      const cleanUp = vi.fn();
+      const holder = make(() => 'real', { cleanUp });
+      await holder.get();
+      await holder.fake('fake');
+      expect([await holder.get(), holder.current]).toEqual(['fake', 'fake']);
+      await holder.reset();
+      expect([await holder.get(), cleanUp.mock.calls]).toEqual(['real', [['real']]]);
+    },
+  );
 
   it('cleans up a value that arrives after the reset', async () => {
     const [{ promise, resolve }, cleanUp] = [deferred(), vi.fn()];

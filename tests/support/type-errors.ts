@@ -2,13 +2,25 @@ import ts from 'typescript';
 
 /** What TypeScript, under `strict`, finds wrong in some files that are given by name and text. */
 export function typeErrors(files) {
-  const options = { strict: true, noEmit: true, target: 'es2022', module: 'preserve', lib: ['es2022'], types: [], noUnusedLocals: false };
+  const options = {
+    strict: true,
+    noEmit: true,
+    target: 'es2022',
+    module: 'preserve',
+    lib: ['es2022'],
+    types: [],
+    noUnusedLocals: false,
+  };
   const { options: parsed } = ts.convertCompilerOptionsFromJson(options, '.');
   const host = ts.createCompilerHost(parsed);
   const { getSourceFile } = host;
-  host.getSourceFile = (name, target) => (name in files ? ts.createSourceFile(name, files[name], target) : getSourceFile(name, target));
+  host.getSourceFile = (name, target) =>
+    name in files ? ts.createSourceFile(name, files[name], target) : getSourceFile(name, target);
   const program = ts.createProgram(Object.keys(files), parsed, host);
   return ts
     .getPreEmitDiagnostics(program)
-    .map(({ file, start, messageText }) => `${ts.flattenDiagnosticMessageText(messageText, ' ')}\n${file?.text.slice(Math.max(0, start - 400), start + 100)}`);
+    .map(
+      ({ file, start, messageText }) =>
+        `${ts.flattenDiagnosticMessageText(messageText, ' ')}\n${file?.text.slice(Math.max(0, start - 400), start + 100)}`,
+    );
 }

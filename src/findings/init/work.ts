@@ -6,11 +6,13 @@ import { lifetimeOf } from '../../model/lifetimes.js';
 import type { Model } from '../../model/model.js';
 import { yieldPointsOf, yieldsBetween } from '../../model/order.js';
 import type { Route } from '../../model/routes.js';
+import { handoverOf } from '../../model/routes.js';
 import { globalObject, objectOf, rootOf, slotOf, variableSlot } from '../../model/slots.js';
 import { latestValueOf, madeBy } from '../../model/stores.js';
 import {
   asMethodCall,
   type Call,
+  contains,
   functionAround,
   isFunction,
   lastName,
@@ -61,9 +63,16 @@ function isMemoised(model: Model, call: Call): boolean {
   );
 }
 
+/** The function whose each call runs a node, with the callbacks that it hands over counted as part of it. */
+function callAround(model: Model, node: Node): Node {
+  const fn = functionAround(node);
+  return fn && handoverOf(model, fn) && functionAround(fn) ? callAround(model, fn) : (fn ?? node);
+}
+
 /** The work that it takes to get a value. */
 function workFor(model: Model, node: Node, depth = 0): Work {
   const value = latestValueOf(model, node);
+  if (!contains(callAround(model, node), value)) return 'none';
   const of = (...parts: (Node | null | undefined)[]): Work =>
     heaviest(parts.map((part) => (part && depth < 8 ? workFor(model, part, depth + 1) : 'none')));
   switch (value.type) {

@@ -23,7 +23,7 @@ import { type Edit, insertAfter, insertBefore } from '../edits.js';
 import { linesAfter } from '../layout.js';
 import { attempt, Refusal, refuse, type RewriteContext, type Rewriter } from '../rewrite.js';
 import { indentAt, styleOf } from '../style.js';
-import { emptying } from './emptying.js';
+import { emptying, otherChanges } from './emptying.js';
 import { checkPlatform } from './hazards.js';
 import { toHolder } from './holder.js';
 
@@ -98,13 +98,7 @@ function clearOnFailure(context: RewriteContext, route: Route): Edit[] {
   const statement = userOf(write.node);
 
   // Where something else resets the slot, it may hold a newer attempt by the time this one fails.
-  const isResetElsewhere = writesOf(model, write.slot).some(
-    (other) =>
-      other !== write &&
-      other.fn &&
-      other.value !== initialOf(model, write.slot) &&
-      !contains(guard.fn ?? write, other),
-  );
+  const isResetElsewhere = otherChanges(model, write).some((other) => !contains(guard.fn ?? write, other));
   const isLocal = unwrap(value).type === T.Identifier && latestValueOf(model, value) !== unwrap(value);
   if (
     (isResetElsewhere || isLocal) &&

@@ -1,7 +1,9 @@
-import { annotationOf, declarationOf, initialOf } from '../../model/declarations.js';
+import { type Write, writesOf } from '../../model/accesses.js';
+import { annotationOf, declarationOf, initialOf, isConstructorOf } from '../../model/declarations.js';
 import { isTypeScript, type Model } from '../../model/model.js';
 import type { Route } from '../../model/routes.js';
 import type { Slot } from '../../model/slots.js';
+import { rootOf } from '../../model/slots.js';
 import { asMethodCall, T, type TSESTree } from '../../model/syntax.js';
 import { isConstant, isEmptyValue, isUndefined } from '../../model/values.js';
 import { refuse } from '../rewrite.js';
@@ -21,6 +23,12 @@ function undefinedFor(model: Model, slot: Slot): string {
   if (!isTypeScript(model) || isOptional || admits(T.TSUndefinedKeyword) || admits(T.TSAnyKeyword)) return 'undefined';
   return 'undefined as never';
 }
+
+/** The writes that change a slot once it is in use, apart from `store`. */
+export const otherChanges = (model: Model, store: Write): Write[] =>
+  writesOf(model, store.slot).filter(
+    (write) => write !== store && write.fn && !isConstructorOf(write.fn, rootOf(write.slot)),
+  );
 
 /** The expression that puts a route's slot back as the guard expects to find it when it is empty. */
 export function emptying(model: Model, { guard, write }: Route): string {

@@ -1,7 +1,6 @@
 import { runsOnFailure } from '../../findings/init/failures.js';
 import type { RaceFinding } from '../../findings/init/races.js';
 import { readsOf, writesOf } from '../../model/accesses.js';
-import { initialOf } from '../../model/declarations.js';
 import { guardsOf } from '../../model/guards.js';
 import { type Model, spansInside } from '../../model/model.js';
 import { firstYieldBetween } from '../../model/order.js';
@@ -15,7 +14,7 @@ import { removeStatement } from '../layout.js';
 import { attempt, Refusal, refuse, type Rewrite, type RewriteContext, type Rewriter } from '../rewrite.js';
 import { styleOf } from '../style.js';
 import { Dismantling } from './dismantle.js';
-import { emptying } from './emptying.js';
+import { emptying, otherChanges } from './emptying.js';
 import { argumentTest, checkArguments, checkWaitsForStore, extentOf, returnsAlike } from './extent.js';
 import { type Flight, flightFor, keyOfAttempt } from './flight.js';
 import { checkNoReentry, checkNoReentryFromOutside, checkPlatform } from './hazards.js';
@@ -134,10 +133,7 @@ function storeLast(model: Model, sharing: Sharing, changes: Changes): Sharing | 
   const isSeen = [...others, ...functionsRunBy(model, others)].some(
     (node) => spansInside(readsOf(model, write.slot), node).length > 0,
   );
-  const isChangedElsewhere = writesOf(model, write.slot).some(
-    (other) => other !== write && other.fn && other.value !== initialOf(model, write.slot),
-  );
-  if (isSeen || isChangedElsewhere) return undefined;
+  if (isSeen || otherChanges(model, write).length > 0) return undefined;
   changes.edits.push(removeStatement(model, statement));
   return { ...sharing, shared: others, finish: model.textOf(write.node) };
 }

@@ -1,0 +1,157 @@
+import { describe, expect, it, vi } from 'vitest';
+import * as runtime from '../../src/runtime/index.js';
+import { evaluate, rewrite } from '../support/rewrite.js';
+import { typeErrors } from '../support/type-errors.js';
+
+class Mutex {
+  #tail = Promise.resolve();
+  acquire() {
+    const turn = this.#tail;
+    let release;
+    this.#tail = new Promise((resolve) => (release = resolve));
+    return turn.then(() => release);
+  }
+  async runExclusive(task) {
+    const release = await this.acquire();
+    return task().finally(release);
+  }
+}
+
+/** How many connections two overlapping callers open, or how many callers come away with none. */
+async function race(text, call = ({ get }) => [get(), get()]) {
+  const connect = vi.fn(async () => ({ open: true }));
+  const exports = evaluate(text, {
+    driver: { connect },
+    'async-mutex': { Mutex },
+    './helpers.js': runtime,
+    './state.js': {},
+  });
+  const results = await Promise.all(call(exports));
+  return { opened: connect.mock.calls.length, empty: results.filter((result) => !result).length };
+}
+
+const DRIVER = "import { connect } from 'driver';\n";
+const MUTEX = `import { Mutex } from 'async-mutex';\n${DRIVER}`;
+
+describe('rewrites', () => {
+  it.each([
+    [
+      'a lock that guards nothing else',
+      `${MUTEX}const mutex = new Mutex();\nlet db;\nexport async function get() {\n  if (!db) await mutex.runExclusive(async () => { db = await connect(); });\n  return db;\n}\n`,
+      /mutex/i,
+    ],
+    [
+      'a lock that is taken and released',
+      `${MUTEX}const mutex = new Mutex();\nlet db;\nexport async function get() {\n  if (db) return db;\n  const release = await mutex.acquire();\n  try {\n    db = await connect();\n  } finally {\n    release();\n  }\n  return db;\n}\n`,
+      /mutex|release|try/i,
+    ],
+    [
+      'a busy flag',
+      `${DRIVER}let db;\n// Set while connecting.\nlet busy = false;\nexport async function get() {\n  if (db) return db;\n  if (busy) return;\n  busy = true;\n  try {\n    db = await connect();\n  } finally {\n    busy = false;\n  }\n  return db;\n}\n`,
+      /busy|while|try/,
+    ],
+  ])('repairs %s, and takes it out', async (_, before, gone) => {
+    const { text } = rewrite('to-lazy', before, { path: 'db.js' });
+    expect(await race(before)).not.toEqual({ opened: 1, empty: 0 });
+    expect(await race(text)).toEqual({ opened: 1, empty: 0 });
+    expect(text).not.toMatch(gone);
+  });
+
+  it('gives two guards on one slot the same flight', async () => {
+    const method = (name) => `  async ${name}() {\n    if (!this.db) await this.open();\n    return this.db;\n  }\n`;
+    const before = `${DRIVER}export class Store {\n  async open() {\n    this.db = await connect();\n  }\n${method('read')}${method('write')}}\n`;
+    const both = ({ Store }) => [new Store(), new Store()].flatMap((store) => [store.read(), store.write()]);
+    expect((await race(before, both)).opened).toBe(4);
+    expect((await race(rewrite('to-lazy', before).text, both)).opened).toBe(2);
+  });
+
+  it('declares the flight for a required object after the helper is there', async () => {
+    const before = `const state = require('./state.js');\nconst { connect } = require('driver');\nexports.get = async () => (state.db ??= await connect());\n`;
+    expect(await race(rewrite('to-lazy', before, { path: 'db.cjs' }).text)).toEqual({ opened: 1, empty: 0 });
+  });
+
+  it('releases a lock in a finally', async () => {
+    const before = `${MUTEX}const mutex = new Mutex();\nlet db;\nexport async function get() {\n  const release = await mutex.acquire();\n  db ??= await connect();\n  release();\n  return db;\n}\n`;
+    const connect = vi.fn(async () => 'up').mockRejectedValueOnce(new Error('down'));
+    const { get } = evaluate(rewrite('to-lazy', before).text, { driver: { connect }, 'async-mutex': { Mutex } });
+    await expect(get()).rejects.toThrow('down');
+    expect(await get()).toBe('up');
+  });
+
+  it('does not let an old failure clear a newer attempt', async () => {
+    const before = `${DRIVER}const pending = new Map();\nexport function get(id) {\n  if (!pending.has(id)) {\n    pending.set(id, connect(id).then(String));\n  }\n  return pending.get(id);\n}\nexport const drop = (id) => pending.delete(id);\n`;
+    const connect = vi.fn(async () => 'up').mockRejectedValueOnce(new Error('down'));
+    const { get, drop } = evaluate(rewrite('to-lazy', before, { path: 'db.js' }).text, { driver: { connect } });
+    const old = get('a');
+    drop('a');
+    const newer = get('a');
+    await expect(old).rejects.toThrow('down');
+    expect(get('a')).toBe(newer);
+  });
+
+  it('keeps what TypeScript knew, in the task and after it', () => {
+    const before = `declare function connect(url: string): Promise<{ page(): { id: number } }>;
+export class Session {
+  url?: string;
+  browser?: Awaited<ReturnType<typeof connect>>;
+  page?: { id: number };
+  async id(): Promise<number> {
+    if (!this.url) throw new Error('no url');
+    if (!this.browser || !this.page) {
+      this.browser = await connect(this.url);
+      this.page = this.browser.page();
+    }
+    console.log(this.browser.page);
+    return this.page.id;
+  }
+}
+declare const console: { log(value: unknown): void };
+`;
+    const { text } = rewrite('to-lazy', before, { runtime: null });
+    expect(text).toContain('.run(async');
+    expect(typeErrors({ 'before.ts': before, 'after.ts': text })).toEqual([]);
+  });
+
+  it('leaves the lines of a template literal alone', () => {
+    const before =
+      'let ready;\nexport async function ensure() {\n  if (ready) return;\n  await migrate(`a\n  b`);\n  await seed();\n  ready = true;\n}\n';
+    expect(rewrite('to-lazy', before).text).toContain('    await migrate(`a\n  b`);\n    await seed();');
+  });
+
+  it('copies a helper in once, however many runs need it', () => {
+    const getter = (name) => `let ${name};\nexport const get${name} = async () => (${name} ??= await connect());\n`;
+    const once = rewrite('to-lazy', getter('a'), { runtime: null }).text;
+    const { text } = rewrite('to-lazy', once + getter('b'), { runtime: null });
+    expect([text.match(/function singleFlight/g).length, text.match(/= singleFlight\(\);/g).length]).toEqual([1, 2]);
+  });
+
+  it('leaves a silenced finding alone', () => {
+    const text =
+      'let db;\n// eslint-disable-next-line singletons/no-racy-lazy-init\nexport const get = async () => (db ??= await connect());\n';
+    expect(rewrite('to-lazy', text)).toEqual({ text, reasons: [] });
+  });
+});
+
+it.each([
+  ['would wait for its own end', 'if (db) return db; try { db = await connect(); } catch { return get(); } return db;'],
+  [
+    'code from ./seed.js',
+    'if (!db) { db = createClient(); await seed(db); } return db;',
+    "import { seed } from './seed.js';",
+  ],
+  [
+    'code that it was handed',
+    'if (!db) { db = createClient(); for (const plugin of plugins) await plugin.setUp(db); } return db;',
+  ],
+  ["each caller's `signal`", 'if (!db) db = await connect({ signal }); return db;'],
+  ['Cloudflare Workers', 'return (db ??= await connect());', "import { env } from 'cloudflare:workers';"],
+  [
+    'never settles',
+    'if (db) return db; return new Promise((resolve) => { connect().then((made) => resolve((db = made))); });',
+  ],
+  ['no promise waits for', 'if (db) return; connect((error, made) => { db = made; });'],
+])('refuses with "%s"', (reason, body, top = '') => {
+  const before = `${top}\nlet db;\nexport async function get(signal) { ${body} }\n`;
+  const { text, reasons } = rewrite('to-lazy', before);
+  expect([text, reasons]).toEqual([before, [expect.stringContaining(reason)]]);
+});
