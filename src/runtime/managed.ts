@@ -23,7 +23,10 @@ export interface Holder<Value, Args extends unknown[] = []> extends core.Holder<
   [Symbol.dispose](): void;
 }
 
-export interface AsyncHolder<Value, Args extends unknown[] = []> extends Omit<core.Holder<Value, Args, Promise<Value>>, 'reset'> {
+export interface AsyncHolder<Value, Args extends unknown[] = []> extends Omit<
+  core.Holder<Value, Args, Promise<Value>>,
+  'reset'
+> {
   /** Empties the holder at once. The promise settles when the old value, if there is or will be one, is cleaned up. */
   reset(): Promise<void>;
   /** Resets the holder, and makes it hand out `value` until the next reset. A fake is never cleaned up. */
@@ -52,11 +55,14 @@ export function singletonHolder<Value, Args extends unknown[] = []>(
 ): Holder<Value, Args> {
   let built: { value: Value; args: Args } | undefined;
   let faked: { value: Value } | undefined;
-  const inner = core.singletonHolder((...args: Args) => {
-    const value = create(...args);
-    built = options.retryIf?.(value) ? undefined : { value, args };
-    return value;
-  }, { retryIf: () => !built });
+  const inner = core.singletonHolder(
+    (...args: Args) => {
+      const value = create(...args);
+      built = options.retryIf?.(value) ? undefined : { value, args };
+      return value;
+    },
+    { retryIf: () => !built },
+  );
   const reset = (): void => {
     const old = built;
     built = faked = undefined;
@@ -116,7 +122,10 @@ export function asyncSingletonHolder<Value, Args extends unknown[] = []>(
   };
 }
 
-export const lazy = <Value>(create: () => Value, options?: SyncOptions<Value>): Holder<Value> => singletonHolder(create, options);
+export const lazy = <Value>(create: () => Value, options?: SyncOptions<Value>): Holder<Value> =>
+  singletonHolder(create, options);
 
-export const asyncLazy = <Value>(create: () => Value | PromiseLike<Value>, options?: HolderOptions<Value>): AsyncHolder<Value> =>
-  asyncSingletonHolder(create, options);
+export const asyncLazy = <Value>(
+  create: () => Value | PromiseLike<Value>,
+  options?: HolderOptions<Value>,
+): AsyncHolder<Value> => asyncSingletonHolder(create, options);
