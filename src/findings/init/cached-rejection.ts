@@ -1,12 +1,12 @@
 import { methodCallsNamed, type Write, writesOf } from '../../model/accesses.js';
-import { calleeOf, nameOfFunction } from '../../model/calls.js';
+import { calleeOf, invocationOf, nameOfFunction, usesOfFunction } from '../../model/calls.js';
 import { initialOf } from '../../model/declarations.js';
 import { guardsOf } from '../../model/guards.js';
 import { lifetimeOf } from '../../model/lifetimes.js';
 import type { Model } from '../../model/model.js';
 import { firstYieldBetween } from '../../model/order.js';
-import { type Route, routesTo, yieldOn } from '../../model/routes.js';
-import { labelOf, objectOf, type Slot } from '../../model/slots.js';
+import { handoverOf, type Route, routesTo, yieldOn } from '../../model/routes.js';
+import { labelOf, objectOf, rootOf, type Slot } from '../../model/slots.js';
 import { empties, madeBy } from '../../model/stores.js';
 import {
   closest,
@@ -20,7 +20,7 @@ import {
   unwrap,
 } from '../../model/syntax.js';
 import { isAwaited, isPromise, isUsedAsPromise } from '../../model/values.js';
-import { mentionsOf, variableOf } from '../../model/variables.js';
+import { functionDeclaring, mentionsOf, variableOf } from '../../model/variables.js';
 import type { Finder, Finding } from '../finding.js';
 import { guardedStores } from './attempts.js';
 import { canReject, failuresOf, runsOnFailure } from './failures.js';
@@ -151,16 +151,29 @@ const isClearedOnSuccess = (model: Model, { guard, write }: Route): boolean =>
 /** On an object of which there are many, a remembered outcome is often the point. Its set-up is another matter. */
 function isLasting(model: Model, route: Route): boolean {
   const { guard, write } = route;
-  const names = [write.slot.name, guard.fn && nameOfFunction(model, guard.fn)];
-
   const lifetime = lifetimeOf(model, write.slot);
-  const callee = madeBy(model, write);
-  const made = callee?.type === T.CallExpression ? model.textOf(callee.callee) : undefined;
-  return (
-    lifetime !== 'instance' ||
-    [...names, made].some((name) => speaksOfSettingUp(name) || speaksOfResource(name) || speaksOfNetwork(name)) ||
-    isClearedOnSuccess(model, route)
+  if (lifetime === 'closure') return outlivesItsCall(model, write.slot, guard.fn);
+  if (lifetime !== 'instance' || isClearedOnSuccess(model, route)) return true;
+  const made = madeBy(model, write);
+  const calls = (made ? [made, ...failuresOf(model, made)] : []).map((node) =>
+    node.type === T.CallExpression ? lastName(node.callee) : undefined,
   );
+  const isOutgoing = (name: string | undefined): boolean =>
+    !speaksOfLookingUp(name) && (speaksOfNetwork(name) || speaksOfResource(name));
+  return (
+    [write.slot.name, guard.fn && nameOfFunction(model, guard.fn), ...calls].some(speaksOfSettingUp) ||
+    calls.some(isOutgoing)
+  );
+}
+
+/** A memo inside an async function, used only by that function's own steps, ends with the call. */
+function outlivesItsCall(model: Model, slot: Slot, fn: FunctionNode | undefined): boolean {
+  const { variable } = rootOf(slot);
+  const maker = variable && functionDeclaring(variable);
+  if (!maker?.async || !fn) return true;
+  const isStep = (at: FunctionNode | undefined): boolean =>
+    at === maker || (at !== undefined && handoverOf(model, at)?.timing === 'now' && isStep(functionAround(at)));
+  return !isStep(fn) && !usesOfFunction(model, fn).every((use) => invocationOf(use) && isStep(functionAround(use)));
 }
 
 /** Whether an attempt depends on the world outside, so that a second try may go better than the first. */

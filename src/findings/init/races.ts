@@ -1,4 +1,5 @@
 import { writesOf } from '../../model/accesses.js';
+import { isTestFile } from '../../model/file-roles.js';
 import { type Guard, guardsOf, isGuardedBy } from '../../model/guards.js';
 import { type Lock, lockHeldAt } from '../../model/locks.js';
 import { perModel } from '../../model/memo.js';
@@ -16,7 +17,7 @@ import { faultOfHeldLock, isPerCall, isUnderLock, type LockFault, lockOn } from 
 import { mayOverlap, sharesRuns } from './overlap.js';
 import { asksIfMade } from './purpose.js';
 import { findPlainSharedFlags } from './shared-memory.js';
-import { weightOf } from './work.js';
+import { weightOf } from './weight.js';
 
 type Fault = 'race' | 'lookup' | 'published' | 'markedReady' | 'inProgress' | LockFault | GateFault;
 
@@ -64,7 +65,8 @@ function judgeLateStore(model: Model, route: Route): Verdict | undefined {
   if (weight === 'none') return undefined;
   const lock = lockOn(model, route);
   if (lock) return { fault: isPerCall(model, lock.slot, write.slot) ? 'lockPerCall' : 'lockWithoutRecheck', lock };
-  return { fault: weight === 'minor' ? 'lookup' : 'race' };
+  // A test decides for itself when its helpers are called.
+  return { fault: weight === 'minor' || isTestFile(model) ? 'lookup' : 'race' };
 }
 
 /** Check, store, then yield. */

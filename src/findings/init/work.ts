@@ -1,5 +1,4 @@
-import { writesInside } from '../../model/accesses.js';
-import { calleeOf, callSitesOf, nameOfFunction, returnedBy } from '../../model/calls.js';
+import { calleeOf, returnedBy } from '../../model/calls.js';
 import { initialOf } from '../../model/declarations.js';
 import { guardsOf } from '../../model/guards.js';
 import { lifetimeOf } from '../../model/lifetimes.js';
@@ -7,7 +6,7 @@ import type { Model } from '../../model/model.js';
 import { yieldPointsOf, yieldsBetween } from '../../model/order.js';
 import type { Route } from '../../model/routes.js';
 import { handoverOf } from '../../model/routes.js';
-import { globalObject, objectOf, rootOf, slotOf, variableSlot } from '../../model/slots.js';
+import { globalObject, slotOf, variableSlot } from '../../model/slots.js';
 import { latestValueOf, madeBy } from '../../model/stores.js';
 import {
   asMethodCall,
@@ -20,28 +19,22 @@ import {
   T,
   unwrap,
 } from '../../model/syntax.js';
-import { isChainMethod, isConstant, isPromise } from '../../model/values.js';
+import { isChainMethod, isPromise } from '../../model/values.js';
 import { declaratorOf, isParameter, variableOf } from '../../model/variables.js';
-import { isFlagWrite, isRefill, storesAttempt } from './attempts.js';
+import { isFlagWrite } from './attempts.js';
 import { sharesRuns } from './overlap.js';
-import {
-  speaksOfLookingUp,
-  speaksOfMaking,
-  speaksOfNetwork,
-  speaksOfResource,
-  speaksOfSettingUp,
-  verbOf,
-} from './vocabulary.js';
+import { speaksOfLookingUp, speaksOfMaking, speaksOfNetwork, speaksOfResource, verbOf } from './vocabulary.js';
 
 const WORKS = ['none', 'lookup', 'other', 'making', 'resource'] as const;
 
 /** What is done once for each caller when a route races, from nothing new up to the making of a resource. */
-type Work = (typeof WORKS)[number];
+export type Work = (typeof WORKS)[number];
 
 const heaviest = (works: Work[]): Work => WORKS.findLast((work) => works.includes(work)) ?? 'none';
 
-function workNamed(name: string | undefined): Work {
+export function workNamed(name: string | undefined): Work {
   if (speaksOfLookingUp(name)) return /token|secret|connection|credential/i.test(name ?? '') ? 'making' : 'lookup';
+  if (verbOf(name) === 'fetch') return /token|secret/i.test(name ?? '') ? 'resource' : 'making';
   if (speaksOfResource(name)) return 'resource';
   return speaksOfMaking(name) || speaksOfNetwork(name) ? 'making' : 'other';
 }
@@ -150,7 +143,8 @@ function workOfCall(model: Model, call: Call, of: (...parts: (Node | undefined)[
   return inner === 'lookup' ? inner : heaviest([inner, named]);
 }
 
-function workOn(model: Model, { guard, write, steps }: Route): Work {
+/** The work that a second caller repeats on a route that races. */
+export function workOn(model: Model, { guard, write, steps }: Route): Work {
   const awaited = steps.flatMap(({ node, timing }, index) => [
     ...yieldsBetween(model, index === 0 ? guard.check.read : undefined, node),
     ...(timing === 'now' ? [] : [sourceOfCallback(functionAround(node) ?? node) ?? steps[index - 1]?.node ?? node]),
@@ -162,55 +156,5 @@ function workOn(model: Model, { guard, write, steps }: Route): Work {
   return work === 'making' || made.type === T.ObjectExpression ? heaviest([work, waitedFor()]) : work;
 }
 
-/** Whether running the set-up twice leaves two of something behind, as a listener or a row in a list. */
-function accumulates(model: Model, { guard }: Route): boolean {
-  return model.nodes(T.CallExpression, guard.region).some((call) => {
-    const link = asMethodCall(call);
-    const target = link && objectOf(model, link.object);
-    if (link?.method === 'push') return target !== undefined && lifetimeOf(model, target) !== 'call';
-    return /^(?:on|addEventListener|addListener|subscribe|setInterval|appendChild|use|register\w*)$/.test(
-      lastName(call.callee) ?? '',
-    );
-  });
-}
-
-/** How much it matters that a second caller repeats a route's work. */
-export function weightOf(model: Model, route: Route): 'none' | 'minor' | 'major' {
-  const { guard, write } = route;
-  const work = workOn(model, route);
-  if (work === 'none') return 'none';
-  const isLasting = lifetimeOf(model, write.slot) === 'process';
-  const name = guard.fn && nameOfFunction(model, guard.fn);
-  if (isFlagWrite(write)) {
-    if (![write.slot.name, write.slot.parent?.name, name].some(speaksOfSettingUp)) return 'none';
-    const isOnDemand =
-      guard.fn !== undefined && (callSitesOf(model, guard.fn).length > 1 || /^_?ensure/.test(name ?? ''));
-
-    const opensResource = model
-      .nodes(T.CallExpression, guard.region)
-      .some(({ callee }) => workNamed(lastName(callee)) === 'resource');
-    return opensResource ||
-      accumulates(model, route) ||
-      (work !== 'lookup' && (isOnDemand || rootOf(write.slot).kind !== 'instance'))
-      ? 'major'
-      : 'minor';
-  }
-  const made = madeBy(model, write) ?? write.node;
-  if (storesAttempt(model, write) || (isRefill(write) && asMethodCall(write.node)?.method === 'push')) return 'major';
-  if (isClock(model, made) || (guard.check.kind === 'expiry' && write.slot.kind !== 'entry')) {
-    const renewsResource = writesInside(model, guard.region).some(({ slot }) => speaksOfResource(slot.name));
-    return work === 'resource' || renewsResource ? 'major' : 'minor';
-  }
-  const isNamedResource = speaksOfResource(write.slot.name || write.slot.parent?.name) && work !== 'lookup';
-  const isDetail = made.type === T.MemberExpression;
-  if (isNamedResource || (work === 'resource' && (isLasting || !isDetail))) return 'major';
-  if (isDetail && !isLasting) return 'minor';
-  if (write.key && !isConstant(write.key))
-    return work === 'making' && /^(?:await )?(?:new |[\w.#]*\b(?:create|build|make|init))/.test(model.textOf(made))
-      ? 'major'
-      : 'minor';
-  return work === 'making' || (work === 'other' && isLasting) ? 'major' : 'minor';
-}
-
-const isClock = (model: Model, made: Node): boolean =>
+export const isClock = (model: Model, made: Node): boolean =>
   /^(?:Date\.now\(|performance\.now\(|new Date\b|now\b)/.test(model.textOf(made));

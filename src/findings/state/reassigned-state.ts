@@ -20,6 +20,10 @@ const PRIVATE: Verdict = { messageId: 'private', needs: 'includePrivate' };
 const isToggled = (writes: readonly Write[]): boolean =>
   writes.some(isClear) && writes.every(({ value }) => value && unwrap(value).type === T.Literal);
 
+/** A flag that is only ever raised has no order of writes to get wrong. */
+const isLatch = (model: Model, writes: readonly Write[]): boolean =>
+  writes.every(({ value }) => value && model.textOf(value) === 'true');
+
 /** `if (!user) user = given` builds nothing, so it is a setter and not a lazy getter. */
 const storesArgument = (model: Model, writes: readonly Write[]): boolean =>
   writes.some(({ value, fn }) => {
@@ -47,7 +51,8 @@ function judgeVariable(model: Model, slot: Slot, variable: Variable, writes: rea
   if (!isLive && isExportedByValue(model, variable)) return { messageId: 'staleExport' };
   if (isFilledOnDemand(model, slot) && !(isLive && (isToggled(writes) || storesArgument(model, writes))))
     return undefined;
-  return isLive ? { messageId: 'reassignedExport' } : PRIVATE;
+  if (!isLive) return PRIVATE;
+  return { messageId: 'reassignedExport', needs: isLatch(model, writes) ? 'includeDeliberate' : undefined };
 }
 
 function judgeStatic(model: Model, slot: Slot, owner: Node, writes: readonly Write[]): Verdict | undefined {
