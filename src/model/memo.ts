@@ -10,10 +10,9 @@ export function perModel<Result>(compute: (model: Model) => Result): (model: Mod
 
 /** Makes `compute` run once for each node, slot or variable of a file. */
 export function perItem<Item, Result>(compute: Query<Item, Result>): Query<Item, Result> {
-  const tables = new WeakMap<Model, Map<Item, Result>>();
   return (model, item) => {
-    let table = tables.get(model);
-    if (!table) tables.set(model, (table = new Map<Item, Result>()));
+    let table = model.answers.get(compute) as Map<Item, Result> | undefined;
+    if (!table) model.answers.set(compute, (table = new Map<Item, Result>()));
     const known = table.get(item);
     if (known !== undefined || table.has(item)) return known as Result;
     const result = compute(model, item);

@@ -22,6 +22,8 @@ export interface Model extends Source {
   /** The nodes of one type in source order, or only those inside `within`. Identifiers and literals are not listed. */
   nodes<Type extends T>(type: Type, within?: Span): readonly NodeOf<Type>[];
   textOf(span: Span): string;
+  /** What `memo.ts` has stored, by query. In a WeakMap it would make each file's tree outlive the young generation. */
+  readonly answers: Map<unknown, unknown>;
 }
 
 export function buildModel(source: Source): Model {
@@ -47,6 +49,7 @@ export function buildModel(source: Source): Model {
 
   return {
     ...source,
+    answers: new Map(),
     scripts,
     statements,
     nodes<Type extends T>(type: Type, within?: Span) {
