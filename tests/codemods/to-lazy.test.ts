@@ -89,6 +89,34 @@ describe('rewrites', () => {
     expect(get('a')).toBe(newer);
   });
 
+  it.each([
+    [
+      'a field',
+      'if (this.token) return this.token;\n    const token = await connect(this.user);\n    this.token = token;\n    return token;',
+      'this.token = null;',
+    ],
+    [
+      'an entry',
+      'if (!this.tokens.has(1)) this.tokens.set(1, await connect(this.user));\n    return this.tokens.get(1);',
+      'this.tokens.clear();',
+    ],
+    [
+      'a replaced object',
+      'const { session } = this;\n    session.token ??= await connect(this.user);\n    return session.token;',
+      'this.session = {};',
+    ],
+  ])('does not let a caller join an attempt from before %s was reset', async (_, body, reset) => {
+    const before = `${DRIVER}export class Auth {\n  tokens = new Map();\n  session = {};\n  select(user) {\n    this.user = user;\n    ${reset}\n  }\n  async get() {\n    ${body}\n  }\n}\n`;
+    const { text } = rewrite('to-lazy', before, { path: 'auth.js' });
+    const connect = vi.fn(async (user) => user);
+    const auth = new (evaluate(text, { driver: { connect }, './helpers.js': runtime }).Auth)();
+    const tokens = ['ada', 'bo'].flatMap((user) => (auth.select(user), [auth.get(), auth.get()]));
+    expect([(await Promise.all(tokens)).slice(2), connect.mock.calls]).toEqual([
+      ['bo', 'bo'],
+      [['ada'], ['bo']],
+    ]);
+  });
+
   it('keeps what TypeScript knew, in the task and after it', () => {
     const before = `declare function connect(url: string): Promise<{ page(): { id: number } }>;
 export class Session {
@@ -144,6 +172,14 @@ it.each([
     'if (!db) { db = createClient(); for (const plugin of plugins) await plugin.setUp(db); } return db;',
   ],
   ["each caller's `signal`", 'if (!db) db = await connect({ signal }); return db;'],
+  [
+    "each caller's `needs`",
+    'if (db.has(signal)) return db.get(signal); const made = await connect(signal); verify(made, needs); db.set(signal, made); return made;',
+  ],
+  [
+    'the `<script>` of the first',
+    "return (db ??= new Promise((done, fail) => { const tag = document.querySelector('#sdk') ?? document.createElement('script'); tag.onload = done; tag.onerror = fail; }));",
+  ],
   ['Cloudflare Workers', 'return (db ??= await connect());', "import { env } from 'cloudflare:workers';"],
   [
     'never settles',
@@ -151,7 +187,7 @@ it.each([
   ],
   ['no promise waits for', 'if (db) return; connect((error, made) => { db = made; });'],
 ])('refuses with "%s"', (reason, body, top = '') => {
-  const before = `${top}\nlet db;\nexport async function get(signal) { ${body} }\n`;
+  const before = `${top}\nlet db;\nexport async function get(signal, needs) { ${body} }\n`;
   const { text, reasons } = rewrite('to-lazy', before);
   expect([text, reasons]).toEqual([before, [expect.stringContaining(reason)]]);
 });

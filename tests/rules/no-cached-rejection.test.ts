@@ -12,7 +12,7 @@ testRule('no-cached-rejection', {
     getter('if (!db || Date.now() > until) db = connect().then(check); return db;', 'let db, until = 0;'),
     getter('if (!db.has(id)) db.set(id, fetch(id)); return db.get(id);', 'const db = new LRUCache({ ttl: 5 });'),
     'export async function share(ids) { const seen = new Map(); const allowed = (id) => { if (!seen.has(id)) seen.set(id, fetch(id)); return seen.get(id); }; for (const id of ids) await allowed(id); }',
-'let closing; export const close = () => (closing ??= server.disconnect().then(done));',
+    'let closing; export const close = () => (closing ??= server.disconnect().then(done));',
     getter('db ??= readVersion(); return await db;'),
     getter(
       'return (db ??= (async () => { try { return await connect(); } catch (error) { db = undefined; throw error; } })());',

@@ -15,9 +15,9 @@ testRule('no-racy-lazy-init', {
     'class Command { constructor() { this.action(() => this.#run()); } async #run() { this.core ??= await createCore(); } }',
     'export class Store { @memoize async db() { return (this.link ??= await connect()); } }',
     'export class Call { async #auth() { return (this.handler ??= await Handler.create()); } async run() { await this.#auth(); } }',
-'export class Tasks { async initialize() { if (this.ready) return; this.store = await createStore(); this.ready = true; } }',
-{ code: getter('return (db ??= await connect());'), filename: 'db.test.ts' },
-'export class Files { async size() { return (this.bytes ??= await readSize()); } }',
+    'export class Tasks { async initialize() { if (this.ready) return; this.store = await createStore(); this.ready = true; } }',
+    { code: getter('return (db ??= await connect());'), filename: 'db.test.ts' },
+    'export class Files { async size() { return (this.bytes ??= await readSize()); } }',
     getter('if (db === undefined) db = (await probe()).features.has("f16"); return db;'),
     {
       code: getter('return inTurn(async () => (db ??= await connect()));'),

@@ -31,6 +31,18 @@ it('passes on a rejection and a synchronous throw, then runs again', async () =>
   expect(await flight.run(() => 'up')).toBe('up');
 });
 
+it('starts afresh once told to forget, whatever becomes of the old task', async () => {
+  const [flight, old, newer] = [singleFlight(), deferred(), deferred()];
+  const first = flight.run(() => old.promise, 'a');
+  flight.run(() => newer.promise, 'b');
+  flight.forget('a');
+  flight.run(() => newer.promise, 'a');
+  old.resolve('old');
+  expect([await first, flight.isRunning('a'), flight.isRunning('b')]).toEqual(['old', true, true]);
+  flight.forget();
+  expect([flight.isRunning('a'), flight.isRunning('b')]).toEqual([false, false]);
+});
+
 it('says so when a task asks for itself', () => {
   const flight = singleFlight();
   expect(() => flight.run(() => flight.run(() => 1))).toThrow('its own result');

@@ -24,7 +24,7 @@ import { linesAfter } from '../layout.js';
 import { attempt, Refusal, refuse, type RewriteContext, type Rewriter } from '../rewrite.js';
 import { indentAt, styleOf } from '../style.js';
 import { emptying, otherChanges } from './emptying.js';
-import { checkPlatform } from './hazards.js';
+import { checkPlatform, checkRetryable } from './hazards.js';
 import { toHolder } from './holder.js';
 
 /** Whether an error at the start of the attempt already reaches the getter's caller as a rejection. */
@@ -53,6 +53,7 @@ export function startsWithoutThrowing(model: Model, { guard, write }: Route): bo
 export const rewriteCachedRejection: Rewriter<RejectionFinding> = ({ route }, context) => {
   const { model } = context;
   checkPlatform(model, route.write.slot);
+  checkRetryable(model, route);
   const resetsItself = writesOf(model, route.write.slot).some(
     (write) => empties(model, write) && (contains(route.write, write) || runsOnFailure(model, write.node)),
   );

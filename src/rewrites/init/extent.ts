@@ -138,7 +138,15 @@ export function checkArguments(
       mentionsOf(model, variable).some(
         (use) => guard.whenFilled && contains(guard.whenFilled, use) && !isLogging(model, statementAround(use)),
       );
-    if (isServed || isChanged || isAlsoForOthers || /^(?:abort)?signal$/i.test(variable.name))
+    const taker = callTaking(node);
+    const isChecked =
+      guard.check.key !== undefined &&
+      taker !== undefined &&
+      userOf(taker).type === T.ExpressionStatement &&
+      taker.arguments.length > 1 &&
+      !isLogging(model, userOf(taker)) &&
+      !writesInside(model, taker).some((write) => write.node === taker);
+    if (isServed || isChecked || isChanged || isAlsoForOthers || /^(?:abort)?signal$/i.test(variable.name))
       refuse(`each caller's \`${variable.name}\` has a part in the set-up`);
   }
 }

@@ -2,14 +2,12 @@ import { methodCallsNamed } from '../../model/accesses.js';
 import { nameOfFunction } from '../../model/calls.js';
 import { declarationOf, initialOf } from '../../model/declarations.js';
 import { guardsOf, isGuardedBy } from '../../model/guards.js';
-import { isSingletonClass } from '../../model/lifetimes.js';
 import type { Model } from '../../model/model.js';
 import { importOf } from '../../model/modules.js';
 import type { Route } from '../../model/routes.js';
-import { rootOf, type Slot, slotOf, thisAt } from '../../model/slots.js';
+import { rootOf, type Slot, slotOf } from '../../model/slots.js';
 import {
   asMethodCall,
-  baseOf,
   contains,
   isClass,
   keyOf,
@@ -25,7 +23,6 @@ import {
   derivesFrom,
   functionDeclaring,
   isParameter,
-  isReassigned,
   valueOf,
   variablesIn,
 } from '../../model/variables.js';
@@ -34,6 +31,8 @@ import { linesAfter, linesBefore } from '../layout.js';
 import { numbered } from '../names.js';
 import { refuse, type RewriteContext } from '../rewrite.js';
 import { styleOf } from '../style.js';
+import { ownerAt } from './flight-owner.js';
+import { beforeReset, type Reset, resetsOf } from './flight-resets.js';
 import { checkNotUsedAbove } from './hazards.js';
 import { isPure } from './statements.js';
 
@@ -44,15 +43,12 @@ export interface Flight {
   /** The rest of the call, after its task. */
   readonly close: string;
   readonly isRunning: string;
-  /** What declares it; nothing when another getter's flight is shared. */
+  /** What declares it, and makes resets forget it; nothing when another getter's flight is shared. */
   readonly edits: Edit[];
 }
 
 /** What tells one attempt from another: the entry's key, or the one argument that the guard looks at. */
 export function keyOfAttempt(model: Model, { guard, write }: Route): Node | undefined {
-  for (let outer = write.slot.parent; outer; outer = outer.parent) {
-    if (outer.kind === 'entry') refuse('it is an entry of an entry');
-  }
   const { key } = guard.check;
   if (key && !isPure(model, key)) refuse('its key cannot be worked out a second time');
   const isOwn = (variable: Parameters<typeof isParameter>[0]): boolean =>
@@ -77,25 +73,6 @@ export function keyOfAttempt(model: Model, { guard, write }: Route): Node | unde
 }
 
 const isAbout = (model: Model, node: Node, slot: Slot): boolean => slotOf(model, valueOf(model, node)) === slot;
-
-/** The object whose each instance needs its own flight. */
-function ownerOf(model: Model, { guard, write }: Route): string | undefined {
-  const root = rootOf(write.slot);
-  const base = baseOf(guard.check.read);
-  if (valueOf(model, base).type === T.ThisExpression) return model.textOf(base);
-  if (root.kind === 'instance' || root.kind === 'object') {
-    if (thisAt(model, guard.branch) === root) return 'this';
-    return root.owner && isSingletonClass(model, root.owner)
-      ? undefined
-      : refuse('the object that it belongs to has no name here');
-  }
-  const made =
-    root.variable && root !== write.slot && functionDeclaring(root.variable) ? initialOf(model, root) : undefined;
-  // `useRef()` gives the same object on each render, while a flight declared beside it would be new.
-  return made && /^use[A-Z]/.test(model.textOf(made)) && root.variable && !isReassigned(root.variable)
-    ? root.name
-    : undefined;
-}
 
 function topLevelAround(model: Model, node: Node): Node {
   return model.statements.find((statement) => contains(statement, node)) ?? statementAround(node);
@@ -128,13 +105,19 @@ function flightRunning(model: Model, { write }: Route, task: string): string | u
   })[0];
 }
 
-function declare(context: RewriteContext, route: Route, isPerOwner: boolean): { name: string; edit: Edit } {
+function declare(context: RewriteContext, route: Route, owner: string | undefined): { name: string; edit: Edit } {
+  const isPerOwner = owner !== undefined;
   const { model } = context;
   const { slot } = route.write;
   const root = rootOf(slot);
   const made = `${context.helper('singleFlight')}()${styleOf(model).semi}`;
   const field = declarationOf(model, slot.kind === 'entry' && slot.parent ? slot.parent : slot);
-  if (field?.type === T.PropertyDefinition && field.key.type === T.PrivateIdentifier && !field.static && isPerOwner) {
+  if (
+    field?.type === T.PropertyDefinition &&
+    field.key.type === T.PrivateIdentifier &&
+    !field.static &&
+    owner === 'this'
+  ) {
     const name = numbered(`#${context.freshName(nameFor(model, route))}`, (wanted) =>
       field.parent.body.some((member) => keyOf(member) === wanted),
     );
@@ -156,22 +139,31 @@ function declare(context: RewriteContext, route: Route, isPerOwner: boolean): { 
   return { name, edit: isBeside ? linesAfter(model, home, [line]) : linesBefore(model, home, [line, '']) };
 }
 
+const NO_OWNER = 'it is reset where the object that it belongs to has no name';
+
 /** Declares, or finds, the flight for a route. `task` is the code that it will run. */
 export function flightFor(context: RewriteContext, route: Route, task: string): Flight {
   const { model } = context;
   const keyNode = keyOfAttempt(model, route);
   const key = keyNode && model.textOf(unwrap(keyNode));
-  const owner = ownerOf(model, route);
+  const owner = ownerAt(model, route.write.slot, route.guard.check.read);
   const shared = flightRunning(model, route, task);
-  const { name, edit } =
-    shared === undefined ? declare(context, route, owner !== undefined) : { name: shared, edit: undefined };
+  const { name, edit } = shared === undefined ? declare(context, route, owner) : { name: shared, edit: undefined };
   const needsOwner = owner !== undefined && !name.startsWith('this.#');
   const flight = needsOwner && key !== undefined ? `${name}.of(${owner})` : name;
   const argument = key ?? (needsOwner ? owner : undefined);
+  const forgetting = (reset: Reset): string => {
+    const entry = route.guard.check.key ? (reset.key ?? '') : '';
+    if (!needsOwner)
+      return `${name.startsWith('this.#') ? name.replace('this', () => reset.owner ?? refuse(NO_OWNER)) : name}.forget(${entry})`;
+    if (key === undefined) return `${name}.forget(${reset.owner ?? ''})`;
+    return `${name}.of(${reset.owner ?? refuse(NO_OWNER)}).forget(${entry})`;
+  };
+  const resets = edit ? resetsOf(model, route).flatMap((reset) => beforeReset(model, reset, forgetting(reset))) : [];
   return {
     open: `${flight}.run(`,
     close: argument === undefined ? ')' : `, ${argument})`,
     isRunning: `${flight}.isRunning(${argument ?? ''})`,
-    edits: edit ? [edit] : [],
+    edits: edit ? [edit, ...resets] : [],
   };
 }

@@ -3,7 +3,7 @@ import type { GetterFinding } from '../../findings/init/getters.js';
 import { yieldOn } from '../../model/routes.js';
 import { refuse, type Rewriter } from '../rewrite.js';
 import { startsWithoutThrowing } from './cached-rejection.js';
-import { checkPlatform } from './hazards.js';
+import { checkPlatform, checkRetryable } from './hazards.js';
 import { toHolder } from './holder.js';
 
 export const rewriteGetter: Rewriter<GetterFinding> = ({ getter: { route } }, context) => {
@@ -11,6 +11,7 @@ export const rewriteGetter: Rewriter<GetterFinding> = ({ getter: { route } }, co
   if (storesAttempt(model, route.write)) {
     if (!startsWithoutThrowing(model, route)) refuse('a synchronous error would become a rejection');
     checkPlatform(model, route.write.slot);
+    checkRetryable(model, route);
     return toHolder(context, route, 'promise');
   }
   const isAsync = yieldOn(model, route) !== undefined;

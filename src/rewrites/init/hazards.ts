@@ -32,6 +32,18 @@ export function checkPlatform(model: Model, slot: Slot): void {
   }
 }
 
+/** A loader that reuses a `<script>` would find its own failed one on a second try, and wait for it for ever. */
+export function checkRetryable(model: Model, { write }: Route): void {
+  const code = [write.node, ...functionsRunBy(model, [write.node])].map((node) => model.textOf(node)).join('');
+  if (
+    /createElement\(\s*['"]script/.test(code) &&
+    /querySelector|getElementById/.test(code) &&
+    !/\.remove(?:Child)?\(/.test(code)
+  ) {
+    refuse('a second attempt would find the `<script>` of the first, and wait for it for ever');
+  }
+}
+
 /** Refuses where the code to be shared asks for the slot itself, and so would wait for its own end. */
 export function checkNoReentry(model: Model, { guard, write }: Route, code: readonly Node[]): void {
   const stores = writesOf(model, write.slot).filter((store) => !empties(model, store));

@@ -19,6 +19,7 @@ import {
 import { mentionsOf, variableOf } from '../../model/variables.js';
 import { between, type Edit, insertAfter, insertAt, insertBefore, replace } from '../edits.js';
 import { linesBefore } from '../layout.js';
+import { numbered } from '../names.js';
 import { shown } from '../project.js';
 import { needProject, refuse, type RewriteContext, type Rewriter } from '../rewrite.js';
 import { indentAt, quoted, styleOf } from '../style.js';
@@ -89,7 +90,14 @@ function guardConstructor(model: Model, { owner }: Singleton, parameter: string,
     if (owner.superClass) refuse('it inherits its constructor');
     const first =
       owner.body.body.find(({ type }) => type === T.MethodDefinition) ?? refuse('it has no getter of its own');
-    return [linesBefore(model, first, [`constructor(${parameter}) {`, indent + check, '}', ''])];
+    return [
+      linesBefore(model, first, [
+        `${isTypeScript(model) ? 'private ' : ''}constructor(${parameter}) {`,
+        indent + check,
+        '}',
+        '',
+      ]),
+    ];
   }
   const { body, params } = constructor.value;
   if (overload || !body || /\barguments\b/.test(model.textOf(body)))
@@ -143,17 +151,25 @@ export const sealSingleton: Rewriter<DuplicateFinding> = ({ singleton, messageId
   if (builds.some((build) => !contains(owner, build) || (!hasConstructor && build.arguments.length > 0)))
     refuse('its getter passes arguments that no constructor takes');
 
+  const constructorText = owner.body.body
+    .filter((member) => member.type !== T.MethodDefinition || member.kind === 'constructor')
+    .map((member) => model.textOf(member))
+    .join(' ');
   const style = styleOf(model);
   const name = owner.id?.name ?? '';
   const [key, given] = [
     context.freshName(`${name.charAt(0).toLowerCase()}${name.slice(1)}Key`),
-    context.freshName('key'),
+    numbered('key', (wanted) => new RegExp(`\\b${wanted}\\b`).test(constructorText)),
   ];
   const error = quoted(style, `${name} is a singleton: use its getter.`);
   const check = `if (${given} !== ${key}) throw new TypeError(${error})${style.semi}`;
   const passing = builds.map((build) => {
     const [first] = build.arguments;
-    if (first) return insertAt(model.text.indexOf('(', endOf(build.typeArguments ?? build.callee)) + 1, `${key}, `);
+    const opening = model.text.indexOf('(', endOf(build.typeArguments ?? build.callee)) + 1;
+    const lineBreak = /\r?\n[ \t]*/y;
+    lineBreak.lastIndex = opening;
+    const lead = lineBreak.exec(model.text)?.[0];
+    if (first) return insertAt(opening, lead === undefined ? `${key}, ` : `${lead}${key},`);
     return model.textOf(build).endsWith(')') ? insertAt(endOf(build) - 1, key) : insertAfter(build, `(${key})`);
   });
   return {

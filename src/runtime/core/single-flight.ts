@@ -3,6 +3,8 @@ export interface SingleFlight {
   /** Starts `task`, unless one is running under the same key: then its outcome is this caller's too. */
   run<Result>(task: () => Result | PromiseLike<Result>, key?: unknown): Promise<Result>;
   isRunning(key?: unknown): boolean;
+  /** Lets the next caller start afresh, under one key or, without any, under all. */
+  forget(...key: [unknown?]): void;
   /** The separate flight that belongs to `owner`. */
   of(owner: object): SingleFlight;
 }
@@ -16,7 +18,7 @@ export function singleFlight(): SingleFlight {
       let attempt = running.get(key) as Promise<Result> | undefined;
       if (!attempt) {
         if (running.has(key)) throw new Error('A task asked for its own result while it was starting.');
-        const land = (): boolean => running.delete(key);
+        const land = (): boolean => running.get(key) === attempt && running.delete(key);
         running.set(key, undefined);
         try {
           attempt = Promise.resolve(task());
@@ -31,6 +33,10 @@ export function singleFlight(): SingleFlight {
       return attempt.then();
     },
     isRunning: (key) => running.has(key),
+    forget(...key) {
+      if (key.length > 0) running.delete(key[0]);
+      else running.clear();
+    },
     of(owner) {
       const flight = owned.get(owner) ?? singleFlight();
       owned.set(owner, flight);
