@@ -1,9 +1,9 @@
 import { allWrites, methodCallsNamed } from './accesses.js';
-import { calleeOf } from './calls.js';
+import { calleeOf, nameOfFunction } from './calls.js';
 import { perModel } from './memo.js';
 import type { Model } from './model.js';
 import { importOf } from './modules.js';
-import { asMethodCall, type Call, lastName, type Node, startOf, T, unwrap } from './syntax.js';
+import { asMethodCall, type Call, functionAround, lastName, type Node, startOf, T, unwrap } from './syntax.js';
 import { isGlobalNamed, variableOf } from './variables.js';
 
 /** A change to the inside of an object, which everyone who holds the object sees. */
@@ -69,3 +69,11 @@ export const allMutations = perModel((model): readonly Mutation[] => {
   const merges = model.nodes(T.CallExpression).flatMap((call) => mergeBy(model, call) ?? []);
   return [...writes, ...calls, ...merges].sort((a, b) => startOf(a.node) - startOf(b.node));
 });
+
+const SETTER = /^_?(?:set|update|patch|configure|init|register|add|extend|override|reset|load|apply)(?![a-z])/;
+
+/** Whether a node's function says by its name that it changes something for good. */
+export function isInSetter(model: Model, node: Node): boolean {
+  const fn = functionAround(node);
+  return SETTER.test((fn && nameOfFunction(model, fn)) ?? '');
+}

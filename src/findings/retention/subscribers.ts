@@ -1,21 +1,10 @@
-import { invocationOf, nameOfFunction } from '../../model/calls.js';
-import { isComponentClass, isComponentFunction, lifetimeOf } from '../../model/lifetimes.js';
+import { callSitesOf, invocationOf, nameOfFunction, returnedBy } from '../../model/calls.js';
+import { isConstructorOf } from '../../model/declarations.js';
+import { classBuiltBy, isComponentClass, isComponentFunction, lifetimeOf, runsOnce } from '../../model/lifetimes.js';
 import { type Model, scriptAround } from '../../model/model.js';
 import { parameterPlace } from '../../model/origins.js';
 import { thisAt, variableSlot } from '../../model/slots.js';
-import {
-  asMethodCall,
-  baseOf,
-  closest,
-  contains,
-  functionAround,
-  isClass,
-  isFunction,
-  lastName,
-  type Node,
-  T,
-  unwrap,
-} from '../../model/syntax.js';
+import { asMethodCall, baseOf, closest, contains, functionAround, isClass, isFunction, keyOf, lastName, type Node, T, unwrap } from '../../model/syntax.js';
 import { functionDeclaring, initOf, valueOf, variableOf, variablesIn } from '../../model/variables.js';
 import { LISTENER_VERBS } from './listener-stores.js';
 import { optionsAround } from './ui-instances.js';
@@ -90,4 +79,21 @@ export function wrapsCallersListener(model: Model, listener: Node): boolean {
     ({ variable, node }) =>
       taker.params.some((parameter) => parameter === variable.identifiers[0]) && invocationOf(node),
   );
+}
+
+const TEARDOWN = /^(?:close|destroy|dispose|teardown)$/;
+
+/** Whether a constructor's listener holds an object that a factory hands out, and that its taker is meant to close. */
+export function pinsClosableInstance(model: Model, call: Node, listener: Node): boolean {
+  const [fn, self] = [functionAround(call), thisAt(model, call)];
+  const owner = self?.owner;
+  if (!fn || !isClass(owner) || !self || !isConstructorOf(fn, self) || lifetimeOf(model, self) === 'process') return false;
+  if (!owner.body.body.some((member) => TEARDOWN.test(keyOf(member) ?? ''))) return false;
+  const isHandedOut = (made: Node): boolean => {
+    const factory = classBuiltBy(model, made) === owner ? functionAround(made) : undefined;
+    if (!factory || !returnedBy(model, factory).some((result) => valueOf(model, result) === made)) return false;
+    const calls = callSitesOf(model, factory);
+    return calls.length !== 1 || !calls.every((only) => runsOnce(model, only));
+  };
+  return model.nodes(T.ThisExpression, valueOf(model, listener)).length > 0 && model.nodes(T.NewExpression).some(isHandedOut);
 }

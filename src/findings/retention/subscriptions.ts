@@ -1,25 +1,11 @@
 import { readsOf, writesInside } from '../../model/accesses.js';
+import { commentAbove } from '../../model/comments.js';
 import { isPrivate } from '../../model/declarations.js';
 import { guardsOf, isGuardedBy } from '../../model/guards.js';
 import { lifetimeOf, runsOnce } from '../../model/lifetimes.js';
-import { firstFrom, type Model } from '../../model/model.js';
+import type { Model } from '../../model/model.js';
 import { slotOf } from '../../model/slots.js';
-import {
-  asMethodCall,
-  baseOf,
-  callTaking,
-  endOf,
-  functionAround,
-  isFunction,
-  lastName,
-  methodCallOn,
-  type Node,
-  startOf,
-  statementAround,
-  T,
-  unwrap,
-  userOf,
-} from '../../model/syntax.js';
+import { asMethodCall, baseOf, callTaking, functionAround, isFunction, lastName, methodCallOn, type Node, startOf, T, unwrap, userOf } from '../../model/syntax.js';
 import { valueOf } from '../../model/variables.js';
 import type { Finding } from '../finding.js';
 import { isLongLivedSource } from './event-sources.js';
@@ -33,7 +19,7 @@ import {
   type Subscription,
   subscriptionsBy,
 } from './removals.js';
-import { belongsToComponent, capturesUi, componentAround, wrapsCallersListener } from './subscribers.js';
+import { belongsToComponent, capturesUi, componentAround, pinsClosableInstance, wrapsCallersListener } from './subscribers.js';
 
 const ONE_TIME_EVENTS = /^(?:load|DOMContentLoaded|ready|deviceready|exit|quit|will-quit|before-quit)$/;
 const ENDING_OPERATORS = /take|first|until|destroy|dispos|single|find|timeout/i;
@@ -70,8 +56,13 @@ function isPassedElsewhere(model: Model, { listener, source }: Subscription): bo
   });
 }
 
-function endsByItself(model: Model, { event, options, object }: Subscription): boolean {
-  if (ONE_TIME_EVENTS.test(event ?? '')) return true;
+/** `process` keeps a listener to its very end, even one for `exit`, and with it each object that added one. */
+const outlastsInstance = (model: Model, { call, object, listener }: Subscription): boolean =>
+  lastName(object) === 'process' && listener !== undefined && pinsClosableInstance(model, call, listener);
+
+function endsByItself(model: Model, added: Subscription): boolean {
+  const { event, options, object } = added;
+  if (ONE_TIME_EVENTS.test(event ?? '')) return !outlastsInstance(model, added);
   if (optionOf(model, options, 'once') !== false || optionOf(model, options, 'signal') !== false) return true;
   const stream = valueOf(model, object);
   return model
@@ -95,16 +86,12 @@ function happensOnce(model: Model, call: Node): boolean {
 }
 
 /** A comment such as "held weakly" on the line above says what this file cannot show about the source. */
-function isSaidToBeWeak(model: Model, call: Node): boolean {
-  const start = startOf(statementAround(call));
-  const comment = model.comments[firstFrom(model.comments, start) - 1];
-  return (
-    comment !== undefined && /\bweakly\b/i.test(comment.value) && model.text.slice(endOf(comment), start).trim() === ''
-  );
-}
+const isSaidToBeWeak = (model: Model, call: Node): boolean => /\bweakly\b/i.test(commentAbove(model, call));
 
-function pinsSomething(model: Model, { call, listener, object }: Subscription): boolean {
+function pinsSomething(model: Model, added: Subscription): boolean {
+  const { call, listener, object } = added;
   if (!listener) return false;
+  if (outlastsInstance(model, added)) return true;
   const component = componentAround(model, call);
   if (component) return belongsToComponent(model, listener, component);
   const isPlatform = /^(?:window|document|ipcRenderer|ipcMain|nativeTheme|powerMonitor|screen)$/.test(

@@ -1,6 +1,7 @@
 import { allWrites, membersNamed, referencesOf, type Write, writesOf } from '../../model/accesses.js';
 import { typeArgumentsOf } from '../../model/annotations.js';
 import { calleeOf, callSitesOf, functionOf, nameOfFunction, returnedBy } from '../../model/calls.js';
+import { commentAbove } from '../../model/comments.js';
 import { annotationOf, initialOf, isExported } from '../../model/declarations.js';
 import { isTestFile } from '../../model/file-roles.js';
 import { guardsOf, isGuardedBy } from '../../model/guards.js';
@@ -24,7 +25,7 @@ import {
   wrapped,
 } from '../../model/syntax.js';
 import { isEmptyValue } from '../../model/values.js';
-import { functionDeclaring, mentionsOf, valueOf, variableOf } from '../../model/variables.js';
+import { functionDeclaring, mentionsOf, valueOf, type Variable, variableOf } from '../../model/variables.js';
 import { wordsOf } from '../../model/words.js';
 import type { Finder, Finding } from '../finding.js';
 import { isFiniteType, isOpenEnded } from './open-keys.js';
@@ -39,6 +40,7 @@ const REGISTERING =
   /^(?:register|define|declare|provide|install|extend|subscribe|init|initiali[sz]e|setup|configure)\b|^(?:use|on|once)$/;
 const REGISTRY =
   /\b(?:registry|registered|plugins?|handlers|listeners|callbacks|hooks|subscribers|subscriptions|observers|providers|factories|warn\w*)\b/;
+const EXPORTED_FOR_TESTS = /@visibleForTesting|\b(?:exported|exposed|visible) (?:only )?for (?:unit )?test/i;
 
 function isEmptyCollection(model: Model, node: Node): boolean {
   const value = valueOf(model, node);
@@ -120,13 +122,18 @@ function isLasting(model: Model, slot: Slot): boolean {
   return givesFunction && callSitesOf(model, factory).some((call) => runsOnce(model, call));
 }
 
+function mayBeEvictedByImporters(model: Model, variable: Variable): boolean {
+  const isForTests = variable.identifiers.some((name) => EXPORTED_FOR_TESTS.test(commentAbove(model, name)));
+  return isExported(model, variable) && !isForTests;
+}
+
 function growsWithCallers(model: Model, { slot, key, value, node, fn, how }: Write): boolean {
   const collection = slot.parent;
   const varying = key ?? value;
   if (!collection || !fn || !varying || how === 'delete' || slot.kind !== 'entry') return false;
   if (!isLasting(model, slot) || runsOnlyAtLoad(model, node) || !isPlain(model, collection)) return false;
   const { variable } = rootOf(slot);
-  if (variable && variable === collection.variable && isExported(model, variable)) return false;
+  if (variable && variable === collection.variable && mayBeEvictedByImporters(model, variable)) return false;
   const named = closest(node, (at) => isFunction(at) && nameOfFunction(model, at) !== undefined);
   const purpose = wordsOf((isFunction(named) ? nameOfFunction(model, named) : undefined) ?? '');
   if (REGISTERING.test(purpose) || REGISTRY.test(wordsOf(labelOf(collection)))) return false;

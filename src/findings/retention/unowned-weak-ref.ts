@@ -1,4 +1,4 @@
-import { allWrites, membersNamed, methodCallsNamed, writesOf } from '../../model/accesses.js';
+import { allWrites, membersNamed, methodCallsNamed, readsOf, writesOf } from '../../model/accesses.js';
 import { callSitesOf, slotHolding } from '../../model/calls.js';
 import { initialOf, isConstructorOf } from '../../model/declarations.js';
 import { isTestFile } from '../../model/file-roles.js';
@@ -8,24 +8,10 @@ import type { Model } from '../../model/model.js';
 import { importOf } from '../../model/modules.js';
 import { firstYieldBetween } from '../../model/order.js';
 import { parameterPlace } from '../../model/origins.js';
-import { bindingOf } from '../../model/parameters.js';
-import { instanceOf, labelOf, objectOf, type Slot, slotOf, thisBinderOf } from '../../model/slots.js';
-import {
-  asMethodCall,
-  callOf,
-  callTaking,
-  contains,
-  functionAround,
-  type FunctionNode,
-  isFunction,
-  lastName,
-  methodCallOn,
-  type Node,
-  T,
-  unwrap,
-  userOf,
-  wrapped,
-} from '../../model/syntax.js';
+import { bindingOf, parametersOf } from '../../model/parameters.js';
+import { childOf, holderOfMember, instanceOf, labelOf, objectOf, type Slot, slotOf, thisBinderOf } from '../../model/slots.js';
+import { asMethodCall, callOf, callTaking, contains, functionAround, type FunctionNode, isFunction, keyOf, lastName, methodCallOn, type Node, T, unwrap, userOf, wrapped } from '../../model/syntax.js';
+import { isEmptyValue } from '../../model/values.js';
 import {
   functionDeclaring,
   initOf,
@@ -35,6 +21,7 @@ import {
   variableOf,
 } from '../../model/variables.js';
 import type { Finder, Finding } from '../finding.js';
+import { ELEMENT_MAKERS } from './ui-table.js';
 
 /** A value on its way into something that holds it weakly. */
 interface Weakening {
@@ -51,6 +38,7 @@ const INERT = /^(?:AbortController|Array|ArrayBuffer|Date|Error|Map|Object|Proxy
 /** Objects that the platform keeps while they are at work. */
 const KEPT_BY_PLATFORM =
   /^(?:\w*(?:Worker|Socket|Observer|Window|Channel)|EventSource|XMLHttpRequest|Promise|Audio\w*|Notification)$/;
+const COPYING_FUNCTIONS = /^(?:structuredClone|Array\.from|JSON\.parse)$/;
 
 function isMadeBy(model: Model, node: Node | undefined, maker: RegExp): boolean {
   const made = node && unwrap(node);
@@ -69,6 +57,8 @@ function destinationOf(model: Model, made: Node): Slot | undefined {
   const user = userOf(made);
   if (user.type === T.VariableDeclarator) return slotOf(model, user.id);
   if (user.type === T.AssignmentExpression) return slotOf(model, user.left);
+  const holder = user.type === T.PropertyDefinition ? holderOfMember(model, user) : undefined;
+  if (holder) return childOf(holder, keyOf(user));
   const call = asMethodCall(user);
   return call && /^(?:set|add|push|unshift)$/.test(call.method) ? objectOf(model, call.object) : undefined;
 }
@@ -95,14 +85,33 @@ function weakeningsIn(model: Model): Weakening[] {
   return [...made, ...stored];
 }
 
-/** Whether an expression makes an object that nothing refers to yet. */
-function isFresh(model: Model, expression: Node): boolean {
+/** Whether the file looks inside what a weak slot gives back. Of a sentinel it asks only whether it is still there. */
+function isUsedAsContainer(model: Model, slot: Slot | undefined): boolean {
+  const isOpened = (value: Node): boolean => {
+    const user = userOf(value);
+    return user.type === T.MemberExpression && user.object === wrapped(value);
+  };
+  return (slot ? readsOf(model, slot) : []).some((read) => {
+    if (!isOpened(read) || !/^(?:deref|current)$/.test(keyOf(userOf(read)) ?? '')) return false;
+    const target = methodCallOn(read)?.call ?? userOf(read);
+    const user = userOf(target);
+    const copy = user.type === T.VariableDeclarator ? variableOf(model, user.id) : undefined;
+    return (copy ? mentionsOf(model, copy) : [target]).some(isOpened);
+  });
+}
+
+/** Whether an expression makes an object that nothing refers to yet, and that is meant to last in `slot`. */
+function isFresh(model: Model, expression: Node, slot: Slot | undefined): boolean {
   const node = unwrap(expression);
   if (isFunction(node) || asMethodCall(node)?.method === 'bind') return true;
-  // An empty literal is a sentinel, whose collection is the point.
-  if (node.type === T.ObjectExpression) return node.properties.length > 0;
-  if (node.type === T.ArrayExpression) return node.elements.length > 0;
-  if (node.type === T.ConditionalExpression) return isFresh(model, node.consequent) || isFresh(model, node.alternate);
+  if (node.type === T.ObjectExpression || node.type === T.ArrayExpression) {
+    // An empty literal may be a sentinel, whose collection is the point.
+    return !isEmptyValue(node) || isUsedAsContainer(model, slot);
+  }
+  if (node.type === T.ConditionalExpression) return [node.consequent, node.alternate].some((arm) => isFresh(model, arm, slot));
+  if (node.type === T.CallExpression) {
+    return ELEMENT_MAKERS.test(asMethodCall(node)?.method ?? '') || COPYING_FUNCTIONS.test(model.textOf(node.callee));
+  }
   if (node.type !== T.NewExpression || KEPT_BY_PLATFORM.test(lastName(node.callee) ?? '')) return false;
   const owner = classBuiltBy(model, node);
   const handsItselfOut = (self: Node): boolean => {
@@ -180,7 +189,7 @@ export const findUnownedWeakRef: Finder = (model) => {
     if (variable && (judged.has(variable) || !isOnlyWeaklyHeld(model, variable, weak))) continue;
     if (variable) judged.add(variable);
     const position = variable && parameterPlace(variable);
-    const parameter = position && position.fn.params[position.index];
+    const parameter = position && parametersOf(position.fn)[position.index];
     if (
       position &&
       parameter?.type !== T.TSParameterProperty &&
@@ -193,7 +202,7 @@ export const findUnownedWeakRef: Finder = (model) => {
       }
     }
     const made = variable ? initOf(variable) : value;
-    if (!made || !isFresh(model, made) || isRebuiltOnMiss(model, value, unwrap(made))) continue;
+    if (!made || !isFresh(model, made, slot) || isRebuiltOnMiss(model, value, unwrap(made))) continue;
     findings.push({ messageId: 'unowned', node: value, slot, data: { slot: holder } });
   }
   return findings;

@@ -32,6 +32,7 @@ import { functionDeclaring, initOf, mentionsOf, variableOf } from '../../model/v
 import { wordsOf } from '../../model/words.js';
 import type { Finder, Finding } from '../finding.js';
 import { PERSONAL } from './frameworks.js';
+import { callersKeptByProviders } from './provider-identity.js';
 import { RequestData } from './request-data.js';
 import { type Handler, handlersIn } from './request-handlers.js';
 import { isInSharedDecoration, setterBodyOf, type Store, storesOf } from './shared-stores.js';
@@ -200,7 +201,8 @@ function isLeak(model: Model, data: RequestData, store: Store): boolean {
 
 const leaksIn = perModel((model): Finding[] => {
   const data = new RequestData(model, handlersIn(model));
-  if (data.isEmpty || isTestFile(model)) return [];
+  const kept = callersKeptByProviders(model);
+  if ((data.isEmpty && kept.length === 0) || isTestFile(model)) return [];
   const leaks = storesOf(model, data)
     .filter((store) => isLeak(model, data, store))
     .sort((a, b) => startOf(a.node) - startOf(b.node));
@@ -211,6 +213,9 @@ const leaksIn = perModel((model): Finding[] => {
     if (findings.has(slot) || (body && leaks.some((other) => contains(body, other.node)))) continue;
     const messageId = how === 'setter' ? 'sharedSettings' : 'sharedSlot';
     findings.set(slot, { messageId, node, slot, data: { slot: labelOf(slot) } });
+  }
+  for (const { node, slot } of kept) {
+    if (!findings.has(slot)) findings.set(slot, { messageId: 'sharedSlot', node, slot, data: { slot: labelOf(slot) } });
   }
   return [...findings.values()];
 });
