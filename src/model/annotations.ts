@@ -7,6 +7,10 @@ export type TypeNode = TSESTree.TypeNode;
 const declarationOfType = (model: Model, type: TypeNode): Node | undefined =>
   type.type === T.TSTypeReference ? variableOf(model, type.typeName)?.defs[0]?.node : undefined;
 
+/** The members of a union as it is written, or the type itself. */
+export const unionMembersOf = (type: TypeNode): TypeNode[] =>
+  type.type === T.TSUnionType ? type.types.flatMap(unionMembersOf) : [type];
+
 /** The members of a union, through this file's aliases and the constraints of type parameters. */
 export function alternativesOf(model: Model, type: TypeNode | undefined, depth = 0): TypeNode[] {
   if (!type) return [];

@@ -75,20 +75,3 @@ export const returnedBy: Query<FunctionNode, readonly Node[]> = perItem((model, 
     .nodes(T.ReturnStatement, fn)
     .flatMap((statement) => (functionAround(statement) === fn && statement.argument ? [statement.argument] : []));
 });
-
-/** The functions of this file that running `nodes` can lead to, through any number of calls and callbacks. */
-export function functionsReachedFrom(model: Model, nodes: readonly Node[]): Set<FunctionNode> {
-  const reached = new Set<FunctionNode>();
-  const pending = [...nodes];
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    for (const call of model.nodes(T.CallExpression, node)) {
-      for (const named of [call.callee, ...call.arguments]) {
-        const fn = functionOf(model, named);
-        if (!fn || reached.has(fn)) continue;
-        reached.add(fn);
-        pending.push(fn);
-      }
-    }
-  }
-  return reached;
-}

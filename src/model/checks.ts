@@ -19,7 +19,7 @@ import {
   userOf,
   wrapped,
 } from './syntax.js';
-import { isConstant, isNull, isUndefined } from './values.js';
+import { isConstant, isNull, isNullish } from './values.js';
 import { functionDeclaring, mentionsOf, variableOf } from './variables.js';
 
 /**
@@ -166,7 +166,7 @@ function comparison(model: Model, slot: Slot, check: Check, binary: TSESTree.Bin
   const other = otherSide(binary, check.node);
   const isEqual = binary.operator.startsWith('=');
   const isOwnValue = check.kind === 'falsy';
-  if (isNull(other) || isUndefined(other)) {
+  if (isNullish(other)) {
     const kind = binary.operator.length === 2 ? 'nullish' : isNull(other) ? 'null' : 'undefined';
     return { ...verdict, kind: isOwnValue ? kind : check.kind, emptyIs: isEqual };
   }

@@ -2,8 +2,9 @@ import { writesOf } from './accesses.js';
 import { groupBy, perItem } from './memo.js';
 import type { Model } from './model.js';
 import { exportNamesOf } from './modules.js';
+import { bindingOf } from './parameters.js';
 import { exportsObject, rootOf, type Slot, slotOf, slotOfLiteral } from './slots.js';
-import { isClass, keyOf, type Node, T, type TSESTree, unwrap, userOf } from './syntax.js';
+import { isClass, keyOf, lastName, type Node, T, type TSESTree, unwrap, userOf } from './syntax.js';
 import { declaratorOf, initOf, mentionsOf, type Variable } from './variables.js';
 
 const membersOf = perItem((model, holder: Slot): ReadonlyMap<string | undefined, Node[]> => {
@@ -17,16 +18,13 @@ const membersOf = perItem((model, holder: Slot): ReadonlyMap<string | undefined,
     );
     const properties = parameters.filter((parameter) => parameter.type === T.TSParameterProperty);
     return groupBy<Node, string | undefined>([...members, ...properties], (member) =>
-      member.type === T.TSParameterProperty ? parameterBinding(member.parameter).name : keyOf(member),
+      member.type === T.TSParameterProperty ? lastName(bindingOf(member)) : keyOf(member),
     );
   }
   const made = owner ?? initialOf(model, holder);
   const literal = made && unwrap(made);
   return groupBy(literal?.type === T.ObjectExpression ? literal.properties : [], keyOf);
 });
-
-const parameterBinding = (parameter: Node): TSESTree.Identifier =>
-  (parameter.type === T.AssignmentPattern ? parameter.left : parameter) as TSESTree.Identifier;
 
 /** The declarator, field, method, parameter property or literal's property that declares a slot. */
 export function declarationOf(model: Model, slot: Slot): Node | undefined {
@@ -45,6 +43,17 @@ export function initialOf(model: Model, slot: Slot): Node | undefined {
   return writesOf(model, slot).find(({ fn }) => !fn || isConstructorOf(fn, rootOf(slot)))?.value;
 }
 
+/** Every expression that a slot is given as a whole: at its declaration, and later. */
+export const valuesHeldBy = (model: Model, slot: Slot): Node[] =>
+  [initialOf(model, slot), ...writesOf(model, slot).map(({ value }) => value)].filter((value) => value !== undefined);
+
+/** The name of the function or class that makes a slot's initial value. */
+export function makerNameOf(model: Model, slot: Slot): string | undefined {
+  const initial = initialOf(model, slot);
+  const made = initial && unwrap(initial);
+  return made && 'callee' in made ? lastName(made.callee) : undefined;
+}
+
 export function isConstructorOf(fn: Node, root: Slot): boolean {
   if (root.kind !== 'instance') return false;
   const member = fn.parent;
@@ -55,7 +64,7 @@ export function isConstructorOf(fn: Node, root: Slot): boolean {
 /** The type that a slot is annotated with. */
 export function annotationOf(model: Model, slot: Slot): TSESTree.TypeNode | undefined {
   const declaration = slot.variable?.identifiers[0] ?? declarationOf(model, slot);
-  const annotated = declaration?.type === T.TSParameterProperty ? parameterBinding(declaration.parameter) : declaration;
+  const annotated = declaration?.type === T.TSParameterProperty ? bindingOf(declaration) : declaration;
   const annotation = annotated && 'typeAnnotation' in annotated ? annotated.typeAnnotation : undefined;
   return annotation?.type === T.TSTypeAnnotation ? annotation.typeAnnotation : undefined;
 }

@@ -1,6 +1,7 @@
 import { allWrites } from './accesses.js';
 import { nameOfFunction } from './calls.js';
 import { isConstructorOf, isExportedValue } from './declarations.js';
+import { decoratorCallee, decoratorName, decoratorsOf } from './decorators.js';
 import { guardsOf } from './guards.js';
 import { perItem, perModel } from './memo.js';
 import { type Model, scriptAround } from './model.js';
@@ -132,16 +133,10 @@ export const isComponentFunction = perItem((model, fn: FunctionNode): boolean =>
   return [...rendered, ...hooks].some((node) => functionAround(node) === fn);
 });
 
-const decoratorsOf = (owner: ClassNode): readonly TSESTree.Decorator[] =>
-  (owner as Partial<ClassNode>).decorators ?? [];
-
-const decoratorCallee = ({ expression }: TSESTree.Decorator): Node =>
-  expression.type === T.CallExpression ? expression.callee : expression;
-
 export function isComponentClass(owner: ClassNode): boolean {
   return (
     COMPONENT_BASES.test((owner.superClass && lastName(owner.superClass)) ?? '') ||
-    decoratorsOf(owner).some((decorator) => COMPONENT_DECORATORS.has(lastName(decoratorCallee(decorator)) ?? '')) ||
+    decoratorsOf(owner).some((decorator) => COMPONENT_DECORATORS.has(decoratorName(decorator))) ||
     owner.body.body.some(
       (member) => /Callback$|^component|^ng/.test(keyOf(member) ?? '') && COMPONENT_HOOKS.has(keyOf(member) ?? ''),
     )
@@ -159,7 +154,7 @@ function isMarkedSingleton(model: Model, owner: ClassNode): boolean {
   const names = [
     ...statics,
     owner.superClass && lastName(owner.superClass),
-    ...decoratorsOf(owner).map(decoratorCallee).map(lastName),
+    ...decoratorsOf(owner).map(decoratorName),
   ];
   return (
     names.some((name) => name && markers.includes(name) && !isKeyedGetter(owner, name)) ||

@@ -1,9 +1,10 @@
-import { functionsReachedFrom, invocationOf, slotHolding, usesOfFunction } from './calls.js';
+import { invocationOf, slotHolding, usesOfFunction } from './calls.js';
 import { isExported } from './declarations.js';
-import { runsOnce } from './lifetimes.js';
+import { classBuiltBy, runsOnce } from './lifetimes.js';
 import { perItem, perModel } from './memo.js';
 import type { Model } from './model.js';
-import { asMethodCall, callTaking, functionAround, type FunctionNode, type Node, T } from './syntax.js';
+import { functionsReachedFrom } from './reach.js';
+import { asMethodCall, callTaking, contains, endOf, functionAround, type FunctionNode, type Node, T } from './syntax.js';
 
 const CALLS_BACK_AT_ONCE = /^(?:forEach|each|map|flatMap|filter|reduce|some|every)$/;
 const asking = new WeakSet<FunctionNode>();
@@ -47,4 +48,16 @@ const reachedAtLoad = perModel((model) =>
 export function mayRunAtLoad(model: Model, node: Node): boolean {
   for (let fn = functionAround(node); fn; fn = functionAround(fn)) if (reachedAtLoad(model).has(fn)) return true;
   return runsOnce(model, node);
+}
+
+/** Whether any of `uses` may run before a statement at the top of the module has finished. */
+export function anyMayRunBefore(model: Model, uses: readonly Node[], statement: Node): boolean {
+  const isEarly = (node: Node): boolean => endOf(node) <= endOf(statement) && runsOnce(model, node);
+  const invoked = [...model.nodes(T.CallExpression), ...model.nodes(T.NewExpression)].filter(isEarly);
+  const classes = invoked.flatMap((node) => classBuiltBy(model, node) ?? []);
+  const running = [...classes, ...functionsReachedFrom(model, [...invoked, ...classes])];
+  const callbacks = invoked.flatMap((call) => call.arguments.filter((argument) => !contains(argument, statement)));
+  const isReached = (use: Node): boolean =>
+    isEarly(use) || [...running, ...callbacks].some((code) => !contains(code, statement) && contains(code, use));
+  return uses.some(isReached);
 }

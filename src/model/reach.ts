@@ -85,3 +85,23 @@ export function functionsRunBy(model: Model, nodes: readonly Node[]): Set<Functi
   for (const node of nodes) visit(node, false);
   return new Set([...reached].filter(isFunction));
 }
+
+/**
+ * The functions of this file that the calls written in `nodes` can lead to at any time. Unlike `functionsRunBy`, it
+ * counts listeners and timers, and does not look into what `new` or an accessor runs.
+ */
+export function functionsReachedFrom(model: Model, nodes: readonly Node[]): Set<FunctionNode> {
+  const reached = new Set<FunctionNode>();
+  const pending = [...nodes];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    for (const call of model.nodes(T.CallExpression, node)) {
+      for (const named of [call.callee, ...call.arguments]) {
+        const fn = functionOf(model, named);
+        if (!fn || reached.has(fn)) continue;
+        reached.add(fn);
+        pending.push(fn);
+      }
+    }
+  }
+  return reached;
+}

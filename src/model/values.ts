@@ -1,4 +1,5 @@
 import { readsOf, type Write } from './accesses.js';
+import { unionMembersOf } from './annotations.js';
 import { calleeOf, returnedBy } from './calls.js';
 import { annotationOf } from './declarations.js';
 import { perItem } from './memo.js';
@@ -19,6 +20,11 @@ export const isUndefined = (node: Node): boolean => {
     (bare.type === T.UnaryExpression && bare.operator === 'void')
   );
 };
+
+export const isNullish = (node: Node): boolean => isNull(node) || isUndefined(node);
+
+/** `fn.bind(...)`, which makes a new function each time. */
+export const isBound = (node: Node): boolean => asMethodCall(node)?.method === 'bind';
 
 /** `null`, `undefined`, `false`, `0`, `''`, `[]` or `{}`, also at the end of `a = b = null`. */
 export function isEmptyValue(node: Node): boolean {
@@ -68,9 +74,7 @@ export const isAwaited = (node: Node): boolean =>
 /** Whether a slot is declared as a promise or used as one. */
 export const isUsedAsPromise = perItem((model, slot: Slot): boolean => {
   const annotation = annotationOf(model, slot);
-  if (annotation) {
-    const members = annotation.type === T.TSUnionType ? annotation.types : [annotation];
-    if (members.some((member) => /^Promise(?:Like)?</.test(model.textOf(member)))) return true;
-  }
+  const members = annotation ? unionMembersOf(annotation) : [];
+  if (members.some((member) => /^Promise(?:Like)?</.test(model.textOf(member)))) return true;
   return readsOf(model, slot).some((read) => isAwaited(read) && slotOf(model, read) === slot);
 });

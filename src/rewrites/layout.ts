@@ -1,3 +1,4 @@
+import { decoratorsOf } from '../model/decorators.js';
 import { type Model, spansInside } from '../model/model.js';
 import { endOf, type Node, type Span, startOf, T } from '../model/syntax.js';
 import { between, type Edit, insertAt, remove } from './edits.js';
@@ -30,7 +31,7 @@ const isDocumentation = (comment: string): boolean =>
 export function startWithComments(model: Model, statement: Node): number {
   const exported = statement.parent?.type.startsWith('Export') ? statement.parent : statement;
   const decorated = [statement, 'declaration' in statement ? statement.declaration : null].flatMap((node) =>
-    node && 'decorators' in node && Array.isArray(node.decorators) ? node.decorators : [],
+    node ? decoratorsOf(node) : [],
   );
   let start = Math.min(startOf(exported), ...decorated.map(startOf));
   for (const comment of spansInside(model.comments, between(0, start)).reverse()) {

@@ -18,6 +18,7 @@ import {
   T,
   userOf,
 } from '../../model/syntax.js';
+import { isBound } from '../../model/values.js';
 import { mentionsOf, valueOf, type Variable, variableOf, variablesIn } from '../../model/variables.js';
 import type { Finding, Switches } from '../finding.js';
 import { isClearedByCallers, releasesOf } from './releases.js';
@@ -43,8 +44,6 @@ const CALLBACK_WORDS = /callback|^cbs$/i;
 /** Moments that come once in a process, so that what waits for them is meant to stay until then. */
 const ONCE_WORDS =
   /shutdown|exit|terminat|clean_?up|tear_?down|dispos|destroy|unload|quit|start_?up|boot|init|ready|fatal|crash|uncaught/i;
-
-export const isBound = (node: Node): boolean => asMethodCall(node)?.method === 'bind';
 
 /** The parameter of the storing function that a value is, binds, wraps in a closure or files in a record. */
 function listenerIn(model: Model, { value }: Store): Pick<KeptListener, 'parameter' | 'isWrapped'> | undefined {

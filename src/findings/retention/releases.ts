@@ -1,6 +1,6 @@
 import { methodCallsNamed, type Write, writesOf } from '../../model/accesses.js';
 import { alternativesOf, isEmptyType, typeOfVariable } from '../../model/annotations.js';
-import { callSitesOf, functionsReachedFrom, usesOfFunction } from '../../model/calls.js';
+import { callSitesOf, usesOfFunction } from '../../model/calls.js';
 import { isConstructorOf } from '../../model/declarations.js';
 import { guardsOf, isGuardedBy } from '../../model/guards.js';
 import { isKnownFilled } from '../../model/filled.js';
@@ -8,6 +8,7 @@ import { runsOnce } from '../../model/lifetimes.js';
 import type { Model } from '../../model/model.js';
 import { canPrecede } from '../../model/order.js';
 import { originsOf, parameterPlace } from '../../model/origins.js';
+import { functionsReachedFrom } from '../../model/reach.js';
 import { isWithin, objectOf, rootOf, type Slot, slotOf, variableSlot } from '../../model/slots.js';
 import {
   asMethodCall,
@@ -22,7 +23,7 @@ import {
   unwrap,
   userOf,
 } from '../../model/syntax.js';
-import { isClear, isEmptyValue, isNull, isUndefined } from '../../model/values.js';
+import { isClear, isEmptyValue, isNullish } from '../../model/values.js';
 import { valueOf, variableOf } from '../../model/variables.js';
 import { referencesThroughAliases } from './slot-values.js';
 import { appendedBy, type Store } from './stores.js';
@@ -82,7 +83,7 @@ function releasesByWriting(model: Model, write: Write, store: Store, holds: (wri
 
 /** `if (!table[k]) table[k] = []` and `list = list || []` create a collection; they empty nothing. */
 function isMakingRoom(model: Model, { value, slot, node, fn }: Write): boolean {
-  if (!value || isNull(value) || isUndefined(value)) return false;
+  if (!value || isNullish(value)) return false;
   const isOldOrNew = originsOf(model, value).some((origin) => slotOf(model, origin) === slot);
   return isOldOrNew || guardsOf(model, slot).some((guard) => guard.fn === fn && isGuardedBy(guard, node));
 }
@@ -115,7 +116,7 @@ function bulkWrites(model: Model, { slot }: Store): Node[] {
 function clearsInRecord(model: Model, { slot, value }: Store): Node[] {
   if (valueOf(model, value).type !== T.ObjectExpression) return [];
   const isEmptied = ({ how, value }: Write): boolean =>
-    how === 'delete' || (!!value && (isNull(value) || isUndefined(value)));
+    how === 'delete' || (!!value && (isNullish(value)));
   const fields = partsOf(slot).filter((part) => part !== slot && part.kind === 'property');
   return fields.flatMap((field) => writesOf(model, field).filter(isEmptied)).map(({ node }) => node);
 }

@@ -15,8 +15,8 @@ import {
   T,
   unwrap,
 } from '../../model/syntax.js';
+import { isBound } from '../../model/values.js';
 import { valueOf } from '../../model/variables.js';
-import { isBound } from './listener-stores.js';
 
 export const ADDERS = ['addEventListener', 'addListener', 'addChangeListener', 'addObserver', 'on', '$on', 'subscribe'];
 const REMOVERS = [

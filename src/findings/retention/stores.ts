@@ -1,12 +1,12 @@
 import { allWrites, type Write } from '../../model/accesses.js';
 import { callSitesOf } from '../../model/calls.js';
-import { annotationOf, initialOf, isConstructorOf } from '../../model/declarations.js';
+import { annotationOf, isConstructorOf, makerNameOf } from '../../model/declarations.js';
 import { lifetimeOf, runsOnce } from '../../model/lifetimes.js';
 import { perModel } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
 import { importOf } from '../../model/modules.js';
 import { objectOf, rootOf, type Slot } from '../../model/slots.js';
-import { asMethodCall, type FunctionNode, lastName, type Node, T, unwrap, userOf } from '../../model/syntax.js';
+import { asMethodCall, type FunctionNode, type Node, T, unwrap, userOf } from '../../model/syntax.js';
 import { isClear } from '../../model/values.js';
 import { functionDeclaring } from '../../model/variables.js';
 
@@ -41,11 +41,8 @@ export function isLongLived(model: Model, slot: Slot): boolean {
 /** Whether a slot is, or is part of, a weak collection or holder. */
 export function isWeak(model: Model, slot: Slot | undefined): boolean {
   if (!slot) return false;
-  const initial = initialOf(model, slot);
-  const made = initial && unwrap(initial);
-  const maker = made?.type === T.NewExpression || made?.type === T.CallExpression ? lastName(made.callee) : undefined;
   const type = annotationOf(model, slot);
-  return /weak/i.test(maker ?? '') || (type && /^Weak/.test(model.textOf(type))) === true || isWeak(model, slot.parent);
+  return /weak/i.test(makerNameOf(model, slot) ?? '') || (type && /^Weak/.test(model.textOf(type))) === true || isWeak(model, slot.parent);
 }
 
 /** What `list = [...list, x]` and `list = list.concat(x)` append, also when the result is trimmed. */

@@ -2,7 +2,7 @@ import { allWrites, membersNamed, referencesOf, type Write, writesOf } from '../
 import { typeArgumentsOf } from '../../model/annotations.js';
 import { calleeOf, callSitesOf, functionOf, nameOfFunction, returnedBy } from '../../model/calls.js';
 import { commentAbove } from '../../model/comments.js';
-import { annotationOf, initialOf, isExported } from '../../model/declarations.js';
+import { annotationOf, initialOf, isExported, valuesHeldBy } from '../../model/declarations.js';
 import { isTestFile } from '../../model/file-roles.js';
 import { guardsOf, isGuardedBy } from '../../model/guards.js';
 import { lifetimeOf, runsOnce } from '../../model/lifetimes.js';
@@ -51,8 +51,7 @@ function isEmptyCollection(model: Model, node: Node): boolean {
 
 /** Whether a slot holds a built-in collection, and not one that may bound itself, as an LRU cache does. */
 function isPlain(model: Model, slot: Slot): boolean {
-  const values = [initialOf(model, slot), ...writesOf(model, slot).map(({ value }) => value)];
-  return values.some((value) => value && originsOf(model, value).some((origin) => isEmptyCollection(model, origin)));
+  return valuesHeldBy(model, slot).some((value) => originsOf(model, value).some((origin) => isEmptyCollection(model, origin)));
 }
 
 /** Whether a use of a collection may remove from it, limit it, or hand it to code that does. */

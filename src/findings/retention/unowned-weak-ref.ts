@@ -1,6 +1,6 @@
 import { allWrites, membersNamed, methodCallsNamed, readsOf, writesOf } from '../../model/accesses.js';
 import { callSitesOf, slotHolding } from '../../model/calls.js';
-import { initialOf, isConstructorOf } from '../../model/declarations.js';
+import { isConstructorOf, valuesHeldBy } from '../../model/declarations.js';
 import { isTestFile } from '../../model/file-roles.js';
 import { classBuiltBy } from '../../model/lifetimes.js';
 import { calleeThroughLookup } from '../../model/looked-up.js';
@@ -11,7 +11,7 @@ import { parameterPlace } from '../../model/origins.js';
 import { bindingOf, parametersOf } from '../../model/parameters.js';
 import { childOf, holderOfMember, instanceOf, labelOf, objectOf, type Slot, slotOf, thisBinderOf } from '../../model/slots.js';
 import { asMethodCall, callOf, callTaking, contains, functionAround, type FunctionNode, isFunction, keyOf, lastName, methodCallOn, type Node, T, unwrap, userOf, wrapped } from '../../model/syntax.js';
-import { isEmptyValue } from '../../model/values.js';
+import { isBound, isEmptyValue } from '../../model/values.js';
 import {
   functionDeclaring,
   initOf,
@@ -46,11 +46,8 @@ function isMadeBy(model: Model, node: Node | undefined, maker: RegExp): boolean 
   return maker.test(lastName(made.callee) ?? '') || maker.test(importOf(model, made.callee)?.name ?? '');
 }
 
-function holds(model: Model, slot: Slot | undefined, maker: RegExp): boolean {
-  if (!slot) return false;
-  const values = [initialOf(model, slot), ...writesOf(model, slot).map(({ value }) => value)];
-  return values.some((value) => isMadeBy(model, value, maker));
-}
+const holds = (model: Model, slot: Slot | undefined, maker: RegExp): boolean =>
+  slot !== undefined && valuesHeldBy(model, slot).some((value) => isMadeBy(model, value, maker));
 
 /** The slot that a new weak reference goes into. */
 function destinationOf(model: Model, made: Node): Slot | undefined {
@@ -103,7 +100,7 @@ function isUsedAsContainer(model: Model, slot: Slot | undefined): boolean {
 /** Whether an expression makes an object that nothing refers to yet, and that is meant to last in `slot`. */
 function isFresh(model: Model, expression: Node, slot: Slot | undefined): boolean {
   const node = unwrap(expression);
-  if (isFunction(node) || asMethodCall(node)?.method === 'bind') return true;
+  if (isFunction(node) || isBound(node)) return true;
   if (node.type === T.ObjectExpression || node.type === T.ArrayExpression) {
     // An empty literal may be a sentinel, whose collection is the point.
     return !isEmptyValue(node) || isUsedAsContainer(model, slot);
@@ -151,7 +148,7 @@ function argumentsFor(model: Model, fn: FunctionNode, index: number): Node[] {
 /** A cache of weak values looks its value up where it builds it, so a collection costs only a rebuild. */
 function isRebuiltOnMiss(model: Model, value: Node, made: Node): boolean {
   const fn = functionAround(value);
-  if (!fn || isFunction(made) || asMethodCall(made)?.method === 'bind') return false;
+  if (!fn || isFunction(made) || isBound(made)) return false;
   const builders = new Set([fn, ...callSitesOf(model, fn).map(functionAround)]);
   const lookups = [...membersNamed(model, 'deref'), ...membersNamed(model, 'current')];
   return lookups.some((lookup) => {

@@ -1,4 +1,5 @@
 import { callSitesOf, functionOf } from '../../model/calls.js';
+import { decoratorName, decoratorsOf } from '../../model/decorators.js';
 import { calleeThroughLookup, lookedUpSlot } from '../../model/looked-up.js';
 import type { Model } from '../../model/model.js';
 import { importOf } from '../../model/modules.js';
@@ -25,7 +26,7 @@ import { isConstant } from '../../model/values.js';
 import { functionDeclaring, mentionsOf, type Variable, variableOf, variablesIn } from '../../model/variables.js';
 import { wordsOf } from '../../model/words.js';
 import { AMBIENT_GLOBALS, AMBIENT_SOURCES, CARRIER_PARTS, DEPLOYMENT_PARTS, INPUT, PERSONAL } from './frameworks.js';
-import { decoratorName, decoratorsOn, type Handler } from './request-handlers.js';
+import type { Handler } from './request-handlers.js';
 
 /**
  * What a value has of a request, from least to most: what was asked for (`input`); whatever an unseen function makes
@@ -107,7 +108,7 @@ export class RequestData {
     const { parameters, framework } = handler;
     for (const parameter of parameters) {
       const whole: Datum = { kind: 'request', handler };
-      const [decorator] = decoratorsOn(parameter);
+      const [decorator] = decoratorsOf(parameter);
       const name = decorator ? decoratorName(decorator) : lastName(bindingOf(parameter));
       if (DEPLOYMENT_PARTS.test(wordsOf(name ?? ''))) continue;
       const datum = decorator ? partOf(whole, name, 'input') : whole;

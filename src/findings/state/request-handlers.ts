@@ -1,5 +1,6 @@
 import { nameOfFunction, slotHolding, usesOfFunction } from '../../model/calls.js';
 import { isExportedValue } from '../../model/declarations.js';
+import { decoratorName, decoratorsOf } from '../../model/decorators.js';
 import { placeOf } from '../../model/file-roles.js';
 import { perItem } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
@@ -46,12 +47,6 @@ const NO_REQUEST = /^(?:url|path|endpoint|callback|cb|listener)\b/;
 const ITERATING = /^(?:forEach|map|flatMap|filter|find\w*|some|every|reduce|sort|then)$/;
 
 const ROWS = Object.values(FRAMEWORKS);
-
-export const decoratorsOn = (node: Node): Node[] =>
-  ((node as { decorators?: TSESTree.Decorator[] }).decorators ?? []).map(({ expression }) => expression);
-
-export const decoratorName = (decorator: Node): string =>
-  lastName(decorator.type === T.CallExpression ? decorator.callee : decorator) ?? '';
 
 const routeOf = (call: Node): string[] => {
   const [first] = 'arguments' in call ? call.arguments : [];
@@ -132,7 +127,7 @@ function asHandler(model: Model, fn: FunctionNode): Handler | undefined {
   const binding = bindingOf(first);
   const annotation = 'typeAnnotation' in binding ? binding.typeAnnotation : undefined;
   const type = annotation ? model.textOf(annotation).replace(/^:\s*/, '') : '';
-  const decorators = decoratorsOn(fn.parent);
+  const decorators = decoratorsOf(fn.parent);
   const { takers, exports, routes } = marksOf(model, fn);
   const verbs = decorators.map(decoratorName);
   const matches = (pattern: RegExp | undefined, names: readonly string[]): boolean =>
@@ -150,7 +145,7 @@ function asHandler(model: Model, fn: FunctionNode): Handler | undefined {
     ) ?? (isAdded ? { parameters: 2 } : undefined);
   if (!framework) return undefined;
   const names = [...verbs, ...takers, ...exports, nameOfFunction(model, fn) ?? ''];
-  const purpose = wordsOf([...names, ...routes, ...decorators.flatMap(routeOf)].join(' '));
+  const purpose = wordsOf([...names, ...routes, ...decorators.flatMap(({ expression }) => routeOf(expression))].join(' '));
   return { fn, framework, purpose, parameters: parameters.slice(0, framework.parameters) };
 }
 

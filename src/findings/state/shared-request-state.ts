@@ -1,6 +1,7 @@
 import { methodCallsNamed, readsOf } from '../../model/accesses.js';
 import { callSitesOf } from '../../model/calls.js';
 import { isExported } from '../../model/declarations.js';
+import { isDecorated } from '../../model/decorators.js';
 import { isTestFile, placeOf } from '../../model/file-roles.js';
 import { guardsOf, isGuardedBy } from '../../model/guards.js';
 import { lifetimeOf } from '../../model/lifetimes.js';
@@ -90,8 +91,7 @@ function isServingInstance({ kind, owner }: Slot, target: Node): boolean {
       member.kind === 'constructor' &&
       member.value.params.some((parameter) => /^(?:req|request|ctx|context)$/.test(lastName(parameter) ?? '')),
   );
-  const isManaged = ((owner as Partial<typeof owner>).decorators ?? []).length > 0;
-  return !isMadePerRequest && !isManaged && !owner.superClass && baseOf(target).type === T.ThisExpression;
+  return !isMadePerRequest && !isDecorated(owner) && !owner.superClass && baseOf(target).type === T.ThisExpression;
 }
 
 const isLogged = (read: Node): boolean => {

@@ -1,5 +1,5 @@
 import { allWrites, methodCallsNamed, type Write } from '../../model/accesses.js';
-import { declarationOf, initialOf } from '../../model/declarations.js';
+import { declarationOf, initialOf, makerNameOf } from '../../model/declarations.js';
 import { calleeThroughLookup, lookedUpSlot } from '../../model/looked-up.js';
 import type { Model } from '../../model/model.js';
 import { importOf, isOwnModule } from '../../model/modules.js';
@@ -51,11 +51,8 @@ const PERSONAL_SETTER =
 const SCOPED_RECEIVER =
   /\b(?:sentry|scope|span|tracer|apm|newrelic|bugsnag|rollbar|analytics|context|ctx|cls|als|storage|namespace|log|logger|metrics?|gauge|histogram)\b/;
 
-const isBuiltAs = (model: Model, slot: Slot | undefined, makers: RegExp): boolean => {
-  const initial = slot && initialOf(model, slot);
-  const made = initial && unwrap(initial);
-  return made !== undefined && 'callee' in made && makers.test(lastName(made.callee) ?? '');
-};
+const isBuiltAs = (model: Model, slot: Slot | undefined, makers: RegExp): boolean =>
+  slot !== undefined && makers.test(makerNameOf(model, slot) ?? '');
 
 /** An entry is the request's own unless its key is the same for all. */
 function isFixedEntry(model: Model, { key, slot }: Write): boolean {

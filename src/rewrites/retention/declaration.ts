@@ -1,6 +1,7 @@
 import { referencesOf, writesOf } from '../../model/accesses.js';
 import type { TypeNode } from '../../model/annotations.js';
 import { annotationOf, declarationOf, initialOf, isPrivate } from '../../model/declarations.js';
+import { isDecorated } from '../../model/decorators.js';
 import { type Model, spansInside } from '../../model/model.js';
 import { labelOf, type Slot } from '../../model/slots.js';
 import {
@@ -47,8 +48,7 @@ function redeclareVariable(model: Model, declarator: TSESTree.VariableDeclarator
 }
 
 function redeclareField(model: Model, field: TSESTree.PropertyDefinition, value: string): Edit {
-  const isDecorated = ((field as Partial<typeof field>).decorators ?? []).length > 0;
-  if (isDecorated || field.declare || field.override || field.computed)
+  if (isDecorated(field) || field.declare || field.override || field.computed)
     refuse(`\`${model.textOf(field.key)}\` is not a plain field`);
   const end = codeEnd(model, field);
   return replace(between(endOf(field.key), model.text[end - 1] === ';' ? end - 1 : end), ` = ${value}`);

@@ -2,6 +2,7 @@ import { isWeak } from '../../findings/retention/stores.js';
 import { isWidgetClass } from '../../findings/retention/ui-instances.js';
 import { type Write, writesInside, writesOf } from '../../model/accesses.js';
 import { isConstructorOf, isExported } from '../../model/declarations.js';
+import { isDecorated } from '../../model/decorators.js';
 import { guardsOf, isGuardedBy } from '../../model/guards.js';
 import { isComponentClass, isSingletonClass, lifetimeOf } from '../../model/lifetimes.js';
 import type { Model } from '../../model/model.js';
@@ -60,7 +61,7 @@ export class HeldObjects {
     this.#judged.pop();
     this.#open.delete(owner);
     if (loose) return `nothing is seen to keep the ${name} of ${describe(loose)}`;
-    const isInjected = ((owner as Partial<ClassNode>).decorators ?? []).length > 0 && !isSingletonClass(model, owner);
+    const isInjected = isDecorated(owner) && !isSingletonClass(model, owner);
     return isInjected ? `a decorator decides who keeps ${name}` : gap && `${name} ${gap}`;
   }
 

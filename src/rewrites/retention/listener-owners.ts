@@ -6,18 +6,8 @@ import type { Model } from '../../model/model.js';
 import { choicesOf, parameterPlace } from '../../model/origins.js';
 import { parametersOf } from '../../model/parameters.js';
 import { slotOf, thisAt, thisBinderOf } from '../../model/slots.js';
-import {
-  asMethodCall,
-  type ClassNode,
-  closest,
-  functionAround,
-  isClass,
-  isFunction,
-  type Node,
-  T,
-  unwrap,
-} from '../../model/syntax.js';
-import { isNull, isUndefined } from '../../model/values.js';
+import { type ClassNode, closest, functionAround, isClass, isFunction, type Node, T, unwrap } from '../../model/syntax.js';
+import { isBound, isNullish } from '../../model/values.js';
 import { functionDeclaring, isReassigned, valueOf, type Variable, variableOf } from '../../model/variables.js';
 import type { Place, Project } from '../project.js';
 import { refuse } from '../rewrite.js';
@@ -45,7 +35,7 @@ export class ListenerOwners {
 
   follow(model: Model, expression: Node): void {
     const node = unwrap(expression);
-    if (isNull(node) || isUndefined(node) || this.#seen.has(node)) return;
+    if (isNullish(node) || this.#seen.has(node)) return;
     this.#seen.add(node);
     const place = { model, node };
     const [choices, variable] = [choicesOf(node), variableOf(model, node)];
@@ -104,7 +94,7 @@ export class ListenerOwners {
   #closure(place: Place): void {
     const { model, node } = place;
     const made = valueOf(model, node);
-    const isMade = isFunction(made) || made.type === T.ObjectExpression || asMethodCall(made)?.method === 'bind';
+    const isMade = isFunction(made) || made.type === T.ObjectExpression || isBound(made);
     if (!isMade) this.#refuse(place, 'it cannot be followed');
     const owner = this.#ownerAt(place);
     const usesOwner = model.nodes(T.ThisExpression, made).some((self) => thisAt(model, self) === thisAt(model, node));

@@ -1,8 +1,8 @@
-import { referencesOf, writesOf } from '../../model/accesses.js';
+import { referencesOf } from '../../model/accesses.js';
 import { uiOfThis } from '../../findings/retention/ui-instances.js';
 import { ELEMENT_MAKERS, STEPS_TO_ELEMENT } from '../../findings/retention/ui-table.js';
 import { calleeOf, returnedBy } from '../../model/calls.js';
-import { declarationOf, initialOf } from '../../model/declarations.js';
+import { declarationOf, valuesHeldBy } from '../../model/declarations.js';
 import type { Model } from '../../model/model.js';
 import { choicesOf, collectionBehind, parameterPlace, valuesGivenTo } from '../../model/origins.js';
 import { labelOf, type Slot, slotOf } from '../../model/slots.js';
@@ -20,7 +20,7 @@ import {
   T,
   unwrap,
 } from '../../model/syntax.js';
-import { isNull, isUndefined } from '../../model/values.js';
+import { isNullish } from '../../model/values.js';
 import { declaratorOf, mentionsOf, valueOf, type Variable, variableOf } from '../../model/variables.js';
 import type { Place, Project } from '../project.js';
 import { refuse, type RewriteContext } from '../rewrite.js';
@@ -66,7 +66,7 @@ class OriginCheck {
 
   value(model: Model, expression: Node): void {
     const node = unwrap(expression);
-    if (isNull(node) || isUndefined(node) || this.#seen.has(node)) return;
+    if (isNullish(node) || this.#seen.has(node)) return;
     this.#seen.add(node);
     const variable = variableOf(model, node);
     if (variable) this.#variable({ model, node }, variable);
@@ -82,10 +82,9 @@ class OriginCheck {
     if (node.type === T.Identifier) return [];
     if (node.type === T.MemberExpression) {
       const slot = slotOf(model, node);
-      const given = slot ? [initialOf(model, slot), ...writesOf(model, slot).map(({ value }) => value)] : [];
       const declaration = slot && declarationOf(model, slot);
       if (declaration?.type === T.TSParameterProperty) return [declaration.parameter];
-      const known = given.filter((value) => value !== undefined);
+      const known = slot ? valuesHeldBy(model, slot) : [];
       if (slot) this.#checkMoves(model, referencesOf(model, slot));
       return known.length > 0 || unwrap(node.object).type === T.ThisExpression ? known : [node.object];
     }
@@ -141,8 +140,8 @@ class OriginCheck {
 /** An element that the module makes for itself, such as a tooltip's bubble, is not the one that it was handed. */
 function isMadeHere(model: Model, subject: Node): boolean {
   const slot = slotOf(model, subject);
-  const given = slot ? [initialOf(model, slot), ...writesOf(model, slot).map(({ value }) => value)] : [subject];
-  const made = given.filter((value) => value !== undefined).filter((value) => !isNull(value) && !isUndefined(value));
+  const given = slot ? valuesHeldBy(model, slot) : [subject];
+  const made = given.filter((value) => !isNullish(value));
   const isEmptied = /^(?:replaceChildren|innerHTML|textContent)$/.test(lastName(userOf(subject)) ?? '');
   return (
     !isEmptied &&

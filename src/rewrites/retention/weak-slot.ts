@@ -18,7 +18,7 @@ import {
   userOf,
   wrapped,
 } from '../../model/syntax.js';
-import { isNull, isUndefined } from '../../model/values.js';
+import { isNull, isNullish } from '../../model/values.js';
 import { functionDeclaring, isReassigned, mentionsOf, variableOf } from '../../model/variables.js';
 import { type Edit, insertAfter } from '../edits.js';
 import { everyReference, replaceReference } from '../references.js';
@@ -136,7 +136,7 @@ export function toWeakHolder(context: RewriteContext, slot: Slot): Weakening {
   const references = everyReference(context, slot);
   const declaration = declarationFor(model, slot);
   const { initial, type, isOptional } = declaration;
-  if (initial && !isNull(initial) && !isUndefined(initial)) refuse(`${label} starts with a value that only it owns`);
+  if (initial && !isNullish(initial)) refuse(`${label} starts with a value that only it owns`);
   if (isTypeScript(model) && !type) refuse(`${label} has no declared type`);
   const members = alternativesOf(model, type);
   if (members.some((member) => PRIMITIVE_TYPES.has(member.type)))

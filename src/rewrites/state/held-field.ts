@@ -1,5 +1,7 @@
 import { writesOf } from '../../model/accesses.js';
 import { declarationOf, isPrivate } from '../../model/declarations.js';
+import { isDecorated } from '../../model/decorators.js';
+import { isFixedLiteral } from '../../model/inert.js';
 import { isTypeScript, type Model } from '../../model/model.js';
 import { moduleFormatOf } from '../../model/modules.js';
 import { labelOf, type Slot } from '../../model/slots.js';
@@ -11,16 +13,7 @@ import { refuse, type Rewrite, type RewriteContext } from '../rewrite.js';
 import { styleOf } from '../style.js';
 import { ignoresThis, throughCurrent } from './current.js';
 import { usersOfField } from './field-users.js';
-import {
-  holderCall,
-  holderNameFor,
-  isInert,
-  refuseEarlyUse,
-  refuseRunOn,
-  summaryFor,
-  wouldInferTooNarrowly,
-  wrapInitial,
-} from './holder-call.js';
+import { holderCall, holderNameFor, refuseEarlyUse, refuseRunOn, summaryFor, wouldInferTooNarrowly, wrapInitial } from './holder-call.js';
 import { retypeJsDoc } from './jsdoc-type.js';
 import { isWritten, updateReaders } from './readers.js';
 
@@ -39,8 +32,7 @@ const topStatementAround = (model: Model, node: Node): Node =>
 function siteOf(model: Model, slot: Slot): Site | undefined {
   const node = declarationOf(model, slot);
   if (node?.type === T.PropertyDefinition) {
-    const { decorators = [] } = node as Partial<TSESTree.PropertyDefinition>;
-    if (decorators.length > 0 || node.declare || node.override) refuse('it is decorated, or declared elsewhere');
+    if (isDecorated(node) || node.declare || node.override) refuse('it is decorated, or declared elsewhere');
     const end = codeEnd(model, node);
     return { node, name: node.key, initial: node.value ?? undefined, end: model.text[end - 1] === ';' ? end - 1 : end };
   }
@@ -115,7 +107,7 @@ function canStandAbove(model: Model, site: Site | undefined): boolean {
   if (!site || site.node.type === T.AssignmentExpression) return true;
   const statement = topStatementAround(model, site.node);
   const isInner = site.node.type === T.PropertyDefinition && !/^(?:Class|Export)/.test(statement.type);
-  return !isInner && (!site.initial || (isInert(site.initial) && !model.textOf(site.initial).includes('\n')));
+  return !isInner && (!site.initial || (isFixedLiteral(model, site.initial) && !model.textOf(site.initial).includes('\n')));
 }
 
 /** Node finds the names in `module.exports = { a: b, c }` for ES modules only up to the first value that is not a word. */

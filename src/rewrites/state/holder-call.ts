@@ -1,12 +1,15 @@
 import { readsOf } from '../../model/accesses.js';
-import { functionsReachedFrom, returnedBy } from '../../model/calls.js';
+import { type TypeNode, unionMembersOf } from '../../model/annotations.js';
+import { returnedBy } from '../../model/calls.js';
 import { annotationOf } from '../../model/declarations.js';
-import { classBuiltBy, runsOnce } from '../../model/lifetimes.js';
+import { isFixedLiteral } from '../../model/inert.js';
+import { runsOnce } from '../../model/lifetimes.js';
+import { anyMayRunBefore } from '../../model/load-time.js';
 import { type Model, scriptAround, spansInside } from '../../model/model.js';
 import { allMutations } from '../../model/mutations.js';
 import { labelOf, type Slot, slotOf } from '../../model/slots.js';
-import { contains, endOf, type Node, type Span, startOf, T, unwrap } from '../../model/syntax.js';
-import { isNull, isUndefined } from '../../model/values.js';
+import { type Node, type Span, startOf, T, unwrap } from '../../model/syntax.js';
+import { isNullish } from '../../model/values.js';
 import { between, type Edit, insertAfter, replace } from '../edits.js';
 import { refuse, type RewriteContext } from '../rewrite.js';
 
@@ -24,21 +27,6 @@ export function holderNameFor({ name }: Slot): string {
   const [stem, suffix] = [name.replace(/[^\w$]|^\d/g, '_'), /state$/i.test(name) ? 'Holder' : 'State'];
   if (/^[A-Z][A-Z\d_]+$/.test(stem)) return `${stem}_${suffix.toUpperCase()}`;
   return /[a-z]_[a-z]/.test(stem) ? `${stem}_${suffix.toLowerCase()}` : stem + suffix;
-}
-
-/** A literal with nothing in it that could be different, or do anything, at another place or time. */
-export function isInert(node: Node): boolean {
-  const value = unwrap(node);
-  if (value.type === T.ArrayExpression) return value.elements.every((item) => item && isInert(item));
-  if (value.type === T.ObjectExpression)
-    return value.properties.every((part) => part.type === T.Property && !part.computed && isInert(part.value));
-  if (value.type === T.UnaryExpression) return isInert(value.argument);
-  const isEmptyCollection =
-    value.type === T.NewExpression &&
-    value.arguments.length === 0 &&
-    value.callee.type === T.Identifier &&
-    /^(?:Map|Set)$/.test(value.callee.name);
-  return value.type === T.Literal || isUndefined(value) || isEmptyCollection;
 }
 
 /** `let name: string | null = 'a'` is known to be a string on the lines below, and `name.current` is not. */
@@ -65,7 +53,7 @@ function typeArgumentFor(model: Model, type: Node | undefined, initial: Node | u
       : `<${model.textOf(type)} | undefined>`;
   if (isOptional && initial) refuse('it needs a type annotation first');
   const isBare = initial === undefined || unwrap(initial) === initial;
-  if (!initial || (isBare && (isNull(initial) || isUndefined(initial)))) return '<any>';
+  if (!initial || (isBare && (isNullish(initial)))) return '<any>';
   return initial.type === T.ArrayExpression && initial.elements.length === 0 ? '<any[]>' : '';
 }
 
@@ -81,16 +69,14 @@ export function wouldInferTooNarrowly(model: Model, slot: Slot, initial: Node | 
 
 /** A value that is also changed in place has to be made anew by a reset. */
 function renewalOf(model: Model, slot: Slot, initial: Node | undefined): string {
-  const text = initial && isInert(initial) ? model.textOf(initial) : '';
+  const text = initial && isFixedLiteral(model, initial) ? model.textOf(initial) : '';
   const isMutated = (): boolean => allMutations(model).some(({ object }) => slotOf(model, object) === slot);
   if (!/^(?:[[{]|new ).{1,40}$/.test(text) || !isMutated()) return '';
   return `, () => ${text.startsWith('{') ? `(${text})` : text}`;
 }
 
-function takesUndefined(type: Node): boolean {
-  if (type.type === T.TSUnionType) return type.types.some(takesUndefined);
-  return type.type === T.TSUndefinedKeyword || type.type === T.TSAnyKeyword || type.type === T.TSUnknownKeyword;
-}
+const takesUndefined = (type: TypeNode): boolean =>
+  unionMembersOf(type).some((member) => [T.TSUndefinedKeyword, T.TSAnyKeyword, T.TSUnknownKeyword].includes(member.type));
 
 export function holderCall(context: RewriteContext, slot: Slot, site: Node, initial: Node | undefined): HolderCall {
   const { model } = context;
@@ -136,12 +122,5 @@ export function wrapInitial(
 
 /** Refuses where a slot is used, as `undefined`, before the statement that will now make its holder. */
 export function refuseEarlyUse(model: Model, slot: Slot, references: readonly Node[], statement: Node): void {
-  const isEarly = (node: Node): boolean => endOf(node) <= endOf(statement) && runsOnce(model, node);
-  const invoked = [...model.nodes(T.CallExpression), ...model.nodes(T.NewExpression)].filter(isEarly);
-  const classes = invoked.flatMap((node) => classBuiltBy(model, node) ?? []);
-  const running = [...classes, ...functionsReachedFrom(model, [...invoked, ...classes])];
-  const callbacks = invoked.flatMap((call) => call.arguments.filter((argument) => !contains(argument, statement)));
-  const isReached = (use: Node): boolean =>
-    isEarly(use) || [...running, ...callbacks].some((code) => !contains(code, statement) && contains(code, use));
-  if (references.some(isReached)) refuse(`\`${labelOf(slot)}\` may be used before its declaration has run`);
+  if (anyMayRunBefore(model, references, statement)) refuse(`\`${labelOf(slot)}\` may be used before its declaration has run`);
 }

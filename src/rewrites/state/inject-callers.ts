@@ -1,6 +1,7 @@
 import type { InstanceLookup } from '../../findings/state/instance-lookup.js';
 import { membersNamed } from '../../model/accesses.js';
 import { isExported, isExportedValue } from '../../model/declarations.js';
+import { isDecorated } from '../../model/decorators.js';
 import type { Model } from '../../model/model.js';
 import { callOf, callTaking, type ClassNode, keyOf, type Node, T, userOf, wrapped } from '../../model/syntax.js';
 import { mentionsOf, type Variable, variableOf } from '../../model/variables.js';
@@ -8,7 +9,6 @@ import { wordsInMarkup } from '../names.js';
 import { namesIndirectly } from '../references.js';
 import { refuse } from '../rewrite.js';
 
-const isDecorated = (node: Node): boolean => ((node as { decorators?: unknown[] }).decorators ?? []).length > 0;
 
 const isReceiver = (use: Node): boolean => {
   const user = userOf(use);

@@ -1,49 +1,6 @@
+import { isInert } from '../../model/inert.js';
 import type { Model } from '../../model/model.js';
-import {
-  asMethodCall,
-  type ClassNode,
-  endOf,
-  isFunction,
-  keyOf,
-  lastName,
-  type Node,
-  startOf,
-  T,
-  unwrap,
-} from '../../model/syntax.js';
-import { isUndefined } from '../../model/values.js';
-import { isGlobalNamed, isReassigned, variableOf } from '../../model/variables.js';
-
-/** Whether evaluating a node neither changes anything nor reads anything that a lookup could change. */
-export function isInert(model: Model, expression: Node | null | undefined): boolean {
-  if (!expression) return true;
-  const node = unwrap(expression);
-  const all = (parts: readonly (Node | null)[]): boolean => parts.every((part) => isInert(model, part));
-  if (isFunction(node) || isUndefined(node)) return node.type !== T.UnaryExpression || isInert(model, node.argument);
-  switch (node.type) {
-    case T.Literal:
-    case T.ThisExpression:
-      return true;
-    case T.Identifier: {
-      const variable = variableOf(model, node);
-      return variable !== undefined && !isReassigned(variable);
-    }
-    case T.ArrayExpression:
-      return all(node.elements);
-    case T.ObjectExpression:
-      return all(node.properties);
-    case T.Property:
-      return !node.computed && isInert(model, node.value);
-    case T.NewExpression:
-      return node.arguments.length === 0 && isGlobalNamed(model, node.callee, 'Map', 'Set', 'WeakMap', 'WeakSet');
-    case T.VariableDeclaration:
-      return all(node.declarations);
-    case T.VariableDeclarator:
-      return node.id.type === T.Identifier && isInert(model, node.init);
-    default:
-      return false;
-  }
-}
+import { asMethodCall, type ClassNode, endOf, keyOf, lastName, type Node, startOf, T, unwrap } from '../../model/syntax.js';
 
 /** `this.name`, where the class has no accessor of that name and no base that could. */
 function isOwnField(owner: ClassNode, node: Node): boolean {

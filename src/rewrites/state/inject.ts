@@ -1,4 +1,5 @@
 import type { InstanceLookup } from '../../findings/state/instance-lookup.js';
+import { isInert } from '../../model/inert.js';
 import { isTypeScript, type Model, spansInside, walk } from '../../model/model.js';
 import { parametersOf } from '../../model/parameters.js';
 import {
@@ -18,7 +19,7 @@ import { numbered } from '../names.js';
 import { refuse, type Rewriter } from '../rewrite.js';
 import { indentAt, styleOf } from '../style.js';
 import { checkCallers } from './inject-callers.js';
-import { isInert, runsFirst } from './inject-order.js';
+import { runsFirst } from './inject-order.js';
 
 type Method = TSESTree.FunctionExpression;
 
