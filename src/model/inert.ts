@@ -38,5 +38,7 @@ export function isInert(model: Model, expression: Node | null | undefined): bool
   if (node.type === T.VariableDeclarator) return node.id.type === T.Identifier && isInert(model, node.init);
   const variable = variableOf(model, node);
   if (variable) return !isReassigned(variable);
-  return partsOfLiteral(model, node, ['Map', 'Set', 'WeakMap', 'WeakSet'])?.every((part) => isInert(model, part)) === true;
+  return (
+    partsOfLiteral(model, node, ['Map', 'Set', 'WeakMap', 'WeakSet'])?.every((part) => isInert(model, part)) === true
+  );
 }

@@ -151,11 +151,7 @@ export function isSingletonClass(model: Model, owner: Node): boolean {
 function isMarkedSingleton(model: Model, owner: ClassNode): boolean {
   const markers = ['singleton', 'Singleton', 'getInstance', ...model.settings.singletonMarkers];
   const statics = owner.body.body.filter((member) => 'static' in member && member.static).map(keyOf);
-  const names = [
-    ...statics,
-    owner.superClass && lastName(owner.superClass),
-    ...decoratorsOf(owner).map(decoratorName),
-  ];
+  const names = [...statics, owner.superClass && lastName(owner.superClass), ...decoratorsOf(owner).map(decoratorName)];
   return (
     names.some((name) => name && markers.includes(name) && !isKeyedGetter(owner, name)) ||
     decoratorsOf(owner).some((decorator) => providesOnce(model, decorator))

@@ -4,7 +4,16 @@ import { classBuiltBy, runsOnce } from './lifetimes.js';
 import { perItem, perModel } from './memo.js';
 import type { Model } from './model.js';
 import { functionsReachedFrom } from './reach.js';
-import { asMethodCall, callTaking, contains, endOf, functionAround, type FunctionNode, type Node, T } from './syntax.js';
+import {
+  asMethodCall,
+  callTaking,
+  contains,
+  endOf,
+  functionAround,
+  type FunctionNode,
+  type Node,
+  T,
+} from './syntax.js';
 
 const CALLS_BACK_AT_ONCE = /^(?:forEach|each|map|flatMap|filter|reduce|some|every)$/;
 const asking = new WeakSet<FunctionNode>();

@@ -2,7 +2,8 @@ import { membersNamed, referencesOf } from '../model/accesses.js';
 import { isPrivate } from '../model/declarations.js';
 import type { Model } from '../model/model.js';
 import { labelOf, type Slot, slotOf } from '../model/slots.js';
-import { type Node, T } from '../model/syntax.js';
+import { baseOf, isClass, type Node, T } from '../model/syntax.js';
+import { valueOf } from '../model/variables.js';
 import { type Edit, replace } from './edits.js';
 import { wordsInMarkup } from './names.js';
 import { shown } from './project.js';
@@ -44,16 +45,26 @@ export function everyReference(context: RewriteContext, slot: Slot): readonly No
   if (!isPrivate(model, slot)) needProject(context, `${label} is public`);
   // Tests reach into `private` fields with casts and brackets.
   const outsider = (slot.name.startsWith('#') ? [] : (context.project?.filesMentioning(slot.name) ?? [])).find(
-    (other) => other.path !== model.path && mayUseField(other, slot.name, context),
+    (other) => other.path !== model.path && mayUseField(other, slot, context),
   );
   if (outsider) refuse(`${shown(outsider.path)} may use ${label}`);
   return referencesOf(model, slot);
 }
 
-function mayUseField(other: Model, name: string, { project, model }: RewriteContext): boolean {
+/** Whether a class and all its bases are written in this file, so that its instances are of no other file's class. */
+function hasLocalLineage(model: Model, owner: Node | undefined, depth = 0): boolean {
+  if (!isClass(owner) || depth > 8) return false;
+  return !owner.superClass || hasLocalLineage(model, valueOf(model, owner.superClass), depth + 1);
+}
+
+function mayUseField(other: Model, { name, parent }: Slot, { project, model }: RewriteContext): boolean {
+  const isUnrelated = (member: Node, slot: Slot): boolean =>
+    hasLocalLineage(model, parent?.owner) &&
+    hasLocalLineage(other, slot.parent?.owner) &&
+    baseOf(member).type === T.ThisExpression;
   const isOwnField = (member: Node): boolean => {
     const slot = slotOf(other, member);
-    return slot !== undefined && isPrivate(other, slot);
+    return slot !== undefined && (isPrivate(other, slot) || isUnrelated(member, slot));
   };
   const mentions =
     !membersNamed(other, name).every(isOwnField) || namesIndirectly(other, name) || wordsInMarkup(other).has(name);

@@ -253,9 +253,21 @@ describe('refusals', () => {
     [{ 'log.ts': `${STATIC_LEVEL}class Loud extends Log { static level = 'x'; }` }, /another name/],
     [{ 'a.js': `export class A extends Base { static n = 0; static add() { A.n += 1; } }` }, /base class/],
     [{ 'a.js': `const base = {}; export const f = (y) => Object.assign(base, y), g = () => base.a;` }, /rely on/],
-    [{ 'a.js': `const base = {}; export const f = (y) => Object.assign(base, y), configure = (y) => Object.assign(base, y);` }, /meant to last/],
+    [
+      {
+        'a.js': `const base = {}; export const f = (y) => Object.assign(base, y), configure = (y) => Object.assign(base, y);`,
+      },
+      /meant to last/,
+    ],
     [{ 'a.js': MERGER, 'base.js': `export const base = {}; export const g = () => base.a;` }, /rely on/],
-    [{ 'a.js': MERGER, 'base.js': `export const base = {};`, 'b.js': `import { base } from './base.js'; export const g = () => base.a;` }, /an importer/],
+    [
+      {
+        'a.js': MERGER,
+        'base.js': `export const base = {};`,
+        'b.js': `import { base } from './base.js'; export const g = () => base.a;`,
+      },
+      /an importer/,
+    ],
     [{ 'a.js': MERGER, 'base.js': `export const base = new Settings();` }, /not a plain object/],
   ])('%j', (files, reason) => {
     const { reasons, changed } = fix(files);

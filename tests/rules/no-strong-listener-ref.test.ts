@@ -20,11 +20,11 @@ const OPEN = 'export function open() { return new Spool(); }';
 
 testRule('no-strong-listener-ref', {
   valid: [
-`${spool('exit')} export const spool = new Spool();`,
-`${spool('exit')} export function main() { new Spool().flush(); }`,
-`${spool('exit')} function open() { return new Spool(); } export const spool = open();`,
-`${spool('exit', '')} ${OPEN}`,
-`${spool('exit', `close() { process.removeAllListeners('exit'); }`)} ${OPEN}`,
+    `${spool('exit')} export const spool = new Spool();`,
+    `${spool('exit')} export function main() { new Spool().flush(); }`,
+    `${spool('exit')} function open() { return new Spool(); } export const spool = open();`,
+    `${spool('exit', '')} ${OPEN}`,
+    `${spool('exit', `close() { process.removeAllListeners('exit'); }`)} ${OPEN}`,
     `${BUS} export function off(listener) { listeners = listeners.filter((each) => each !== listener); }`,
     `${BUS} export function off(listener) { listeners.splice(listeners.indexOf(listener), 1); }`,
     'const listeners = []; export function on(listener) { listeners.push(listener); } export function flush() { listeners.splice(0).forEach((each) => each()); }',
@@ -73,8 +73,8 @@ testRule('no-strong-listener-ref', {
     `let isOn; export function useSize(set) { if (!isOn) { isOn = true; window.addEventListener('resize', () => set(1)); } }`,
   ],
   invalid: [
-reported('neverRemoved', `${spool('exit')} ${OPEN}`),
-reported('neverRemoved', `${spool('SIGTERM')} ${OPEN}`),
+    reported('neverRemoved', `${spool('exit')} ${OPEN}`),
+    reported('neverRemoved', `${spool('SIGTERM')} ${OPEN}`),
     reported(
       'neverRemoved',
       `import { bus } from './bus'; export function useSaved(set) { onMounted(() => bus.on('saved', () => set(1))); }`,

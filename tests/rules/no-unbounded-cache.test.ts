@@ -54,7 +54,7 @@ testRule('no-unbounded-cache', {
     fine('a registry', `const all = new Map(); export function registerIcon(id, svg) { all.set(id, svg); }`),
   ],
   invalid: [
-grows('exported only for tests', 'cache', `/** Exported for tests. */ export ${cache}`),
+    grows('exported only for tests', 'cache', `/** Exported for tests. */ export ${cache}`),
     grows(
       "a factory's closure",
       'known',

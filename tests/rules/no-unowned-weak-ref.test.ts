@@ -7,9 +7,18 @@ const bus = `const listeners = new WeakListeners(); function on(listener) { list
 
 testRule('no-unowned-weak-ref', {
   valid: [
-fine('a copy that is put on the page', `export function f(row) { const copy = row.cloneNode(true); row.after(copy); return new WeakRef(copy); }`),
-fine('a sentinel in a field', `class Probe { ref = new WeakRef({}); hasRun() { return this.ref.deref() === undefined; } }`),
-fine('the argument beside the weak one, after a this parameter', `const all = []; function on(this: void, target, done) { all.push(new WeakRef(target)); } export const f = (el) => on(el, () => {});`),
+    fine(
+      'a copy that is put on the page',
+      `export function f(row) { const copy = row.cloneNode(true); row.after(copy); return new WeakRef(copy); }`,
+    ),
+    fine(
+      'a sentinel in a field',
+      `class Probe { ref = new WeakRef({}); hasRun() { return this.ref.deref() === undefined; } }`,
+    ),
+    fine(
+      'the argument beside the weak one, after a this parameter',
+      `const all = []; function on(this: void, target, done) { all.push(new WeakRef(target)); } export const f = (el) => on(el, () => {});`,
+    ),
     fine('handed in', `export const watch = (target) => new WeakRef(target);`),
     fine('a field', `class A { f = () => {}; ref = new WeakRef(this.f); }`),
     fine('stored on the spot', `class A { start() { add(new WeakRef((this.f = () => {}))); } }`),
@@ -54,10 +63,26 @@ fine('the argument beside the weak one, after a this parameter', `const all = []
     { ...fine('a test of collection', `const ref = new WeakRef({ a: 1 });`), filename: 'src/a.test.ts' },
   ],
   invalid: [
-lost('a parameter after a this parameter', 'all', `const all = []; function on(this: void, { id }, listener) { all.push(new WeakRef(listener)); } on({}, () => {});`),
-lost('a detached copy', 'saved', `let saved; export function save(row) { saved = new WeakRef(row.cloneNode(true)); }`),
-lost('a copy of data', 'saved', `let saved; export function save(data) { saved = new WeakRef(structuredClone(data)); }`),
-lost('an empty table that is filled later', 'this.seen', `class A { seen = new WeakRef({}); mark(id) { const seen = this.seen.deref(); if (seen) seen[id] = true; } }`),
+    lost(
+      'a parameter after a this parameter',
+      'all',
+      `const all = []; function on(this: void, { id }, listener) { all.push(new WeakRef(listener)); } on({}, () => {});`,
+    ),
+    lost(
+      'a detached copy',
+      'saved',
+      `let saved; export function save(row) { saved = new WeakRef(row.cloneNode(true)); }`,
+    ),
+    lost(
+      'a copy of data',
+      'saved',
+      `let saved; export function save(data) { saved = new WeakRef(structuredClone(data)); }`,
+    ),
+    lost(
+      'an empty table that is filled later',
+      'this.seen',
+      `class A { seen = new WeakRef({}); mark(id) { const seen = this.seen.deref(); if (seen) seen[id] = true; } }`,
+    ),
     lost(
       'a class that hands itself out only later',
       'ref',

@@ -115,8 +115,7 @@ function bulkWrites(model: Model, { slot }: Store): Node[] {
 /** `last = { element }` is released by `last.element = null`. */
 function clearsInRecord(model: Model, { slot, value }: Store): Node[] {
   if (valueOf(model, value).type !== T.ObjectExpression) return [];
-  const isEmptied = ({ how, value }: Write): boolean =>
-    how === 'delete' || (!!value && (isNullish(value)));
+  const isEmptied = ({ how, value }: Write): boolean => how === 'delete' || (!!value && isNullish(value));
   const fields = partsOf(slot).filter((part) => part !== slot && part.kind === 'property');
   return fields.flatMap((field) => writesOf(model, field).filter(isEmptied)).map(({ node }) => node);
 }

@@ -42,7 +42,11 @@ export function isLongLived(model: Model, slot: Slot): boolean {
 export function isWeak(model: Model, slot: Slot | undefined): boolean {
   if (!slot) return false;
   const type = annotationOf(model, slot);
-  return /weak/i.test(makerNameOf(model, slot) ?? '') || (type && /^Weak/.test(model.textOf(type))) === true || isWeak(model, slot.parent);
+  return (
+    /weak/i.test(makerNameOf(model, slot) ?? '') ||
+    (type && /^Weak/.test(model.textOf(type))) === true ||
+    isWeak(model, slot.parent)
+  );
 }
 
 /** What `list = [...list, x]` and `list = list.concat(x)` append, also when the result is trimmed. */

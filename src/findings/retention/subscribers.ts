@@ -4,7 +4,20 @@ import { classBuiltBy, isComponentClass, isComponentFunction, lifetimeOf, runsOn
 import { type Model, scriptAround } from '../../model/model.js';
 import { parameterPlace } from '../../model/origins.js';
 import { thisAt, variableSlot } from '../../model/slots.js';
-import { asMethodCall, baseOf, closest, contains, functionAround, isClass, isFunction, keyOf, lastName, type Node, T, unwrap } from '../../model/syntax.js';
+import {
+  asMethodCall,
+  baseOf,
+  closest,
+  contains,
+  functionAround,
+  isClass,
+  isFunction,
+  keyOf,
+  lastName,
+  type Node,
+  T,
+  unwrap,
+} from '../../model/syntax.js';
 import { functionDeclaring, initOf, valueOf, variableOf, variablesIn } from '../../model/variables.js';
 import { LISTENER_VERBS } from './listener-stores.js';
 import { optionsAround } from './ui-instances.js';
@@ -87,7 +100,8 @@ const TEARDOWN = /^(?:close|destroy|dispose|teardown)$/;
 export function pinsClosableInstance(model: Model, call: Node, listener: Node): boolean {
   const [fn, self] = [functionAround(call), thisAt(model, call)];
   const owner = self?.owner;
-  if (!fn || !isClass(owner) || !self || !isConstructorOf(fn, self) || lifetimeOf(model, self) === 'process') return false;
+  if (!fn || !isClass(owner) || !self || !isConstructorOf(fn, self) || lifetimeOf(model, self) === 'process')
+    return false;
   if (!owner.body.body.some((member) => TEARDOWN.test(keyOf(member) ?? ''))) return false;
   const isHandedOut = (made: Node): boolean => {
     const factory = classBuiltBy(model, made) === owner ? functionAround(made) : undefined;
@@ -95,5 +109,7 @@ export function pinsClosableInstance(model: Model, call: Node, listener: Node): 
     const calls = callSitesOf(model, factory);
     return calls.length !== 1 || !calls.every((only) => runsOnce(model, only));
   };
-  return model.nodes(T.ThisExpression, valueOf(model, listener)).length > 0 && model.nodes(T.NewExpression).some(isHandedOut);
+  return (
+    model.nodes(T.ThisExpression, valueOf(model, listener)).length > 0 && model.nodes(T.NewExpression).some(isHandedOut)
+  );
 }

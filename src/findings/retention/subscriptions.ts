@@ -5,7 +5,20 @@ import { guardsOf, isGuardedBy } from '../../model/guards.js';
 import { lifetimeOf, runsOnce } from '../../model/lifetimes.js';
 import type { Model } from '../../model/model.js';
 import { slotOf } from '../../model/slots.js';
-import { asMethodCall, baseOf, callTaking, functionAround, isFunction, lastName, methodCallOn, type Node, startOf, T, unwrap, userOf } from '../../model/syntax.js';
+import {
+  asMethodCall,
+  baseOf,
+  callTaking,
+  functionAround,
+  isFunction,
+  lastName,
+  methodCallOn,
+  type Node,
+  startOf,
+  T,
+  unwrap,
+  userOf,
+} from '../../model/syntax.js';
 import { valueOf } from '../../model/variables.js';
 import type { Finding } from '../finding.js';
 import { isLongLivedSource } from './event-sources.js';
@@ -19,7 +32,13 @@ import {
   type Subscription,
   subscriptionsBy,
 } from './removals.js';
-import { belongsToComponent, capturesUi, componentAround, pinsClosableInstance, wrapsCallersListener } from './subscribers.js';
+import {
+  belongsToComponent,
+  capturesUi,
+  componentAround,
+  pinsClosableInstance,
+  wrapsCallersListener,
+} from './subscribers.js';
 
 const ONE_TIME_EVENTS = /^(?:load|DOMContentLoaded|ready|deviceready|exit|quit|will-quit|before-quit)$/;
 const ENDING_OPERATORS = /take|first|until|destroy|dispos|single|find|timeout/i;

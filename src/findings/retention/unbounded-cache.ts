@@ -51,7 +51,9 @@ function isEmptyCollection(model: Model, node: Node): boolean {
 
 /** Whether a slot holds a built-in collection, and not one that may bound itself, as an LRU cache does. */
 function isPlain(model: Model, slot: Slot): boolean {
-  return valuesHeldBy(model, slot).some((value) => originsOf(model, value).some((origin) => isEmptyCollection(model, origin)));
+  return valuesHeldBy(model, slot).some((value) =>
+    originsOf(model, value).some((origin) => isEmptyCollection(model, origin)),
+  );
 }
 
 /** Whether a use of a collection may remove from it, limit it, or hand it to code that does. */

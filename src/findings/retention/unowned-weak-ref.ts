@@ -9,8 +9,33 @@ import { importOf } from '../../model/modules.js';
 import { firstYieldBetween } from '../../model/order.js';
 import { parameterPlace } from '../../model/origins.js';
 import { bindingOf, parametersOf } from '../../model/parameters.js';
-import { childOf, holderOfMember, instanceOf, labelOf, objectOf, type Slot, slotOf, thisBinderOf } from '../../model/slots.js';
-import { asMethodCall, callOf, callTaking, contains, functionAround, type FunctionNode, isFunction, keyOf, lastName, methodCallOn, type Node, T, unwrap, userOf, wrapped } from '../../model/syntax.js';
+import {
+  childOf,
+  holderOfMember,
+  instanceOf,
+  labelOf,
+  objectOf,
+  type Slot,
+  slotOf,
+  thisBinderOf,
+} from '../../model/slots.js';
+import {
+  asMethodCall,
+  callOf,
+  callTaking,
+  contains,
+  functionAround,
+  type FunctionNode,
+  isFunction,
+  keyOf,
+  lastName,
+  methodCallOn,
+  type Node,
+  T,
+  unwrap,
+  userOf,
+  wrapped,
+} from '../../model/syntax.js';
 import { isBound, isEmptyValue } from '../../model/values.js';
 import {
   functionDeclaring,
@@ -105,7 +130,8 @@ function isFresh(model: Model, expression: Node, slot: Slot | undefined): boolea
     // An empty literal may be a sentinel, whose collection is the point.
     return !isEmptyValue(node) || isUsedAsContainer(model, slot);
   }
-  if (node.type === T.ConditionalExpression) return [node.consequent, node.alternate].some((arm) => isFresh(model, arm, slot));
+  if (node.type === T.ConditionalExpression)
+    return [node.consequent, node.alternate].some((arm) => isFresh(model, arm, slot));
   if (node.type === T.CallExpression) {
     return ELEMENT_MAKERS.test(asMethodCall(node)?.method ?? '') || COPYING_FUNCTIONS.test(model.textOf(node.callee));
   }

@@ -11,7 +11,8 @@ import { wordsOf } from '../../model/words.js';
 
 const CALLER = /^(?:(?:current|authenticated|logged in|request) )?(?:user|tenant|principal)(?: id)?$/;
 /** Methods that settle who is calling. A client's `login` or `connect` settles who the server itself is. */
-const IDENTIFIES = /^(?:authenticate|authori[sz]e|verify|validate|identify|set (?:current )?(?:user|tenant|principal))\b/;
+const IDENTIFIES =
+  /^(?:authenticate|authori[sz]e|verify|validate|identify|set (?:current )?(?:user|tenant|principal))\b/;
 
 function storesCaller(model: Model, { slot, fn, how, value }: Write): boolean {
   const [owner, method] = [slot.parent?.owner, fn?.parent];

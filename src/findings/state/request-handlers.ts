@@ -145,7 +145,9 @@ function asHandler(model: Model, fn: FunctionNode): Handler | undefined {
     ) ?? (isAdded ? { parameters: 2 } : undefined);
   if (!framework) return undefined;
   const names = [...verbs, ...takers, ...exports, nameOfFunction(model, fn) ?? ''];
-  const purpose = wordsOf([...names, ...routes, ...decorators.flatMap(({ expression }) => routeOf(expression))].join(' '));
+  const purpose = wordsOf(
+    [...names, ...routes, ...decorators.flatMap(({ expression }) => routeOf(expression))].join(' '),
+  );
   return { fn, framework, purpose, parameters: parameters.slice(0, framework.parameters) };
 }
 

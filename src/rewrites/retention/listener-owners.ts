@@ -6,7 +6,16 @@ import type { Model } from '../../model/model.js';
 import { choicesOf, parameterPlace } from '../../model/origins.js';
 import { parametersOf } from '../../model/parameters.js';
 import { slotOf, thisAt, thisBinderOf } from '../../model/slots.js';
-import { type ClassNode, closest, functionAround, isClass, isFunction, type Node, T, unwrap } from '../../model/syntax.js';
+import {
+  type ClassNode,
+  closest,
+  functionAround,
+  isClass,
+  isFunction,
+  type Node,
+  T,
+  unwrap,
+} from '../../model/syntax.js';
 import { isBound, isNullish } from '../../model/values.js';
 import { functionDeclaring, isReassigned, valueOf, type Variable, variableOf } from '../../model/variables.js';
 import type { Place, Project } from '../project.js';

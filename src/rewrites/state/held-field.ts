@@ -13,7 +13,15 @@ import { refuse, type Rewrite, type RewriteContext } from '../rewrite.js';
 import { styleOf } from '../style.js';
 import { ignoresThis, throughCurrent } from './current.js';
 import { usersOfField } from './field-users.js';
-import { holderCall, holderNameFor, refuseEarlyUse, refuseRunOn, summaryFor, wouldInferTooNarrowly, wrapInitial } from './holder-call.js';
+import {
+  holderCall,
+  holderNameFor,
+  refuseEarlyUse,
+  refuseRunOn,
+  summaryFor,
+  wouldInferTooNarrowly,
+  wrapInitial,
+} from './holder-call.js';
 import { retypeJsDoc } from './jsdoc-type.js';
 import { isWritten, updateReaders } from './readers.js';
 
@@ -107,7 +115,9 @@ function canStandAbove(model: Model, site: Site | undefined): boolean {
   if (!site || site.node.type === T.AssignmentExpression) return true;
   const statement = topStatementAround(model, site.node);
   const isInner = site.node.type === T.PropertyDefinition && !/^(?:Class|Export)/.test(statement.type);
-  return !isInner && (!site.initial || (isFixedLiteral(model, site.initial) && !model.textOf(site.initial).includes('\n')));
+  return (
+    !isInner && (!site.initial || (isFixedLiteral(model, site.initial) && !model.textOf(site.initial).includes('\n')))
+  );
 }
 
 /** Node finds the names in `module.exports = { a: b, c }` for ES modules only up to the first value that is not a word. */

@@ -53,7 +53,7 @@ function typeArgumentFor(model: Model, type: Node | undefined, initial: Node | u
       : `<${model.textOf(type)} | undefined>`;
   if (isOptional && initial) refuse('it needs a type annotation first');
   const isBare = initial === undefined || unwrap(initial) === initial;
-  if (!initial || (isBare && (isNullish(initial)))) return '<any>';
+  if (!initial || (isBare && isNullish(initial))) return '<any>';
   return initial.type === T.ArrayExpression && initial.elements.length === 0 ? '<any[]>' : '';
 }
 
@@ -76,7 +76,9 @@ function renewalOf(model: Model, slot: Slot, initial: Node | undefined): string 
 }
 
 const takesUndefined = (type: TypeNode): boolean =>
-  unionMembersOf(type).some((member) => [T.TSUndefinedKeyword, T.TSAnyKeyword, T.TSUnknownKeyword].includes(member.type));
+  unionMembersOf(type).some((member) =>
+    [T.TSUndefinedKeyword, T.TSAnyKeyword, T.TSUnknownKeyword].includes(member.type),
+  );
 
 export function holderCall(context: RewriteContext, slot: Slot, site: Node, initial: Node | undefined): HolderCall {
   const { model } = context;
@@ -122,5 +124,6 @@ export function wrapInitial(
 
 /** Refuses where a slot is used, as `undefined`, before the statement that will now make its holder. */
 export function refuseEarlyUse(model: Model, slot: Slot, references: readonly Node[], statement: Node): void {
-  if (anyMayRunBefore(model, references, statement)) refuse(`\`${labelOf(slot)}\` may be used before its declaration has run`);
+  if (anyMayRunBefore(model, references, statement))
+    refuse(`\`${labelOf(slot)}\` may be used before its declaration has run`);
 }

@@ -9,7 +9,6 @@ import { wordsInMarkup } from '../names.js';
 import { namesIndirectly } from '../references.js';
 import { refuse } from '../rewrite.js';
 
-
 const isReceiver = (use: Node): boolean => {
   const user = userOf(use);
   return user.type === T.MemberExpression && user.object === wrapped(use);

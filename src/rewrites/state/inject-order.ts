@@ -1,6 +1,16 @@
 import { isInert } from '../../model/inert.js';
 import type { Model } from '../../model/model.js';
-import { asMethodCall, type ClassNode, endOf, keyOf, lastName, type Node, startOf, T, unwrap } from '../../model/syntax.js';
+import {
+  asMethodCall,
+  type ClassNode,
+  endOf,
+  keyOf,
+  lastName,
+  type Node,
+  startOf,
+  T,
+  unwrap,
+} from '../../model/syntax.js';
 
 /** `this.name`, where the class has no accessor of that name and no base that could. */
 function isOwnField(owner: ClassNode, node: Node): boolean {

@@ -79,7 +79,11 @@ export function mergeIntoCopy({ messageId, mutation, slot, data }: MutationFindi
     ({ how, object, node }) => how === 'merge' && isDefaults(object) && userOf(node).type !== T.ExpressionStatement,
   );
   const targets = merges.map(({ object }) => unwrap(object));
-  if (![...readsOf(model, slot), ...readsOf(home.model, home.slot)].every((read) => targets.includes(read) || isInType(read))) {
+  if (
+    ![...readsOf(model, slot), ...readsOf(home.model, home.slot)].every(
+      (read) => targets.includes(read) || isInType(read),
+    )
+  ) {
     refuse(`other code reads \`${data.slot}\` and may rely on the merge`);
   }
   if (merges.some(({ node }) => isInSetter(model, node) || runsOnlyAtLoad(model, node))) {

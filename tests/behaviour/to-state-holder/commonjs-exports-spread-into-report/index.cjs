@@ -1,0 +1,1 @@
+module.exports = { stats: require('./stats.cjs'), name: 'cache' };

@@ -1,0 +1,1 @@
+export const requestDefaults = { baseUrl: '/api', retries: 0 };

@@ -1,0 +1,1 @@
+export const toastDefaults = { duration: 3000, tone: 'info', closable: true };

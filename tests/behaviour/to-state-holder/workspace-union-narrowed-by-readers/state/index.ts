@@ -1,0 +1,2 @@
+export * as ws from './workspace.js';
+export type { Workspace } from './workspace.js';

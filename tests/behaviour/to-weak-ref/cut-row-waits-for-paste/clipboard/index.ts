@@ -1,0 +1,1 @@
+export * as clipboard from './store.js';

@@ -1,0 +1,1 @@
+export { DropZones as Zones } from './zones.js';

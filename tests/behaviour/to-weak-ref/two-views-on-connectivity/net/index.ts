@@ -1,0 +1,2 @@
+export * from './connectivity.js';
+export { onStatusChange as whenStatusChanges } from './connectivity.js';

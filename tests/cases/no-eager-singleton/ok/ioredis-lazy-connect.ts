@@ -1,0 +1,2 @@
+import Redis from 'ioredis';
+export const redis = new Redis({ lazyConnect: true });

@@ -1,0 +1,6 @@
+let activeJobs = 0;
+async function run(job) {
+  activeJobs++;
+  try { await job(); } finally { activeJobs--; }
+}
+export { activeJobs, run };

@@ -1,0 +1,3 @@
+const config = { verbose: false, cwd: '.' };
+export function applyFlags(flags: string[]) { config.verbose = flags.includes('-v'); }
+export default config;

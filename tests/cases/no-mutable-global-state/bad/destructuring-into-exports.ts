@@ -1,0 +1,3 @@
+import { readSettings } from './disk';
+export let locale = 'en', timeZone = 'UTC';
+export async function reload() { ({ locale, timeZone } = await readSettings()); }

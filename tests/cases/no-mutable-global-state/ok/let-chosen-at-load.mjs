@@ -1,0 +1,2 @@
+export let storage;
+try { storage = window.localStorage; } catch { storage = null; }

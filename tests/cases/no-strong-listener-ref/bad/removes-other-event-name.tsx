@@ -1,0 +1,7 @@
+import { useEffect } from 'react';
+export function useOutside(close: () => void) {
+  useEffect(() => {
+    document.addEventListener('mousedown', close);
+    return () => document.removeEventListener('click', close);
+  }, [close]);
+}
