@@ -1,5 +1,4 @@
 import { writesOf } from '../../model/accesses.js';
-import { numbered } from '../names.js';
 import { declarationOf } from '../../model/declarations.js';
 import { groupBy } from '../../model/memo.js';
 import { type Model, scriptAround } from '../../model/model.js';
@@ -43,29 +42,22 @@ function canMove(model: Model, closure: Node, owner: ClassNode): boolean {
 }
 
 /** A member's name that no class in the project has, so that no base class or subclass can clash with it. */
-function memberName(
-  context: RewriteContext,
-  model: Model,
-  owner: ClassNode,
-  wanted: string,
-  taken: Set<string>,
-): string {
+function memberName(context: RewriteContext, model: Model, owner: ClassNode, wanted: string): string {
   const isTaken = (name: string): boolean =>
-    taken.has(name) ||
     model.text.includes(name) ||
     (context.project?.filesMentioning(name) ?? []).some(
       (other) => context.project?.dependsOn(other, model) === true || context.project?.dependsOn(model, other),
     );
-  const name = numbered(wanted, isTaken);
-  taken.add(name);
+  // Rewrites of other slots in the same pass add members too, which the text does not show yet.
+  let name = context.freshName(wanted);
+  while (isTaken(name)) name = context.freshName(wanted);
   return owner.body.body.some((member) => keyOf(member)?.startsWith('#')) ? `#${name}` : name;
 }
 
 function adoptInto(context: RewriteContext, owner: ClassNode, orphans: readonly Orphan[], adoption: Adoption): Edit[] {
   const model = orphans[0]?.model ?? context.model;
   const isTyped = scriptAround(model, owner)?.isTypeScript === true;
-  const taken = new Set<string>();
-  const nameFor = (wanted: string): string => memberName(context, model, owner, wanted, taken);
+  const nameFor = (wanted: string): string => memberName(context, model, owner, wanted);
   const declared = (name: string, modifier: string): string =>
     (isTyped ? `${name.startsWith('#') ? '' : 'private '}${modifier}` : '') + name;
   const isNested = ({ node }: Orphan): boolean =>
