@@ -18,6 +18,8 @@ const DELIBERATE = {
 
 testRule('no-mutable-global-state', {
   valid: [
+    'export let frozen = false; export function freeze() { frozen = true; }',
+    'export let app; export function setApp(value) { app = value; }',
     ...PRIVATE,
     ...Object.values(DELIBERATE).flat(),
     { code: 'export let db; beforeAll(() => { db = open(); });', filename: 'db.test.ts' },
@@ -50,7 +52,7 @@ testRule('no-mutable-global-state', {
   ],
   invalid: [
     ...reported('reassignedExport', [
-      'let a; export const set = (v) => { a = v; }; export { a as b };',
+      'let a = 1; export const set = (v) => { a = v; }; export { a as b };',
       'export let a = 1; export function set(v) { if (a === v) return; a = v; }',
       'export let user; export function login(given) { if (user) return; user = given; }',
       'export let a = []; load().then((rows) => { a = rows; });',

@@ -21,6 +21,11 @@ import { isAwaited, isChainMethod, isConstant, isPromise, isUsedAsPromise } from
 import { mentionsOf, valueOf, variableOf } from '../../model/variables.js';
 import { speaksOfAnAttempt } from './vocabulary.js';
 
+/** Without a promise or an error-first callback, a file has nothing to wait for. */
+export const mentionsWaiting = perModel(({ text }) =>
+  /\b(?:await|async|then|Promise|onload|fetch|err =>)|\(\s*e(?:rr(?:or)?)?\s*,|\(err(?:or)?\)/.test(text),
+);
+
 /** Writes that fill a slot which outlives the call and is guarded somewhere: all that this family is about. */
 export const guardedStores = perModel((model): readonly Write[] =>
   allWrites(model).filter(

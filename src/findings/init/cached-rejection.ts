@@ -22,7 +22,7 @@ import {
 import { isAwaited, isPromise, isUsedAsPromise } from '../../model/values.js';
 import { functionDeclaring, mentionsOf, variableOf } from '../../model/variables.js';
 import type { Finder, Finding } from '../finding.js';
-import { guardedStores } from './attempts.js';
+import { guardedStores, mentionsWaiting } from './attempts.js';
 import { canReject, failuresOf, runsOnFailure } from './failures.js';
 import {
   speaksOfEnding,
@@ -208,6 +208,7 @@ function mayRecover(model: Model, route: Route): boolean {
 }
 
 export const findCachedRejection: Finder<RejectionFinding> = (model, { includeLocalFailures }) => {
+  if (!mentionsWaiting(model)) return [];
   const reported = new Set<Slot>();
   return guardedStores(model).flatMap((write) => {
     if (reported.has(write.slot) || !storesPromise(model, write) || !isPlainStore(model, write.slot)) return [];

@@ -9,7 +9,15 @@ import { labelOf, rootOf } from '../../model/slots.js';
 import { closest, contains, functionAround, type Node, startOf, T } from '../../model/syntax.js';
 import { isConstant } from '../../model/values.js';
 import type { Finder, Finding } from '../finding.js';
-import { attemptHolding, guardedStores, isFlagWrite, isRefill, refills, storesAttempt } from './attempts.js';
+import {
+  attemptHolding,
+  guardedStores,
+  isFlagWrite,
+  isRefill,
+  mentionsWaiting,
+  refills,
+  storesAttempt,
+} from './attempts.js';
 import { isCountedOn, isUndoneOnSuccess, latecomersWait, setUpAfter } from './early-publish.js';
 import { isOnlyOnFailure } from './failures.js';
 import { faultOfGate, type Gate, type GateFault, gateOn } from './gates.js';
@@ -124,7 +132,7 @@ function judge(model: Model, route: Route): Verdict | undefined {
 }
 
 const allRaces = perModel((model): RaceFinding[] => {
-  if (!/\bawait\b|\bthen\b|\bPromise\b|\(\s*e(?:rr(?:or)?)?\s*[,)]|\berr =>|\bonload\b/.test(model.text)) return [];
+  if (!mentionsWaiting(model)) return [];
   const judged = [...guardedStores(model), ...refills(model)]
     .flatMap((write) => routesTo(model, write))
     .flatMap((route) => {

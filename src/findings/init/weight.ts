@@ -33,9 +33,14 @@ function flagMatters(model: Model, route: Route, fn: FunctionNode, work: Work): 
   const opensResource = model
     .nodes(T.CallExpression, route.guard.region)
     .some(({ callee }) => workNamed(lastName(callee)) === 'resource');
+  if (accumulates(model, route)) return true;
+  if (rootOf(route.write.slot).kind !== 'instance') return opensResource || work !== 'lookup';
   // An object's own `init()` is as a rule called once, by whoever made the object.
-  const isOwnInit = rootOf(route.write.slot).kind === 'instance' && !isOnDemand(model, fn);
-  return accumulates(model, route) || opensResource || (work !== 'lookup' && !isOwnInit);
+  const isOwnInit = /^(?:init|initiali[sz]e|setup)$/.test(nameOfFunction(model, fn) ?? '') && !isOnDemand(model, fn);
+  const connects = model
+    .nodes(T.CallExpression, route.guard.region)
+    .some(({ callee }) => /connect|open|launch|listen|spawn/i.test(lastName(callee) ?? ''));
+  return connects || (!isOwnInit && (opensResource || work === 'resource'));
 }
 
 function valueMatters(model: Model, { guard, write }: Route, fn: FunctionNode, work: Work): boolean {

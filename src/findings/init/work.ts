@@ -23,7 +23,14 @@ import { isChainMethod, isPromise } from '../../model/values.js';
 import { declaratorOf, isParameter, variableOf } from '../../model/variables.js';
 import { isFlagWrite } from './attempts.js';
 import { sharesRuns } from './overlap.js';
-import { speaksOfLookingUp, speaksOfMaking, speaksOfNetwork, speaksOfResource, verbOf } from './vocabulary.js';
+import {
+  speaksOfLookingUp,
+  speaksOfMaking,
+  speaksOfNetwork,
+  speaksOfResource,
+  speaksOfStorage,
+  verbOf,
+} from './vocabulary.js';
 
 const WORKS = ['none', 'lookup', 'other', 'making', 'resource'] as const;
 
@@ -35,7 +42,7 @@ const heaviest = (works: Work[]): Work => WORKS.findLast((work) => works.include
 export function workNamed(name: string | undefined): Work {
   if (speaksOfLookingUp(name)) return /token|secret|connection|credential/i.test(name ?? '') ? 'making' : 'lookup';
   if (verbOf(name) === 'fetch') return /token|secret/i.test(name ?? '') ? 'resource' : 'making';
-  if (speaksOfResource(name)) return 'resource';
+  if (speaksOfResource(name) || (speaksOfMaking(name) && speaksOfStorage(name))) return 'resource';
   return speaksOfMaking(name) || speaksOfNetwork(name) ? 'making' : 'other';
 }
 

@@ -1,12 +1,12 @@
 import { allWrites, type Write, writesOf } from '../../model/accesses.js';
-import { declarationOf, isExportedValue } from '../../model/declarations.js';
+import { declarationOf, initialOf, isExportedValue } from '../../model/declarations.js';
 import { classBuiltBy, lifetimeOf, runsOnce } from '../../model/lifetimes.js';
 import { runsOnlyAtLoad } from '../../model/load-time.js';
 import { groupBy } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
 import { exportNamesOf, moduleFormatOf } from '../../model/modules.js';
 import { childOf, exportsObject, labelOf, type Slot } from '../../model/slots.js';
-import { callTaking, isClass, type Node, T, unwrap, userOf } from '../../model/syntax.js';
+import { callTaking, isClass, isFunction, type Node, T, unwrap, userOf } from '../../model/syntax.js';
 import { isClear, isConstant } from '../../model/values.js';
 import { isParameter, mentionsOf, valueOf, type Variable, variableOf } from '../../model/variables.js';
 import type { Switches } from '../finding.js';
@@ -23,6 +23,16 @@ const isToggled = (writes: readonly Write[]): boolean =>
 /** A flag that is only ever raised has no order of writes to get wrong. */
 const isLatch = (model: Model, writes: readonly Write[]): boolean =>
   writes.every(({ value }) => value && model.textOf(value) === 'true');
+
+/** `export let app; export function setApp(value) { app = value; }` has no value of its own to lose: it is wiring. */
+function isBoundLate(model: Model, slot: Slot, writes: readonly Write[]): boolean {
+  const initial = initialOf(model, slot);
+  const isPlaceholder = !initial || isFunction(initial) || model.textOf(initial) === '{}';
+  const [write, another] = writes;
+  const given = write?.value && variableOf(model, write.value);
+  const isOnlyStatement = write?.fn?.body.type !== T.BlockStatement || write.fn.body.body.length === 1;
+  return isPlaceholder && !another && given !== undefined && isParameter(given) && isOnlyStatement;
+}
 
 /** `if (!user) user = given` builds nothing, so it is a setter and not a lazy getter. */
 const storesArgument = (model: Model, writes: readonly Write[]): boolean =>
@@ -52,7 +62,10 @@ function judgeVariable(model: Model, slot: Slot, variable: Variable, writes: rea
   if (isFilledOnDemand(model, slot) && !(isLive && (isToggled(writes) || storesArgument(model, writes))))
     return undefined;
   if (!isLive) return PRIVATE;
-  return { messageId: 'reassignedExport', needs: isLatch(model, writes) ? 'includeDeliberate' : undefined };
+  return {
+    messageId: 'reassignedExport',
+    needs: isLatch(model, writes) || isBoundLate(model, slot, writes) ? 'includeDeliberate' : undefined,
+  };
 }
 
 function judgeStatic(model: Model, slot: Slot, owner: Node, writes: readonly Write[]): Verdict | undefined {
