@@ -8,7 +8,7 @@ import { isComponentFile } from '../../model/scripts.js';
 import { childOf, labelOf, type Slot, slotOf, staticsOf, variableSlot } from '../../model/slots.js';
 import { madeBy } from '../../model/stores.js';
 import { contains, functionAround, keyOf, type Node, T, unwrap } from '../../model/syntax.js';
-import { isEmptyValue, isNull, isUndefined } from '../../model/values.js';
+import { isEmptyValue, isNullish } from '../../model/values.js';
 import { functionDeclaring, valueOf } from '../../model/variables.js';
 import type { Finding } from '../finding.js';
 /** Module variables and static fields that start empty. */
@@ -77,11 +77,7 @@ export function findNeverStored(model: Model): Finding[] {
         ({ whenFilled, test, check }) =>
           whenFilled && test === check.node && check.kind === 'falsy' && contains(whenFilled, write),
       );
-    if (
-      writesOf(model, slot).some(
-        (write) => !(write.value && (isNull(write.value) || isUndefined(write.value))) && !isUnreachable(write),
-      )
-    )
+    if (writesOf(model, slot).some((write) => !(write.value && isNullish(write.value)) && !isUnreachable(write)))
       return [];
     const guard = guardsOf(model, slot).find((candidate) => buildsAnew(model, candidate));
     const isAccessor =

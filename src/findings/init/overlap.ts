@@ -1,11 +1,11 @@
 import { invocationOf, nameOfFunction, slotHolding, usesOfFunction } from '../../model/calls.js';
 import { initialOf, isConstructorOf, isPrivate } from '../../model/declarations.js';
+import { decoratorName, decoratorsOf } from '../../model/decorators.js';
 import { lockTaking } from '../../model/locks.js';
 import type { Model } from '../../model/model.js';
 import { objectOf, rootOf, type Slot, slotOf } from '../../model/slots.js';
 import {
   asMethodCall,
-  baseOf,
   callTaking,
   closest,
   functionAround,
@@ -35,9 +35,8 @@ export function sharesRuns(model: Model, call: Node): boolean {
 }
 
 function hasSharingDecorator(model: Model, { parent }: FunctionNode): boolean {
-  const decorators = 'decorators' in parent && Array.isArray(parent.decorators) ? parent.decorators : [];
-  return decorators.some(({ expression }) => {
-    const name = lastName(baseOf(expression)) ?? '';
+  return decoratorsOf(parent).some((decorator) => {
+    const name = decoratorName(decorator);
     return SHARING_WRAPPERS.test(name) || name === 'postConstruct' || model.settings.lockMethods.includes(name);
   });
 }

@@ -1,12 +1,11 @@
 import { allWrites } from '../../model/accesses.js';
-import { nameOfFunction } from '../../model/calls.js';
 import { runsOnlyAtLoad } from '../../model/load-time.js';
 import { groupBy, perModel } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
-import { allMutations, type Mutation } from '../../model/mutations.js';
+import { allMutations, isInSetter, type Mutation } from '../../model/mutations.js';
 import { type SharedObject, sharedObjectOf } from '../../model/shared-objects.js';
 import { labelOf, type Slot } from '../../model/slots.js';
-import { baseOf, contains, functionAround, keyOf, type Node, T, unwrap, userOf } from '../../model/syntax.js';
+import { baseOf, contains, keyOf, T, unwrap, userOf } from '../../model/syntax.js';
 import { isFilledOnDemand, isOffered, type StateFinding } from './visibility.js';
 
 export interface MutationFinding extends StateFinding {
@@ -19,7 +18,6 @@ interface Change extends Mutation {
 
 const NAMED_AS_FIXED = /default|initial(?!i[sz])|^base|^empty/i;
 const NAMED_AS_STATE = /state|current|active|store|cache|registry|context|stats/i;
-const SETTER = /^_?(?:set|update|patch|configure|init|register|add|extend|override|reset|load|apply)(?![a-z])/;
 
 const isResultUsed = ({ node }: Mutation): boolean => userOf(node).type !== T.ExpressionStatement;
 
@@ -35,11 +33,6 @@ function targetOf(model: Model, { object, isDeep }: Mutation): SharedObject | un
     .flatMap((literal) => (literal.type === T.ObjectExpression ? literal.properties : []))
     .map((property) => sharedObjectOf(model, target, [keyOf(property)]))
     .find((nested) => nested?.through === 'copy');
-}
-
-function isInSetter(model: Model, node: Node): boolean {
-  const fn = functionAround(node);
-  return SETTER.test((fn && nameOfFunction(model, fn)) ?? '');
 }
 
 /** What the code shows that its author took for a copy, as the message that says so. */

@@ -1,25 +1,20 @@
 import { type Write, writesOf } from '../../model/accesses.js';
+import { unionMembersOf } from '../../model/annotations.js';
 import { annotationOf, declarationOf, initialOf, isConstructorOf } from '../../model/declarations.js';
 import { isTypeScript, type Model } from '../../model/model.js';
 import type { Route } from '../../model/routes.js';
 import type { Slot } from '../../model/slots.js';
 import { rootOf } from '../../model/slots.js';
-import { asMethodCall, T, type TSESTree } from '../../model/syntax.js';
+import { asMethodCall, T } from '../../model/syntax.js';
 import { isConstant, isEmptyValue, isUndefined } from '../../model/values.js';
 import { refuse } from '../rewrite.js';
 import { isPure } from './statements.js';
-
-export const membersOfType = (type: TSESTree.TypeNode): TSESTree.TypeNode[] =>
-  type.type === T.TSUnionType ? type.types : [type];
-
-export const isNullishType = ({ type }: TSESTree.TypeNode): boolean =>
-  type === T.TSNullKeyword || type === T.TSUndefinedKeyword || type === T.TSVoidKeyword;
 
 function undefinedFor(model: Model, slot: Slot): string {
   const [annotation, declaration] = [annotationOf(model, slot), declarationOf(model, slot)];
   const isOptional = declaration !== undefined && 'optional' in declaration && declaration.optional;
   const admits = (kind: T): boolean =>
-    annotation !== undefined && membersOfType(annotation).some(({ type }) => type === kind);
+    annotation !== undefined && unionMembersOf(annotation).some(({ type }) => type === kind);
   if (!isTypeScript(model) || isOptional || admits(T.TSUndefinedKeyword) || admits(T.TSAnyKeyword)) return 'undefined';
   return 'undefined as never';
 }

@@ -1,4 +1,5 @@
 import { writesOf } from '../../model/accesses.js';
+import { isEmptyType, unionMembersOf } from '../../model/annotations.js';
 import { calleeOf, returnedBy } from '../../model/calls.js';
 import { annotationOf, initialOf } from '../../model/declarations.js';
 import type { Model } from '../../model/model.js';
@@ -20,7 +21,6 @@ import {
 import { isNull, isUndefined } from '../../model/values.js';
 import { valueOf, variableOf } from '../../model/variables.js';
 import { refuse } from '../rewrite.js';
-import { isNullishType, membersOfType } from './emptying.js';
 import { regionStatements } from './extent.js';
 import { bodyOf, returnsIn, siblingsAfter } from './statements.js';
 
@@ -177,7 +177,7 @@ export function isNeverEmpty(model: Model, node: Node, depth = 0): boolean {
 /** The slot's annotation without `null` and `undefined`. */
 export function filledType(model: Model, { write }: Route): string | undefined {
   const annotation = annotationOf(model, write.slot);
-  const members = annotation && membersOfType(annotation).filter((member) => !isNullishType(member));
+  const members = annotation && unionMembersOf(annotation).filter((member) => !isEmptyType(member));
   return members
     ?.map((member) =>
       members.length > 1 && member.type === T.TSFunctionType ? `(${model.textOf(member)})` : model.textOf(member),

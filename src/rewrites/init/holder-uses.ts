@@ -3,7 +3,7 @@ import { initialOf } from '../../model/declarations.js';
 import type { Model } from '../../model/model.js';
 import type { Slot } from '../../model/slots.js';
 import { callOf, endOf, type Node, T, unwrap, userOf, wrapped } from '../../model/syntax.js';
-import { isNull, isUndefined } from '../../model/values.js';
+import { isNull, isNullish } from '../../model/values.js';
 import { type Edit, insertAt, replace } from '../edits.js';
 import { replaceReference } from '../references.js';
 import { refuse } from '../rewrite.js';
@@ -20,7 +20,7 @@ export function useHolder(model: Model, slot: Slot, references: readonly Node[])
   const writes = writesOf(model, slot);
   const empties = [
     initialOf(model, slot),
-    ...writes.map(({ value }) => value).filter((value) => value && (isNull(value) || isUndefined(value))),
+    ...writes.map(({ value }) => value).filter((value) => value && isNullish(value)),
   ];
   const wasNull = empties.map((value) => value !== undefined && isNull(value));
 

@@ -1,5 +1,7 @@
 import { readsOf, referencesOf } from '../../model/accesses.js';
+import { isEmptyType, unionMembersOf } from '../../model/annotations.js';
 import { annotationOf, declarationOf } from '../../model/declarations.js';
+import { isDecorated } from '../../model/decorators.js';
 import { isTypeScript, type Model, spansInside } from '../../model/model.js';
 import { functionsRunBy } from '../../model/reach.js';
 import type { Route } from '../../model/routes.js';
@@ -23,7 +25,6 @@ import { everyReference } from '../references.js';
 import { refuse, type Rewrite, type RewriteContext } from '../rewrite.js';
 import { indentAt, styleOf } from '../style.js';
 import { builderBody } from './builder.js';
-import { isNullishType, membersOfType } from './emptying.js';
 import { checkEmptyValues, filledType, type GetterShape, isNeverEmpty, isObjectType, shapeOf } from './getter-shape.js';
 import { checkNoReentry, checkNoReentryFromOutside, checkNotUsedAbove } from './hazards.js';
 import { useHolder } from './holder-uses.js';
@@ -50,7 +51,7 @@ function declarationFor(model: Model, { write: { slot } }: Route): Declaration {
     if (node.parent.kind === 'var') checkNotUsedAbove(model, node.parent, slot);
     return node.parent;
   }
-  if (node?.type !== T.PropertyDefinition || !node.static || node.declare || model.textOf(node).startsWith('@'))
+  if (node?.type !== T.PropertyDefinition || !node.static || node.declare || isDecorated(node))
     refuse('it is not a variable or a static field with a declaration of its own');
   const runsEarlier = node.parent.body.some(
     (member) =>
@@ -138,7 +139,7 @@ function valueOfHolder(
     return { type: filled, mayBeEmpty: false };
   if (kind === 'async') refuse('it may stay empty after an attempt');
   const annotation = annotationOf(model, route.write.slot);
-  const isFilled = declared && isUncast && !membersOfType(declared).some(isNullishType);
+  const isFilled = declared && isUncast && !unionMembersOf(declared).some(isEmptyType);
   return {
     type: isFilled ? filled : declared && annotation && isUncast ? model.textOf(declared) : undefined,
     mayBeEmpty: true,

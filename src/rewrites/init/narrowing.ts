@@ -13,7 +13,7 @@ import {
   unwrap,
   userOf,
 } from '../../model/syntax.js';
-import { isNull, isUndefined } from '../../model/values.js';
+import { isNullish } from '../../model/values.js';
 import { isReassigned, variableOf } from '../../model/variables.js';
 import { between, type Edit } from '../edits.js';
 import { replaceReference } from '../references.js';
@@ -32,7 +32,7 @@ function learnFrom(model: Model, test: Node, known: Map<string, Knowledge>, how:
   } else if (node.type === T.LogicalExpression) {
     for (const side of [node.left, node.right]) learnFrom(model, side, known);
   } else if (node.type === T.BinaryExpression && /^[!=]=|^instanceof$/.test(node.operator)) {
-    const isPresence = [node.left, node.right].some((side) => isNull(side) || isUndefined(side));
+    const isPresence = [node.left, node.right].some((side) => isNullish(side));
     if (isPresence || node.operator === 'instanceof' || node.left.type === T.UnaryExpression) {
       learnFrom(model, node.left, known, isPresence ? 'present' : 'other');
     }

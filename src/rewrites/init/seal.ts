@@ -1,11 +1,11 @@
 import type { DuplicateFinding, Singleton } from '../../findings/init/duplicate-instance.js';
 import { membersNamed } from '../../model/accesses.js';
 import { isExportedValue } from '../../model/declarations.js';
+import { isDecorated } from '../../model/decorators.js';
 import { isTypeScript, type Model } from '../../model/model.js';
 import { exportNamesOf } from '../../model/modules.js';
 import { slotOf } from '../../model/slots.js';
 import {
-  closest,
   contains,
   endOf,
   type Node,
@@ -102,8 +102,7 @@ function guardConstructor(model: Model, { owner }: Singleton, parameter: string,
   const { body, params } = constructor.value;
   if (overload || !body || /\barguments\b/.test(model.textOf(body)))
     refuse('its constructor has overloads or reads `arguments`');
-  if (params.some((declared) => model.textOf(declared).startsWith('@')))
-    refuse('its constructor is called by an injector');
+  if (params.some(isDecorated)) refuse('its constructor is called by an injector');
   const margin = eol + indentAt(model.text, startOf(constructor));
   const [first] = params;
   const separator =
@@ -138,12 +137,7 @@ export const sealSingleton: Rewriter<DuplicateFinding> = ({ singleton, messageId
         : 'where to store the instance is for its author to say',
     );
   const { owner, builds } = singleton;
-  if (
-    model.textOf(between(startOf(statementAround(owner)), startOf(owner.body))).includes('@') ||
-    closest(owner, ({ type }) => type === T.Decorator) ||
-    (owner as Partial<typeof owner>).decorators?.length
-  )
-    refuse('a decorator may build it');
+  if (isDecorated(owner)) refuse('a decorator may build it');
   checkOnlyBuilder(context, singleton);
   const hasConstructor = owner.body.body.some(
     (member) => member.type === T.MethodDefinition && member.kind === 'constructor',
