@@ -9,6 +9,7 @@ testRule('no-early-publish', {
       'if (!db || flight.isRunning()) await flight.run(async () => { db = createClient(); await db.connect(); }); return db;',
       'let db; const flight = singleFlight();',
     ),
+    'export class Index { async ensure() { if (this.ready) return; this.making ??= this.#make(); await this.making; } async #make() { await create(); this.ready = true; await tidy(); } }',
     'let warned = false; export async function warn() { if (warned) return; warned = true; await report(); }',
     'let loading = false; export async function load() { if (loading) return; loading = true; await fetchPage(); loading = false; }',
   ],

@@ -17,6 +17,8 @@ testRule('no-racy-lazy-init', {
     'export class Call { async #auth() { return (this.handler ??= await Handler.create()); } async run() { await this.#auth(); } }',
     'export class Tasks { async initialize() { if (this.ready) return; this.store = await createStore(); this.ready = true; } }',
     { code: getter('return (db ??= await connect());'), filename: 'db.test.ts' },
+    'export class Sync { async load() { return (this.clientId ??= await this.db.load(KEY)); } }',
+    'let toolPath; export const find = async () => (toolPath ??= await locate());',
     'export class Files { async size() { return (this.bytes ??= await readSize()); } }',
     getter('if (db === undefined) db = (await probe()).features.has("f16"); return db;'),
     {

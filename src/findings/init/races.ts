@@ -126,7 +126,9 @@ function judge(model: Model, route: Route): Verdict | undefined {
   const home = rootOf(write.slot).variable?.identifiers[0];
   if (!guard.fn || (home && contains(guard.fn, home)) || !asksIfMade(model, route)) return undefined;
   const late = !route.isRechecked && yieldOn(model, route) ? judgeLateStore(model, route) : undefined;
-  if (storesAttempt(model, write) || isRefill(write)) return late;
+  // A flag that is raised after the work is not early, whatever comes after it.
+  if (storesAttempt(model, write) || isRefill(write) || (isFlagWrite(write) && !late && yieldOn(model, route)))
+    return late;
 
   return late ? { ...late, setUp: setUpAfter(model, route) } : judgeEarlyStore(model, route);
 }

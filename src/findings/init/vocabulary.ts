@@ -41,6 +41,11 @@ export const speaksOfNetwork = hasWord(
 
 export const speaksOfStorage = hasWord(`query sql table schema index redis mongo script url$ uri$ bucket`);
 
+/** Plain data, of which a second copy does no harm. */
+export const speaksOfData = hasWord(
+  `config cfg$ setting pref data$ info$ path$ dir$ id$ name$ names$ version state$ meta result json$`,
+);
+
 const isLookupVerb =
   hasWord(`get$ find$ read$ list$ lookup$ resolve$ is$ has$ check$ stat$ exists$ parse$ to$ json$ text$
   map$ filter$ trim$ split$ access$ count$ detect$ select$ mkdir$ import$ derive$ digest$ evaluate$ send$`);

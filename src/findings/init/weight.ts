@@ -1,6 +1,7 @@
 import { writesInside } from '../../model/accesses.js';
 import { callSitesOf, nameOfFunction, slotHolding } from '../../model/calls.js';
 import { isPrivate } from '../../model/declarations.js';
+import { type Guard } from '../../model/guards.js';
 import { lifetimeOf } from '../../model/lifetimes.js';
 import { type Model } from '../../model/model.js';
 import { type Route } from '../../model/routes.js';
@@ -8,8 +9,9 @@ import { objectOf, rootOf } from '../../model/slots.js';
 import { madeBy } from '../../model/stores.js';
 import { asMethodCall, functionAround, type FunctionNode, lastName, T } from '../../model/syntax.js';
 import { isConstant } from '../../model/values.js';
+import { wordsOf } from '../../model/words.js';
 import { isFlagWrite, isRefill, storesAttempt } from './attempts.js';
-import { speaksOfResource, speaksOfSettingUp } from './vocabulary.js';
+import { speaksOfData, speaksOfNetwork, speaksOfResource, speaksOfSettingUp } from './vocabulary.js';
 import { isClock, type Work, workNamed, workOn } from './work.js';
 /** Whether running the set-up twice leaves two of something behind, as a listener or a row in a list. */
 function accumulates(model: Model, { guard }: Route): boolean {
@@ -49,21 +51,29 @@ function valueMatters(model: Model, { guard, write }: Route, fn: FunctionNode, w
   if (isClock(model, made) || (guard.check.kind === 'expiry' && write.slot.kind !== 'entry')) {
     return work === 'resource' || writesInside(model, guard.region).some(({ slot }) => speaksOfResource(slot.name));
   }
-  if (work === 'lookup') return false;
-  if (speaksOfResource(write.slot.name || write.slot.parent?.name)) return true;
+  const name = write.slot.name || write.slot.parent?.name;
+  const maker = model.textOf(made).split('(', 1).join('');
+  const isBuilt = /^(?:await )?(?:new |[\w.#]*\b(?:create|build|make|init))/.test(maker);
+  const isOwnField = rootOf(write.slot).kind === 'instance';
+  if (work === 'lookup' || (speaksOfData(name) && !isBuilt && (isOwnField || !isFetched(model, guard)))) return false;
+  if (speaksOfResource(name)) return true;
   if (made.type === T.MemberExpression && !isLasting) return false;
   if (work === 'resource') return true;
-
-  const isBuilt = /^(?:await )?(?:new |[\w.#]*\b(?:create|build|make|init))/.test(model.textOf(made));
-  const isKeyed = (write.key !== undefined && !isConstant(write.key)) || write.slot.parent?.kind === 'entry';
-  if (isKeyed || isLasting) return !isKeyed || (work === 'making' && isBuilt);
+  if ((write.key !== undefined && !isConstant(write.key)) || write.slot.parent?.kind === 'entry')
+    return work === 'making' && isBuilt;
+  if (!isOwnField && lifetimeOf(model, write.slot) !== 'closure') return isLasting;
   const holder = slotHolding(model, fn);
   const isSoleHelper =
     holder !== undefined && (isPrivate(model, holder) || holder.name.startsWith('_')) && !isOnDemand(model, fn);
-  const isDataRead =
-    !isBuilt && !isOnDemand(model, fn) && /\b(?:fetch|load|request)/.test(model.textOf(made).split('(', 1).join(''));
-  return work === 'making' && !isSoleHelper && !isDataRead;
+  return (
+    work === 'making' &&
+    !isSoleHelper &&
+    (isBuilt || !/\b(?:fetch|load|request)\b/.test(wordsOf(maker)) || (isLasting && isFetched(model, guard)))
+  );
 }
+
+const isFetched = (model: Model, { region }: Guard): boolean =>
+  model.nodes(T.CallExpression, region).some(({ callee }) => speaksOfNetwork(model.textOf(callee)));
 
 /** How much it matters that a second caller repeats a route's work. */
 export function weightOf(model: Model, route: Route): 'none' | 'minor' | 'major' {
