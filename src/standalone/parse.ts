@@ -20,7 +20,8 @@ let usesRawTransfer = rawTransferSupported() && spareAddressSpace() === Infinity
 function codeOf(path: string, text: string): string {
   let code = '';
   for (const script of scriptsOf(path, text)) {
-    code = `${code};`.padEnd(startOf(script)) + text.slice(startOf(script), endOf(script)) + '\n';
+    // An empty block keeps two scripts apart. A `;` would become the end of the statement before it.
+    code = `${code}{}`.padEnd(startOf(script)) + text.slice(startOf(script), endOf(script)) + '\n';
   }
   return code;
 }

@@ -10,6 +10,8 @@ testRule('no-early-publish', {
       'let db; const flight = singleFlight();',
     ),
     'export class Index { async ensure() { if (this.ready) return; this.making ??= this.#make(); await this.making; } async #make() { await create(); this.ready = true; await tidy(); } }',
+    'const waiting = new Map(); export function when(url) { return new Promise((done) => { if (!waiting.has(url)) waiting.set(url, new Set()); waiting.get(url).add(done); }); }',
+    'export class Bus { async start() { if (this.bus) return; this.bus = createBus(); await this.bus.connect(); } }',
     'let warned = false; export async function warn() { if (warned) return; warned = true; await report(); }',
     'let loading = false; export async function load() { if (loading) return; loading = true; await fetchPage(); loading = false; }',
   ],

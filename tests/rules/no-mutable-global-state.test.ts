@@ -6,8 +6,15 @@ const reported = (messageId, codes, options = {}) =>
 const DEFAULTS = 'const defaults = { size: 1, retry: { times: 3 }, tags: [] };';
 const PRIVATE = ['let n = 0; export const next = () => ++n;', 'export class A { static #n = 0; f() { A.#n += 1; } }'];
 const DELIBERATE = {
-  reassignedStatic: ['export class A { static nextId = 0; id = A.nextId++; }'],
-  mutatedExport: ['export class A { static plugins = []; static use(p) { this.plugins.push(p); } }'],
+  reassignedExport: ['export let a = []; load().then((rows) => { a = rows; });'],
+  reassignedStatic: [
+    'export class A { static nextId = 0; id = A.nextId++; }',
+    'export class A { static rows; static async load() { A.rows = await read(); } }',
+  ],
+  mutatedExport: [
+    'export const ports = {}; onConnect((port) => { ports[port.id] = port; });',
+    'export class A { static plugins = []; static use(p) { this.plugins.push(p); } }',
+  ],
   mutatedImport: [`import { config } from './config'; export function f(n) { config.workers = n; }`],
   writtenGlobal: [
     `import('hls').then((hls) => { window.Hls = hls; });`,
@@ -55,7 +62,7 @@ testRule('no-mutable-global-state', {
       'let a = 1; export const set = (v) => { a = v; }; export { a as b };',
       'export let a = 1; export function set(v) { if (a === v) return; a = v; }',
       'export let user; export function login(given) { if (user) return; user = given; }',
-      'export let a = []; load().then((rows) => { a = rows; });',
+
       'export let on = false; export function open() { if (!on) on = true; } export function shut() { on = false; }',
       'module.exports = { a: 1, set(v) { this.a = v; } };',
       'let a; exports.a = a; exports.set = (v) => { exports.a = a = v; };',

@@ -109,7 +109,7 @@ function faultOf(model: Model, route: Route): 'cached' | 'resetTooSoon' | undefi
   const removals = removalsOf(model, write);
   const onFailure = removals.filter((node) => runsOnFailure(model, node) || isBesideReject(model, node, value));
   if (onFailure.length > 0) {
-    return attempt?.async && onFailure.every((reset) => resetsTooSoon(model, attempt, reset))
+    return attempt?.async && canReject(model, value) && onFailure.every((reset) => resetsTooSoon(model, attempt, reset))
       ? 'resetTooSoon'
       : undefined;
   }

@@ -2,7 +2,7 @@ import { readsOf, type Write, writesInside, writesOf } from '../../model/accesse
 import { callSitesOf, nameOfFunction, returnedBy } from '../../model/calls.js';
 import { type Guard, guardsOf, isGuardedBy } from '../../model/guards.js';
 import { groupBy, perModel } from '../../model/memo.js';
-import { type Model, spansInside } from '../../model/model.js';
+import { firstFrom, type Model, spansInside } from '../../model/model.js';
 import { canPrecede, yieldPointsOf, yieldsBetween } from '../../model/order.js';
 import { functionsRunBy } from '../../model/reach.js';
 import type { Route } from '../../model/routes.js';
@@ -27,14 +27,15 @@ import {
 } from '../../model/syntax.js';
 import { isPromise } from '../../model/values.js';
 import { functionDeclaring, isParameter, valueOf } from '../../model/variables.js';
-import { guardedStores, holdsAttempt, isFlagWrite, mentionsSlot } from './attempts.js';
+import { guardedStores, holdsAttempt, isFlagWrite, mentionsSlot, storesAttempt } from './attempts.js';
 import { isOnlyOnFailure } from './failures.js';
 import { waitsIn } from './gates.js';
 import { speaksOfSettingUp, verbOf } from './vocabulary.js';
 
 /** Where the route's function waits for something after the write, still inside the guard's region. */
-function waitsAfter(model: Model, { guard, steps }: Route): Node[] {
+function waitsAfter(model: Model, { guard, write, steps }: Route): Node[] {
   if (steps.some(({ timing }) => timing === 'later')) return [];
+  const isWaitingList = /^(?:\[|\{|new (?:Set|Map)\b)/.test(model.textOf(write.value ?? write.node));
   return steps.flatMap(({ node }, index) => {
     const fn = functionAround(node);
     const limit = index === 0 ? guard.region : fn;
@@ -54,6 +55,7 @@ function waitsAfter(model: Model, { guard, steps }: Route): Node[] {
     const executor = callTaking(fn);
     const isExecutor =
       isLast &&
+      !isWaitingList &&
       executor?.type === T.NewExpression &&
       lastName(executor.callee) === 'Promise' &&
       resolvesLater(model, fn);
@@ -164,15 +166,20 @@ export function isUndoneOnSuccess(model: Model, { guard, write }: Route): boolea
   });
 }
 
+/** A wait for readiness comes soon after the guard. Looking no further keeps a long function cheap. */
+const MAX_STEPS_AHEAD = 4;
+
 /** Whether a caller that finds the slot filled is still made to wait, or is never let that far during set-up. */
 export function latecomersWait(model: Model, route: Route): boolean {
   const { guard, write } = route;
   if (model.nodes(T.CallExpression, guard.test).some(({ callee }) => lastName(callee) === 'isRunning')) return true;
   if (waitsIn(model, guard) && (isFlagWrite(route.write) || !onlyUses(model, route))) return true;
   const isAttempt = (slot: Slot): boolean => slot !== write.slot && holdsAttempt(model, slot);
-  const later = [...yieldPointsOf(model, guard.fn), ...(guard.fn ? returnedBy(model, guard.fn) : [])].filter(
-    (node) => startOf(node) >= endOf(guard.branch) && !isGuardedBy(guard, node),
-  );
+  const nextOf = (nodes: readonly Node[]): Node[] => {
+    const first = firstFrom(nodes, endOf(guard.branch));
+    return nodes.slice(first, first + MAX_STEPS_AHEAD).filter((node) => !isGuardedBy(guard, node));
+  };
+  const later = [...nextOf(yieldPointsOf(model, guard.fn)), ...nextOf(guard.fn ? returnedBy(model, guard.fn) : [])];
   if (
     later.some(
       (node) =>
@@ -237,7 +244,7 @@ export function isCountedOn(model: Model, route: Route): boolean {
     );
   };
   const isFollowed =
-    (!guard.whenFilled && goesOn(guard.branch)) ||
+    (!guard.whenFilled && goesOn(guard.branch) && (guard.test === guard.check.node || !isFlagWrite(write))) ||
     callSitesOf(model, fn).some((call) => userOf(call).type === T.AwaitExpression && goesOn(call));
   const name = nameOfFunction(model, fn);
   if (isFlagWrite(route.write))
@@ -245,5 +252,9 @@ export function isCountedOn(model: Model, route: Route): boolean {
       [write.slot.name || write.slot.parent?.name, name].some(speaksOfSettingUp) &&
       (isFollowed || /ensure|init|load|setup|ready|connect|open/i.test(name ?? ''))
     );
-  return isFollowed || returnedBy(model, fn).length > 0 || speaksOfSettingUp(name);
+  // Nobody need go on from a `start()` that gives nothing back, unless its attempt is kept for someone to wait for.
+  const isKept = writesInside(model, fn).some((other) => storesAttempt(model, other));
+  return (
+    isFollowed || returnedBy(model, fn).length > 0 || (speaksOfSettingUp(name) && (verbOf(name) !== 'start' || isKept))
+  );
 }

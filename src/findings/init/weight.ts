@@ -35,6 +35,9 @@ function flagMatters(model: Model, route: Route, fn: FunctionNode, work: Work): 
   const opensResource = model
     .nodes(T.CallExpression, route.guard.region)
     .some(({ callee }) => workNamed(lastName(callee)) === 'resource');
+  const lifetime = lifetimeOf(model, route.write.slot);
+  // In a component or a long call, a flag is more often a note of progress than of a set-up.
+  if (lifetime === 'component' || (lifetime === 'closure' && !speaksOfSettingUp(route.write.slot.name))) return false;
   if (accumulates(model, route)) return true;
   if (rootOf(route.write.slot).kind !== 'instance') return opensResource || work !== 'lookup';
   // An object's own `init()` is as a rule called once, by whoever made the object.
@@ -49,7 +52,11 @@ function valueMatters(model: Model, { guard, write }: Route, fn: FunctionNode, w
   const made = madeBy(model, write) ?? write.node;
   const isLasting = lifetimeOf(model, write.slot) === 'process';
   if (isClock(model, made) || (guard.check.kind === 'expiry' && write.slot.kind !== 'entry')) {
-    return work === 'resource' || writesInside(model, guard.region).some(({ slot }) => speaksOfResource(slot.name));
+    return (
+      (work === 'resource' && !isClock(model, made)) ||
+      writesInside(model, guard.region).some(({ slot }) => slot !== write.slot && speaksOfResource(slot.name)) ||
+      (!isClock(model, made) && speaksOfResource(write.slot.name))
+    );
   }
   const name = write.slot.name || write.slot.parent?.name;
   const maker = model.textOf(made).split('(', 1).join('');

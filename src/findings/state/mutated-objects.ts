@@ -6,7 +6,8 @@ import { allMutations, isInSetter, type Mutation } from '../../model/mutations.j
 import { type SharedObject, sharedObjectOf } from '../../model/shared-objects.js';
 import { labelOf, type Slot } from '../../model/slots.js';
 import { baseOf, contains, keyOf, T, unwrap, userOf } from '../../model/syntax.js';
-import { isFilledOnDemand, isOffered, type StateFinding } from './visibility.js';
+import { isEmptyValue } from '../../model/values.js';
+import { isFilledOnDemand, isOffered, isRunByImporters, type StateFinding, takesCallersData } from './visibility.js';
 
 export interface MutationFinding extends StateFinding {
   readonly mutation: Mutation;
@@ -45,7 +46,10 @@ function accidentOf(model: Model, change: Change, all: readonly Change[]): strin
   if (isKnownState && !isFixed) return undefined;
   if (shared.through === 'copy') return 'shallowCopy';
   if (how === 'reorder') {
-    const isShared = !shared.literal || isOffered(model, shared.slot);
+    // Deep inside an import, `reverse()` is as likely to be a query builder's.
+    const isShared = shared.literal
+      ? isOffered(model, shared.slot)
+      : shared.path.length === 0 || /^[A-Z_]+$/.test(shared.slot.name) || isFixed;
     return isShared && (shared.through !== 'name' || isResultUsed(change)) ? 'reordered' : undefined;
   }
   if (shared.through === 'name') {
@@ -88,9 +92,13 @@ function judge(model: Model, slot: Slot, changes: readonly Change[]): (StateFind
   if (!first) return [];
   const { node, shared } = first;
   if (shared.literal && !isOffered(model, slot)) return [];
+  const hasContents =
+    shared.literal !== undefined && shared.literal.type !== T.NewExpression && !isEmptyValue(shared.literal);
+  const isForImporters = (change: Change): boolean =>
+    isRunByImporters(model, change.node) && (hasContents || takesCallersData(model, change.node));
   // A class's table of its instances or plugins, and a setter for another module's settings, are written on purpose.
   const isDeliberate = shared.literal
-    ? slot.parent?.kind === 'static'
+    ? slot.parent?.kind === 'static' || !changes.some(isForImporters)
     : !NAMED_AS_FIXED.test(slot.name) || isInSetter(model, node);
   const messageId = shared.literal ? 'mutatedExport' : 'mutatedImport';
   return [{ messageId, node, slot, data, needs: isDeliberate ? 'includeDeliberate' : undefined }];

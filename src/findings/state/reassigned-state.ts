@@ -1,5 +1,6 @@
 import { allWrites, type Write, writesOf } from '../../model/accesses.js';
-import { declarationOf, initialOf, isExportedValue } from '../../model/declarations.js';
+import { slotHolding } from '../../model/calls.js';
+import { declarationOf, initialOf, isExportedValue, isPrivate } from '../../model/declarations.js';
 import { classBuiltBy, lifetimeOf, runsOnce } from '../../model/lifetimes.js';
 import { runsOnlyAtLoad } from '../../model/load-time.js';
 import { groupBy } from '../../model/memo.js';
@@ -7,10 +8,10 @@ import type { Model } from '../../model/model.js';
 import { exportNamesOf, moduleFormatOf } from '../../model/modules.js';
 import { childOf, exportsObject, labelOf, type Slot } from '../../model/slots.js';
 import { callTaking, isClass, isFunction, type Node, T, unwrap, userOf } from '../../model/syntax.js';
-import { isClear, isConstant } from '../../model/values.js';
+import { isClear, isConstant, isEmptyValue } from '../../model/values.js';
 import { isParameter, mentionsOf, valueOf, type Variable, variableOf } from '../../model/variables.js';
 import type { Switches } from '../finding.js';
-import { isFilledOnDemand, isOffered, type StateFinding } from './visibility.js';
+import { isFilledOnDemand, isOffered, isRunByImporters, type StateFinding, takesCallersData } from './visibility.js';
 
 type Verdict = Pick<StateFinding, 'messageId' | 'needs'>;
 
@@ -62,10 +63,9 @@ function judgeVariable(model: Model, slot: Slot, variable: Variable, writes: rea
   if (isFilledOnDemand(model, slot) && !(isLive && (isToggled(writes) || storesArgument(model, writes))))
     return undefined;
   if (!isLive) return PRIVATE;
-  return {
-    messageId: 'reassignedExport',
-    needs: isLatch(model, writes) || isBoundLate(model, slot, writes) ? 'includeDeliberate' : undefined,
-  };
+  const isOwnBusiness = !writes.some(({ how, node }) => how === 'update' || isRunByImporters(model, node));
+  const isDeliberate = isOwnBusiness || isLatch(model, writes) || isBoundLate(model, slot, writes);
+  return { messageId: 'reassignedExport', needs: isDeliberate ? 'includeDeliberate' : undefined };
 }
 
 function judgeStatic(model: Model, slot: Slot, owner: Node, writes: readonly Write[]): Verdict | undefined {
@@ -76,7 +76,19 @@ function judgeStatic(model: Model, slot: Slot, owner: Node, writes: readonly Wri
   const isAccessor = declarationOf(model, slot)?.type === T.MethodDefinition;
   if (isAccessor || writes.some(isOwnInstance) || isFilledOnDemand(model, slot)) return undefined;
   if (!isOffered(model, slot)) return PRIVATE;
-  const isDeliberate = handsOutIds(writes) || !isClass(owner);
+  // A class that only loads its own statics is a module by another name.
+  const initial = initialOf(model, slot);
+  const isSelfLoaded =
+    (!initial || isEmptyValue(initial)) &&
+    writes.every(({ how, node, fn }) => {
+      const holder = fn && slotHolding(model, fn);
+      return (
+        how !== 'update' &&
+        holder?.parent?.kind !== 'instance' &&
+        (!takesCallersData(model, node) || (holder !== undefined && isPrivate(model, holder)))
+      );
+    });
+  const isDeliberate = handsOutIds(writes) || isSelfLoaded || !isClass(owner);
   return { messageId: 'reassignedStatic', needs: isDeliberate ? 'includeDeliberate' : undefined };
 }
 

@@ -1,12 +1,24 @@
 import { writesOf } from '../../model/accesses.js';
+import { callSitesOf, slotHolding } from '../../model/calls.js';
 import { declarationOf, isExported, isExportedValue, isPrivate } from '../../model/declarations.js';
 import { guardsOf, isGuardedBy } from '../../model/guards.js';
+import { isComponentFunction, isSingletonClass } from '../../model/lifetimes.js';
 import { perItem } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
 import type { Slot } from '../../model/slots.js';
-import { isClass, isFunction, type Node, T, userOf } from '../../model/syntax.js';
+import { rootOf } from '../../model/slots.js';
+import {
+  callTaking,
+  closest,
+  type FunctionNode,
+  isClass,
+  isFunction,
+  type Node,
+  T,
+  userOf,
+} from '../../model/syntax.js';
 import { isClear } from '../../model/values.js';
-import { type Variable, variableOf } from '../../model/variables.js';
+import { derivesFrom, functionDeclaring, isParameter, type Variable, variableOf } from '../../model/variables.js';
 import type { Finding } from '../finding.js';
 
 export interface StateFinding extends Finding {
@@ -33,6 +45,35 @@ export const isOffered = perItem((model, slot: Slot): boolean => {
   const variable = variableNaming(model, owner);
   return isExportedValue(model, owner) || (variable !== undefined && isExported(model, variable));
 });
+
+/**
+ * Whether other modules decide when a node runs: it is in a function that they can call, or in one that such a function
+ * calls. State that changes only on the module's own events is that module's own business.
+ */
+export function isRunByImporters(model: Model, node: Node, depth = 0): boolean {
+  const isCallable = (fn: FunctionNode): boolean => {
+    const holder = slotHolding(model, fn);
+    if (isComponentFunction(model, fn)) return false;
+    if (!holder) return isExportedValue(model, fn);
+    const { variable, owner } = rootOf(holder);
+    const named = variable ?? (owner && variableNaming(model, owner));
+    const isReachable = holder.variable
+      ? isExported(model, holder.variable)
+      : !isPrivate(model, holder) &&
+        (!named || isExported(model, named) || (owner !== undefined && isSingletonClass(model, owner)));
+    return (
+      isReachable || (depth < 1 && callSitesOf(model, fn).some((call) => isRunByImporters(model, call, depth + 1)))
+    );
+  };
+  return closest(node, (at) => isFunction(at) && isCallable(at)) !== undefined;
+}
+
+/** Whether code uses what the caller of a named function has passed in. */
+export const takesCallersData = (model: Model, node: Node): boolean =>
+  derivesFrom(model, node, (variable) => {
+    const fn = isParameter(variable) ? functionDeclaring(variable) : undefined;
+    return fn !== undefined && !callTaking(fn);
+  });
 
 /** Whether a slot is only ever filled when it is found empty: a lazy value, a memo or a once-only flag. */
 export const isFilledOnDemand = perItem((model, slot: Slot): boolean => {
