@@ -42,6 +42,7 @@ describe('check', () => {
       'build/a.js',
       '.next/a.js',
       'a.min.js',
+      'types.d.ts',
       'tmp/a.js',
       'src/a.gen.js',
     ];

@@ -25,6 +25,9 @@ const DELIBERATE = {
 
 testRule('no-mutable-global-state', {
   valid: [
+    'module.exports = { handler(command) { this.selected = command.path; } };',
+    'module.exports = { digits() { const all = expand(); this.digits = () => all; return all; } };',
+    `import * as sorter from './sorter'; export const f = (rows) => sorter.sort(rows);`,
     'export let frozen = false; export function freeze() { frozen = true; }',
     'export let app; export function setApp(value) { app = value; }',
     ...PRIVATE,

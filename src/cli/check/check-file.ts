@@ -10,7 +10,7 @@ import { asSourceError, SourceError } from '../../standalone/source-error.js';
 import { decode } from '../files/encoding.js';
 import type { Target } from '../files/find.js';
 import { readBytes } from '../files/read.js';
-import { isMinified } from '../files/skips.js';
+import { isDeclarationFile, isMinified } from '../files/skips.js';
 
 export interface Message {
   readonly rule: RuleName;
@@ -63,8 +63,9 @@ function messagesOf(found: readonly RuleFinding[], text: string): Message[] {
   });
 }
 
-/** Nothing for a file that turns out to be minified. */
+/** Nothing for a declaration file, or one that turns out to be minified. */
 export function checkFile({ path, bytes, isNamed, problem }: Target, task: Task): FileReport | undefined {
+  if (!isNamed && isDeclarationFile(path)) return undefined;
   try {
     if (problem !== undefined) throw new SourceError(problem);
     const { text } = decode(bytes ? Buffer.from(bytes) : readBytes(path));

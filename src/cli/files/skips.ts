@@ -1,6 +1,6 @@
+import ignore, { type Ignore } from 'ignore';
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import ignore, { type Ignore } from 'ignore';
 import { foldersFrom, isInside, nearestWith, slashed } from './folders.js';
 
 const NEVER_SOURCE = new Set(
@@ -13,6 +13,9 @@ const OUTPUT_AT_TOP = new Set(['build', 'out', 'coverage', 'vendor']);
 const GENERATED_FILE = /[.-]min\.[cm]?js$|^\.pnp\./;
 
 export const isSourceFile = (file: string): boolean => /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte)$/.test(file);
+
+/** Nothing in one runs, so it has no faults to find, and its syntax is often looser than the parser allows. */
+export const isDeclarationFile = (file: string): boolean => /\.d\.[cm]?ts$/.test(file);
 
 /** Long lines in which statements follow each other without a space. */
 export function isMinified(file: string, text: string): boolean {

@@ -2,6 +2,7 @@ import { allWrites } from '../../model/accesses.js';
 import { runsOnlyAtLoad } from '../../model/load-time.js';
 import { groupBy, perModel } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
+import { importOf } from '../../model/modules.js';
 import { allMutations, isInSetter, type Mutation } from '../../model/mutations.js';
 import { type SharedObject, sharedObjectOf } from '../../model/shared-objects.js';
 import { labelOf, type Slot } from '../../model/slots.js';
@@ -107,6 +108,8 @@ function judge(model: Model, slot: Slot, changes: readonly Change[]): (StateFind
 /** Long-lived plain objects and collections that are changed in place after the module has loaded. */
 export function findMutatedObjects(model: Model): (StateFinding | MutationFinding)[] {
   const changes = allMutations(model).flatMap((mutation) => {
+    // `sorter.sort(rows)` on a namespace calls one of that module's functions.
+    if (mutation.how === 'reorder' && importOf(model, mutation.object)?.name === '*') return [];
     const shared = targetOf(model, mutation);
     return shared && !mayBeOtherMethod(mutation, shared) && !runsOnlyAtLoad(model, mutation.node)
       ? [{ ...mutation, shared }]

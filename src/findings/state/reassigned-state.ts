@@ -7,7 +7,7 @@ import { groupBy } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
 import { exportNamesOf, moduleFormatOf } from '../../model/modules.js';
 import { childOf, exportsObject, labelOf, type Slot } from '../../model/slots.js';
-import { callTaking, isClass, isFunction, type Node, T, unwrap, userOf } from '../../model/syntax.js';
+import { baseOf, callTaking, isClass, isFunction, type Node, T, unwrap, userOf } from '../../model/syntax.js';
 import { isClear, isConstant, isEmptyValue } from '../../model/values.js';
 import { isParameter, mentionsOf, valueOf, type Variable, variableOf } from '../../model/variables.js';
 import type { Switches } from '../finding.js';
@@ -57,8 +57,6 @@ function isExportedByValue(model: Model, variable: Variable): boolean {
 
 function judgeVariable(model: Model, slot: Slot, variable: Variable, writes: readonly Write[]): Verdict | undefined {
   const isLive = exportNamesOf(model, variable).length > 0;
-  const replacesItself = writes.every(({ fn }) => fn === variable.defs[0]?.node);
-  if (replacesItself) return undefined;
   if (!isLive && isExportedByValue(model, variable)) return { messageId: 'staleExport' };
   if (isFilledOnDemand(model, slot) && !(isLive && (isToggled(writes) || storesArgument(model, writes))))
     return undefined;
@@ -92,8 +90,10 @@ function judgeStatic(model: Model, slot: Slot, owner: Node, writes: readonly Wri
   return { messageId: 'reassignedStatic', needs: isDeliberate ? 'includeDeliberate' : undefined };
 }
 
+/** A function that replaces itself is a memo, and is left alone. */
 function judge(model: Model, slot: Slot, writes: readonly Write[]): Verdict | undefined {
   const { variable, parent } = slot;
+  if (writes.every(({ fn }) => fn && slotHolding(model, fn) === slot)) return undefined;
   if (variable) return judgeVariable(model, slot, variable, writes);
   if (parent?.owner) return judgeStatic(model, slot, parent.owner, writes);
   if (moduleFormatOf(model) !== 'commonjs' || (parent && isFilledOnDemand(model, slot))) return undefined;
@@ -105,6 +105,12 @@ const isBinding = ({ kind, parent }: Slot): boolean =>
   kind === 'exports' ||
   (kind === 'property' && (parent?.kind === 'static' || parent?.kind === 'exports'));
 
+/** An exported method may be called on any object, so its `this.x` is an export only if the module declares `x`. */
+const isOnBorrowedThis = (model: Model, { slot, target }: Write): boolean =>
+  slot.parent?.kind === 'exports' &&
+  valueOf(model, baseOf(target)).type === T.ThisExpression &&
+  !initialOf(model, slot);
+
 /** Module variables, static fields and CommonJS exports that get a new value after the module has loaded. */
 export function findReassignedState(model: Model, { includePrivate }: Switches): StateFinding[] {
   const isWatched = (slot: Slot): boolean =>
@@ -112,7 +118,9 @@ export function findReassignedState(model: Model, { includePrivate }: Switches):
     (slot.variable?.identifiers.every((name) => runsOnce(model, name)) ?? true) &&
     (includePrivate === true || isOffered(model, slot)) &&
     lifetimeOf(model, slot) === 'process';
-  const late = allWrites(model).filter(({ slot, node }) => isWatched(slot) && !runsOnlyAtLoad(model, node));
+  const late = allWrites(model).filter(
+    (write) => isWatched(write.slot) && !isOnBorrowedThis(model, write) && !runsOnlyAtLoad(model, write.node),
+  );
   return [...groupBy(late, ({ slot }) => slot)].flatMap(([slot, writes]) => {
     const verdict = judge(model, slot, writes);
     const declaration = declarationOf(model, slot);
