@@ -1,24 +1,24 @@
 import { allWrites, type Write, writesOf } from '../../model/accesses.js';
-import { returnedBy } from '../../model/calls.js';
 import { type Guard, guardsOf } from '../../model/guards.js';
 import { lifetimeOf } from '../../model/lifetimes.js';
 import { perItem, perModel } from '../../model/memo.js';
-import { type Model, walk } from '../../model/model.js';
-import { isWithin, type Slot, slotOf } from '../../model/slots.js';
+import type { Model } from '../../model/model.js';
+import { type Slot, slotOf } from '../../model/slots.js';
 import { empties, madeBy } from '../../model/stores.js';
 import {
   asMethodCall,
   callTaking,
-  isFunction,
   keyOf,
   methodCallOn,
   type Node,
   T,
-  unwrap,
+  type TSESTree,
   userOf,
 } from '../../model/syntax.js';
 import { isAwaited, isChainMethod, isConstant, isPromise, isUsedAsPromise } from '../../model/values.js';
-import { mentionsOf, valueOf, variableOf } from '../../model/variables.js';
+import { mentionsOf, variableOf } from '../../model/variables.js';
+import { mentionsSlot } from './mentions.js';
+import { nameOfSlot, resultsOf } from './shapes.js';
 import { speaksOfAnAttempt } from './vocabulary.js';
 
 /** Without a promise or an error-first callback, a file has nothing to wait for. */
@@ -39,53 +39,51 @@ export const guardedStores = perModel((model): readonly Write[] =>
   ),
 );
 
+/** `if (list.length === 0) ...; return list;` */
+const countsAndReturns = (model: Model, guard: Guard, collection: Slot): boolean =>
+  /\.(?:length|size)\b/.test(model.textOf(guard.check.node)) &&
+  resultsOf(model, guard).some((result) => slotOf(model, result) === collection);
+
 /** `if (list.length === 0) list.push(...)` fills a collection as a whole, so the push counts as a store into it. */
 export function refills(model: Model): Write[] {
-  return allWrites(model).flatMap((write) => {
+  return allWrites(model).flatMap((write): Write[] => {
     const { parent, kind } = write.slot;
-    if (
-      kind !== 'entry' ||
-      !parent ||
-      !write.fn ||
-      write.how === 'delete' ||
-      !asMethodCall(write.node) ||
-      lifetimeOf(model, parent) === 'call'
-    )
-      return [];
-    const isCounted = ({ check, fn }: Guard): boolean =>
-      /\.(?:length|size)\b/.test(model.textOf(check.node)) &&
-      fn !== undefined &&
-      returnedBy(model, fn).some((result) => slotOf(model, result) === parent);
-    return guardsOf(model, parent).some(isCounted)
-      ? [{ ...write, slot: parent, how: 'assign' as const, key: undefined }]
-      : [];
+    if (kind !== 'entry' || !parent || !write.fn) return [];
+    if (write.how === 'delete' || !asMethodCall(write.node) || lifetimeOf(model, parent) === 'call') return [];
+    if (!guardsOf(model, parent).some((guard) => countsAndReturns(model, guard, parent))) return [];
+    return [{ ...write, slot: parent, how: 'assign', key: undefined }];
   });
 }
 
 export const isRefill = ({ slot, node }: Write): boolean => slot.kind !== 'entry' && node.type === T.CallExpression;
 
 /** Whether a write records that something has happened, and not a value. */
-export const isFlagWrite = ({ how, value }: Write): boolean =>
-  how === 'add' || (value !== undefined && isConstant(value));
+export const isFlagWrite = (write: Write): boolean => write.how === 'add' || storesConstant(write);
+
+export const storesConstant = ({ value }: Write): boolean => value !== undefined && isConstant(value);
+
+/** `await (slot = make())`, or `slot = local; await local;` */
+export function isAwaitedByWriter(model: Model, { node, value }: Write): boolean {
+  const local = value && variableOf(model, value);
+  return isAwaited(node) || (local !== undefined && mentionsOf(model, local).some(isAwaited));
+}
+
+/** `{ promise, startedAt }` */
+const wrapsAttempt = (model: Model, { properties }: TSESTree.ObjectExpression): boolean =>
+  properties.some(
+    (part) => part.type === T.Property && (speaksOfAnAttempt(keyOf(part)) || isPromise(model, part.value)),
+  );
 
 /** Whether a write stores a running attempt, a promise, rather than its result. */
 export const storesAttempt = perItem((model, write: Write): boolean => {
-  const { slot, value, node } = write;
   const made = madeBy(model, write);
-  if (!value || !made || isConstant(value)) return false;
-  if (made.type === T.AwaitExpression) return false;
-  if (made.type === T.ObjectExpression) {
-    return made.properties.some(
-      (part) => part.type === T.Property && (speaksOfAnAttempt(keyOf(part)) || isPromise(model, part.value)),
-    );
-  }
-  const local = variableOf(model, value);
+  if (!write.value || !made || storesConstant(write) || made.type === T.AwaitExpression) return false;
+  if (made.type === T.ObjectExpression) return wrapsAttempt(model, made);
   return (
     isPromise(model, made) ||
-    isUsedAsPromise(model, slot) ||
-    isAwaited(node) ||
-    (local !== undefined && mentionsOf(model, local).some(isAwaited)) ||
-    speaksOfAnAttempt(slot.name || slot.parent?.name)
+    isUsedAsPromise(model, write.slot) ||
+    isAwaitedByWriter(model, write) ||
+    speaksOfAnAttempt(nameOfSlot(write.slot))
   );
 });
 
@@ -94,19 +92,21 @@ const attemptsByValue = perModel((model) => {
   return new Map(stores.map((write) => [madeBy(model, write), write]));
 });
 
+const CARRIERS = new Set([T.ArrayExpression, T.ConditionalExpression, T.ObjectExpression, T.Property]);
+
+/** The expression that carries a promise on: `p.then(...)`, `[p]`, `c ? p : q`, `{ p }` or `wrap(p)`. */
+function carrierOf(promise: Node): Node | undefined {
+  const link = methodCallOn(promise);
+  if (link && isChainMethod(link.method)) return link.call;
+  const user = userOf(promise);
+  return CARRIERS.has(user.type) ? user : callTaking(promise);
+}
+
 /** The guarded slot in which the promise of a call ends up, alone or as part of a longer chain. */
 export function attemptHolding(model: Model, call: Node): Write | undefined {
-  for (let node: Node | undefined = call; node;) {
+  for (let node: Node | undefined = call; node; node = carrierOf(node)) {
     const write = attemptsByValue(model).get(node);
     if (write) return write;
-    const link = methodCallOn(node);
-    const user: Node = userOf(node);
-    const isPart =
-      user.type === T.ArrayExpression ||
-      user.type === T.ConditionalExpression ||
-      user.type === T.ObjectExpression ||
-      user.type === T.Property;
-    node = link && isChainMethod(link.method) ? link.call : isPart ? user : callTaking(node);
   }
   return undefined;
 }
@@ -114,18 +114,5 @@ export function attemptHolding(model: Model, call: Node): Write | undefined {
 export const holdsAttempt = (model: Model, slot: Slot): boolean =>
   isUsedAsPromise(model, slot) || writesOf(model, slot).some((write) => storesAttempt(model, write));
 
-/** Whether code names a slot or a part of it, leaving out functions that it merely defines. */
-export function mentionsSlot(model: Model, node: Node, test: Slot | ((slot: Slot) => boolean)): boolean {
-  let isFound = false;
-  walk(model, unwrap(node), (child) => {
-    if (isFound) return false;
-    const isName =
-      child.type === T.MemberExpression ||
-      child.type === T.CallExpression ||
-      (child.type === T.Identifier && variableOf(model, child) !== undefined);
-    const named = isName ? [slotOf(model, child), slotOf(model, valueOf(model, child))] : [];
-    isFound = named.some((slot) => slot && (typeof test === 'function' ? test(slot) : isWithin(slot, test)));
-    return !isFunction(child) || child === node || callTaking(child) !== undefined;
-  });
-  return isFound;
-}
+export const mentionsAttempt = (model: Model, node: Node): boolean =>
+  mentionsSlot(model, node, (slot) => holdsAttempt(model, slot));

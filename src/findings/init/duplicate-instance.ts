@@ -20,9 +20,11 @@ import {
   userOf,
 } from '../../model/syntax.js';
 import { isPromise } from '../../model/values.js';
-import { functionDeclaring } from '../../model/variables.js';
 import type { Finder, Finding } from '../finding.js';
-import { findAlwaysRebuilt, findNeverStored } from './never-stored.js';
+import { findAlwaysRebuilt } from './always-rebuilt.js';
+import { findNeverStored } from './never-stored.js';
+import { isModuleVariable } from './shapes.js';
+import { namesSoleInstance } from './vocabulary.js';
 
 export interface DuplicateFinding extends Finding {
   /** For a class that has a proper getter: the class, and each `new` that fills the slot. */
@@ -46,8 +48,9 @@ const buildsByClass = perModel((model) => groupBy(model.nodes(T.NewExpression), 
 /** Whether what a `new` builds goes into a slot: at once, by either arm of a choice, or as what a promise gives. */
 function isStoredBy(model: Model, write: Write, build: Node): boolean {
   const made = madeBy(model, write);
-  const isResult = userOf(build).type === T.ConditionalExpression || (made !== undefined && isPromise(model, made));
-  return made === build || (made !== undefined && isResult && contains(made, build));
+  if (!made) return false;
+  if (made === build) return true;
+  return contains(made, build) && (userOf(build).type === T.ConditionalExpression || isPromise(model, made));
 }
 
 /** Classes that keep their one instance in a static field of their own, filled under a guard. */
@@ -55,8 +58,7 @@ function singletonsIn(model: Model): Singleton[] {
   return [...buildsByClass(model)].flatMap(([owner, all]) => {
     if (!isClass(owner)) return [];
     const isHome = (slot: Slot): boolean =>
-      slot.kind !== 'entry' &&
-      (slot.parent === staticsOf(model, owner) || (slot.variable !== undefined && !functionDeclaring(slot.variable)));
+      slot.kind !== 'entry' && (slot.parent === staticsOf(model, owner) || isModuleVariable(slot));
     const stores = writesInside(model, owner).filter(
       (write) => write.fn && isHome(write.slot) && all.some((build) => isStoredBy(model, write, build)),
     );
@@ -67,72 +69,54 @@ function singletonsIn(model: Model): Singleton[] {
   });
 }
 
+function findingFor(singleton: Singleton, messageId: string, node: Node): DuplicateFinding {
+  const { owner, slot } = singleton;
+  return { messageId, node, slot, singleton, data: { slot: labelOf(slot), name: owner.id?.name ?? 'the class' } };
+}
+
+/** `new X()` outside a class that has `X.getInstance()`. */
 function findOtherBuilds(model: Model, singleton: Singleton): DuplicateFinding[] {
   const { owner, slot, builds } = singleton;
   const constructor = constructorOf(owner);
   // A constructor that looks at the slot hands out the one instance, or throws.
   if (constructor && referencesOf(model, slot).some((reference) => contains(constructor, reference))) return [];
   const getter = builds[0] && functionAround(builds[0]);
-  if (!getter || !/instance|singleton|^#?_?shared\b/i.test(`${slot.name} ${nameOfFunction(model, getter) ?? ''}`))
-    return [];
-  const helpers = functionsRunBy(model, [getter]);
+  if (!getter || !namesSoleInstance(`${slot.name} ${nameOfFunction(model, getter) ?? ''}`)) return [];
+  const insiders = new Set<Node>([owner, ...functionsRunBy(model, [getter])]);
   return (buildsByClass(model).get(owner) ?? [])
-    .filter(
-      (build) => !builds.includes(build) && !closest(build, (node) => node === owner || helpers.has(node as never)),
-    )
+    .filter((build) => !builds.includes(build) && !closest(build, (node) => insiders.has(node)))
     .filter((build) => build.arguments.length === 0 || !functionAround(build))
-    .map((node) => ({
-      messageId: 'builtElsewhere',
-      node,
-      slot,
-      singleton,
-      data: { slot: labelOf(slot), name: owner.id?.name ?? 'the class' },
-    }));
+    .map((build) => findingFor(singleton, 'builtElsewhere', build));
 }
 
+/** A constructor that nothing stops from running a second time. */
 function findOpenConstructor(model: Model, singleton: Singleton): DuplicateFinding[] {
-  const { owner, slot } = singleton;
+  const { owner, slot, builds } = singleton;
   const constructor = constructorOf(owner);
-  const refuses =
-    constructor &&
-    (model.nodes(T.ThrowStatement, constructor).some((thrown) => isSealCheck(model, thrown)) ||
-      readsOf(model, slot).some((read) => contains(constructor, read)));
-  const isValueClass =
-    (buildsByClass(model).get(owner)?.length ?? 0) > singleton.builds.length &&
-    constructor?.accessibility !== 'private';
-  if (refuses || isValueClass || constructor?.accessibility === 'protected' || owner.abstract) return [];
+  if (owner.abstract || constructor?.accessibility === 'protected') return [];
+  if (constructor && isSealed(model, constructor, slot)) return [];
+  const hasOtherBuilds = (buildsByClass(model).get(owner)?.length ?? 0) > builds.length;
+  const isValueClass = hasOtherBuilds && constructor?.accessibility !== 'private';
   const node = constructor?.key ?? owner.id;
-  return node
-    ? [
-        {
-          messageId: 'openConstructor',
-          node,
-          slot,
-          singleton,
-          data: { slot: labelOf(slot), name: owner.id?.name ?? 'the class' },
-        },
-      ]
-    : [];
+  return node && !isValueClass ? [findingFor(singleton, 'openConstructor', node)] : [];
 }
+
+const isSealed = (model: Model, constructor: Node, slot: Slot): boolean =>
+  model.nodes(T.ThrowStatement, constructor).some((thrown) => isSealCheck(model, thrown)) ||
+  readsOf(model, slot).some((read) => contains(constructor, read));
 
 /** A throw that depends on a private token or flag, and not merely on the arguments being valid. */
 function isSealCheck(model: Model, thrown: Node): boolean {
   const branch = closest(thrown, (node) => node.type === T.IfStatement);
   if (branch?.type !== T.IfStatement) return false;
-  const test = unwrap(branch.test);
-  const operands =
-    test.type === T.BinaryExpression
-      ? [test.left, test.right]
-      : test.type === T.UnaryExpression
-        ? [test.argument]
-        : [test];
-  return operands.some((operand) => {
-    const checked = slotOf(model, operand);
-    return (
-      checked !== undefined &&
-      (checked.parent?.kind === 'static' || (checked.variable !== undefined && !functionDeclaring(checked.variable)))
-    );
-  });
+  return operandsOf(unwrap(branch.test))
+    .flatMap((operand) => slotOf(model, operand) ?? [])
+    .some((checked) => checked.parent?.kind === 'static' || isModuleVariable(checked));
+}
+
+function operandsOf(test: Node): Node[] {
+  if (test.type === T.BinaryExpression) return [test.left, test.right];
+  return test.type === T.UnaryExpression ? [test.argument] : [test];
 }
 
 export const findDuplicateInstance: Finder<DuplicateFinding> = (model, { requireRuntimeGuard }) => [

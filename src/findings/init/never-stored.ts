@@ -1,119 +1,102 @@
 import { allWrites, type Write, writesInside, writesOf } from '../../model/accesses.js';
-import { nameOfFunction, returnedBy } from '../../model/calls.js';
+import { returnedBy } from '../../model/calls.js';
 import { initialOf, isPrivate } from '../../model/declarations.js';
 import { type Guard, guardsOf, isGuardedBy } from '../../model/guards.js';
 import { classBuiltBy } from '../../model/lifetimes.js';
-import { type Model } from '../../model/model.js';
+import type { Model } from '../../model/model.js';
 import { isComponentFile } from '../../model/scripts.js';
 import { childOf, labelOf, type Slot, slotOf, staticsOf, variableSlot } from '../../model/slots.js';
-import { madeBy } from '../../model/stores.js';
 import { contains, functionAround, keyOf, type Node, T, unwrap } from '../../model/syntax.js';
 import { isEmptyValue, isNullish } from '../../model/values.js';
 import { functionDeclaring, valueOf } from '../../model/variables.js';
 import type { Finding } from '../finding.js';
-/** Module variables and static fields that start empty. */
-function emptySlots(model: Model): Slot[] {
-  const variables = model.scopes.scopes
+import { checksNothingElse, checksPlainEmptiness, nameOfGuardFunction, resultsOf } from './shapes.js';
+import { namesSharedInstance } from './vocabulary.js';
+
+/** `static getInstance() { return X.instance ?? new X(); }` with nothing that ever fills the slot. */
+export function findNeverStored(model: Model): Finding[] {
+  const slots = [...moduleVariables(model), ...staticFields(model)].filter((slot) => startsEmpty(model, slot));
+  return slots.flatMap((slot) => {
+    if (writesOf(model, slot).some((write) => fills(model, write))) return [];
+    const guard = guardsOf(model, slot).find((candidate) => buildsAnew(model, candidate));
+    if (!guard || !isFilledOnlyHere(model, guard) || hasNamesakeWrite(model, guard)) return [];
+    return [{ messageId: 'neverStored', node: guard.check.node, slot, data: { slot: labelOf(slot) } }];
+  });
+}
+
+function moduleVariables(model: Model): Slot[] {
+  if (isComponentFile(model.path)) return [];
+  return model.scopes.scopes
     .filter((scope) => scope.variableScope === scope && scope.block.type === T.Program)
     .flatMap((scope) => scope.variables)
-    .filter(
-      (variable) =>
-        !functionDeclaring(variable) &&
-        variable.defs.some(
-          ({ parent }) =>
-            parent?.type === T.VariableDeclaration &&
-            parent.kind !== 'const' &&
-            !parent.declare &&
-            !parent.parent.type.startsWith('For'),
-        ),
-    )
+    .filter((variable) => !functionDeclaring(variable) && variable.defs.some(({ parent }) => isPlainLet(parent)))
     .map((variable) => variableSlot(model, variable));
-  const statics = model
+}
+
+/** `let x` or `var x`, but not `declare let x` or `for (let x of xs)`. */
+function isPlainLet(node: Node | null | undefined): boolean {
+  if (node?.type !== T.VariableDeclaration) return false;
+  return node.kind !== 'const' && !node.declare && !node.parent.type.startsWith('For');
+}
+
+const staticFields = (model: Model): Slot[] =>
+  model
     .nodes(T.PropertyDefinition)
-    .flatMap((field) =>
-      field.static && !field.declare ? [childOf(staticsOf(model, field.parent.parent), keyOf(field))] : [],
-    );
-  return [...(isComponentFile(model.path) ? [] : variables), ...statics].filter((slot) => {
-    const initial = initialOf(model, slot);
-    return (
-      !initial ||
-      (isEmptyValue(initial) &&
-        unwrap(initial).type !== T.ArrayExpression &&
-        unwrap(initial).type !== T.ObjectExpression)
-    );
-  });
+    .filter((field) => field.static && !field.declare)
+    .map((field) => childOf(staticsOf(model, field.parent.parent), keyOf(field)));
+
+function startsEmpty(model: Model, slot: Slot): boolean {
+  const initial = initialOf(model, slot);
+  if (!initial) return true;
+  const { type } = unwrap(initial);
+  return isEmptyValue(initial) && type !== T.ArrayExpression && type !== T.ObjectExpression;
+}
+
+function fills(model: Model, write: Write): boolean {
+  if (write.value && isNullish(write.value)) return false;
+  return !guardsOf(model, write.slot).some((guard) => isInvertedAround(guard, write));
+}
+
+/** A store behind a guard that is the wrong way round never runs: `if (slot) slot = make();` */
+function isInvertedAround(guard: Guard, write: Write): boolean {
+  const { whenFilled, check } = guard;
+  return whenFilled !== undefined && checksNothingElse(guard) && check.kind === 'falsy' && contains(whenFilled, write);
 }
 
 /** Whether a guard's function returns the slot when it is filled, and builds something when it is not. */
 function buildsAnew(model: Model, guard: Guard): boolean {
-  const { fn, slot } = guard;
-  if (!fn || !/^(?:falsy|nullish|null|undefined)$/.test(guard.check.kind)) return false;
-  const results = returnedBy(model, fn).map((result) => valueOf(model, result));
-  const returnsSlot = returnedBy(model, fn).some(
-    (result) => unwrap(result) === guard.branch || slotOf(model, result) === slot,
-  );
-  const built = [...model.nodes(T.NewExpression, guard.region), ...model.nodes(T.CallExpression, guard.region)].filter(
+  const { fn, slot, region, branch } = guard;
+  if (!fn || !checksPlainEmptiness(guard)) return false;
+  const builds = [...model.nodes(T.NewExpression, region), ...model.nodes(T.CallExpression, region)].filter(
     (node) => isGuardedBy(guard, node) && functionAround(node) === fn,
   );
-  const isReturned = (node: Node): boolean =>
-    results.some(
-      (result) =>
-        contains(result, node) && (result === node || result === guard.branch || result.type === T.AwaitExpression),
-    );
-  const isMisplaced = writesInside(model, guard.region).some(
-    (write) => isGuardedBy(guard, write) && write.slot.name === slot.name,
-  );
-  const buildsOwnClass = built.some(
-    (node) => slot.parent?.owner !== undefined && classBuiltBy(model, node) === slot.parent.owner,
-  );
-  return buildsOwnClass || (returnsSlot && (isMisplaced || built.some(isReturned)));
+  const owner = slot.parent?.owner;
+  if (owner && builds.some((build) => classBuiltBy(model, build) === owner)) return true;
+  if (!returnedBy(model, fn).some((result) => unwrap(result) === branch || slotOf(model, result) === slot))
+    return false;
+  return storesInNamesake(model, guard) || builds.some((build) => isReturned(model, guard, build));
 }
 
-export function findNeverStored(model: Model): Finding[] {
-  return emptySlots(model).flatMap((slot) => {
-    // A store behind a guard that is the wrong way round never runs.
-    const isUnreachable = (write: Write): boolean =>
-      guardsOf(model, slot).some(
-        ({ whenFilled, test, check }) =>
-          whenFilled && test === check.node && check.kind === 'falsy' && contains(whenFilled, write),
-      );
-    if (writesOf(model, slot).some((write) => !(write.value && isNullish(write.value)) && !isUnreachable(write)))
-      return [];
-    const guard = guardsOf(model, slot).find((candidate) => buildsAnew(model, candidate));
-    const isAccessor =
-      guard?.fn && /instance|singleton|shared/i.test(`${slot.name} ${nameOfFunction(model, guard.fn) ?? ''}`);
-    if (!guard || !(isPrivate(model, slot) || (isAccessor && !slot.variable))) return [];
-    const stray = allWrites(model).some(
-      (write) =>
-        write.slot !== slot &&
-        write.slot.name === slot.name &&
-        !isGuardedBy(guard, write) &&
-        write.slot.parent?.kind !== 'instance',
-    );
-    return stray ? [] : [{ messageId: 'neverStored', node: guard.check.node, slot, data: { slot: labelOf(slot) } }];
-  });
+/** `if (!X.instance) this.instance = ...`, where `this` is not `X`. */
+const storesInNamesake = (model: Model, guard: Guard): boolean =>
+  writesInside(model, guard.region).some((write) => isGuardedBy(guard, write) && write.slot.name === guard.slot.name);
+
+/** `return BUILD`, `return await BUILD` or `return slot ?? BUILD` */
+const isReturned = (model: Model, guard: Guard, build: Node): boolean =>
+  resultsOf(model, guard)
+    .map((result) => valueOf(model, result))
+    .filter((result) => contains(result, build))
+    .some((result) => result === build || result === guard.branch || result.type === T.AwaitExpression);
+
+/** Other files cannot fill a private slot, and are not meant to fill the field behind `getInstance()`. */
+function isFilledOnlyHere(model: Model, guard: Guard): boolean {
+  const { slot } = guard;
+  if (isPrivate(model, slot)) return true;
+  return !slot.variable && [slot.name, nameOfGuardFunction(model, guard)].some(namesSharedInstance);
 }
 
-/** `static getInstance() { X.instance = new X(); return X.instance; }` with no guard in front of the store. */
-export function findAlwaysRebuilt(model: Model): Finding[] {
-  if (!/getInstance|\binstance\(/.test(model.text)) return [];
-  return allWrites(model).flatMap((write) => {
-    const { slot, fn } = write;
-    if (
-      !fn ||
-      fn.params.length > 0 ||
-      slot.parent?.kind !== 'static' ||
-      !/^(?:getI|i)nstance$/.test(nameOfFunction(model, fn) ?? '')
-    )
-      return [];
-    const made = madeBy(model, write);
-    const isOwnClass = made !== undefined && classBuiltBy(model, made) === slot.parent.owner;
-    const hasBranch = [T.IfStatement, T.ConditionalExpression, T.LogicalExpression].some(
-      (type) => model.nodes(type, fn).length > 0,
-    );
-    const isPlain = write.node.type === T.AssignmentExpression && write.node.operator === '=' && !hasBranch;
-    return isOwnClass && isPlain
-      ? [{ messageId: 'alwaysRebuilt', node: write.node, slot, data: { slot: labelOf(slot) } }]
-      : [];
-  });
-}
+/** A write to something else of the same name may reach the slot through an alias. */
+const hasNamesakeWrite = (model: Model, guard: Guard): boolean =>
+  allWrites(model)
+    .filter(({ slot }) => slot !== guard.slot && slot.name === guard.slot.name)
+    .some((write) => !isGuardedBy(guard, write) && write.slot.parent?.kind !== 'instance');

@@ -20,7 +20,7 @@ import {
 import { functionDeclaring } from '../../model/variables.js';
 import { attemptHolding } from './attempts.js';
 import { isPerCall, isUnderLock } from './lock-faults.js';
-import { LIFECYCLE_HOOKS, ONE_SHOT_CALLS, SHARING_WRAPPERS } from './vocabulary.js';
+import { isInternalName, isLifecycleHook, isOneShotCall, isSharingWrapper } from './vocabulary.js';
 
 /** Whether a call is `flight.run(...)` or the like: it hands its callback to something that shares or serialises runs. */
 export function sharesRuns(model: Model, call: Node): boolean {
@@ -29,16 +29,7 @@ export function sharesRuns(model: Model, call: Node): boolean {
   const holder = object && slotOf(model, asMethodCall(object)?.object ?? object);
   const made = holder && initialOf(model, holder);
   const maker = made?.type === T.CallExpression || made?.type === T.NewExpression ? made.callee : undefined;
-  return [call.callee, maker].some(
-    (callee) => callee && SHARING_WRAPPERS.test(lastName(callee)?.replace(/\d+$/, '') ?? ''),
-  );
-}
-
-function hasSharingDecorator(model: Model, { parent }: FunctionNode): boolean {
-  return decoratorsOf(parent).some((decorator) => {
-    const name = decoratorName(decorator);
-    return SHARING_WRAPPERS.test(name) || name === 'postConstruct' || model.settings.lockMethods.includes(name);
-  });
+  return [call.callee, maker].some((callee) => callee && isSharingWrapper(lastName(callee)?.replace(/\d+$/, '')));
 }
 
 /** Whether two runs of a function can be under way at once on the same `slot`, as far as this file shows. */
@@ -48,44 +39,56 @@ export function mayOverlap(
   slot: Slot,
   seen: Set<Node> = new Set(),
 ): boolean {
-  const root = rootOf(slot);
-  if (!fn || seen.has(fn) || (root.variable && functionDeclaring(root.variable) === fn)) return false;
+  if (!fn || seen.has(fn)) return false;
   seen.add(fn);
-  if (isConstructorOf(fn, root) || hasSharingDecorator(model, fn)) return false;
-  const isOwnHook = root.kind !== 'variable' && root.kind !== 'static' && root.kind !== 'global';
-  if (isOwnHook && LIFECYCLE_HOOKS.has(nameOfFunction(model, fn) ?? '')) return false;
-
-  const holder = slotHolding(model, fn);
+  if (runsOnceFor(model, fn, rootOf(slot)) || hasSharingDecorator(model, fn)) return false;
   const uses = usesOfFunction(model, fn);
   const open = uses.filter((use) => !isProtected(model, use, slot));
-  // A method that this file only ever calls under protection is taken to be meant for that alone.
-  const isOffered =
-    holder !== undefined &&
-    !isPrivate(model, holder) &&
-    (uses.length === 0 || open.length > 0 || holder.kind === 'variable' || !isInternal(holder, fn));
-  if (isOffered) return true;
+  if (isOffered(model, fn, uses.length > 0 && open.length === 0)) return true;
 
-  const callers = new Set<FunctionNode | undefined>();
-  for (const use of open) {
-    const call = invocationOf(use) ?? oneShotTaking(use);
-    if (!call) return true;
-    const isWaitedFor = userOf(call).type === T.AwaitExpression;
-    const loop = closest(call, (node) => isLoop(node) || isFunction(node));
-    if (!isWaitedFor && (open.length > 1 || (loop && isLoop(loop)))) return true;
-    callers.add(functionAround(call));
-  }
-  return [...callers].some((caller) => mayOverlap(model, caller, slot, seen));
+  const calls = open.flatMap((use) => invocationOf(use) ?? oneShotTaking(use) ?? []);
+  const isHandedOn = calls.length < open.length;
+  const mayPileUp = (call: Node): boolean =>
+    userOf(call).type !== T.AwaitExpression && (calls.length > 1 || isInLoop(call));
+  if (isHandedOn || calls.some(mayPileUp)) return true;
+  return calls.some((call) => mayOverlap(model, functionAround(call), slot, seen));
 }
 
-const isInternal = ({ name }: Slot, { parent }: FunctionNode): boolean =>
-  /^(?:_|do[A-Z])|(?:Internal|Impl|Unlocked|Locked)$/.test(name) ||
-  !('accessibility' in parent && parent.accessibility === 'public');
+/** The function that declares a variable, or an object's constructor or lifecycle hook. */
+function runsOnceFor(model: Model, fn: FunctionNode, root: Slot): boolean {
+  if ((root.variable && functionDeclaring(root.variable) === fn) || isConstructorOf(fn, root)) return true;
+  const isObject = root.kind !== 'variable' && root.kind !== 'static' && root.kind !== 'global';
+  return isObject && isLifecycleHook(nameOfFunction(model, fn));
+}
+
+function hasSharingDecorator(model: Model, { parent }: FunctionNode): boolean {
+  return decoratorsOf(parent).some((decorator) => {
+    const name = decoratorName(decorator);
+    return isSharingWrapper(name) || name === 'postConstruct' || model.settings.lockMethods.includes(name);
+  });
+}
+
+/** Whether other files may call a function. A method that this file only calls under protection is meant for that. */
+function isOffered(model: Model, fn: FunctionNode, isAlwaysProtected: boolean): boolean {
+  const holder = slotHolding(model, fn);
+  if (!holder || isPrivate(model, holder)) return false;
+  return !isAlwaysProtected || holder.kind === 'variable' || (isMarkedPublic(fn) && !isInternalName(holder.name));
+}
+
+const isMarkedPublic = ({ parent }: FunctionNode): boolean =>
+  'accessibility' in parent && parent.accessibility === 'public';
+
+function isInLoop(node: Node): boolean {
+  const around = closest(node, (at) => isLoop(at) || isFunction(at));
+  return around !== undefined && isLoop(around);
+}
 
 function oneShotTaking(use: Node): Node | undefined {
   const call = callTaking(use);
-  return call && ONE_SHOT_CALLS.has(lastName(call.callee) ?? '') ? call : undefined;
+  return call && isOneShotCall(lastName(call.callee)) ? call : undefined;
 }
 
+/** Whether a use of a function is under a lock, inside a sharing wrapper, or kept as the one attempt. */
 function isProtected(model: Model, use: Node, slot: Slot): boolean {
   const bound = asMethodCall(userOf(userOf(use)));
   const handed = bound?.method === 'bind' && objectOf(model, bound.object) === objectOf(model, use) ? bound.call : use;

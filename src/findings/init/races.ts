@@ -1,169 +1,63 @@
-import { writesOf } from '../../model/accesses.js';
-import { isTestFile } from '../../model/file-roles.js';
-import { type Guard, guardsOf, isGuardedBy } from '../../model/guards.js';
-import { type Lock, lockHeldAt } from '../../model/locks.js';
+import type { Write } from '../../model/accesses.js';
+import { type Guard, isGuardedBy } from '../../model/guards.js';
 import { perModel } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
-import { type Route, routesTo, yieldOn } from '../../model/routes.js';
-import { labelOf, rootOf } from '../../model/slots.js';
-import { closest, contains, functionAround, type Node, startOf, T } from '../../model/syntax.js';
-import { isConstant } from '../../model/values.js';
+import { type Route, routesTo } from '../../model/routes.js';
+import { labelOf } from '../../model/slots.js';
+import { closest, functionAround, type Node, startOf } from '../../model/syntax.js';
 import type { Finder, Finding } from '../finding.js';
-import {
-  attemptHolding,
-  guardedStores,
-  isFlagWrite,
-  isRefill,
-  mentionsWaiting,
-  refills,
-  storesAttempt,
-} from './attempts.js';
-import { isCountedOn, isUndoneOnSuccess, latecomersWait, setUpAfter } from './early-publish.js';
-import { isOnlyOnFailure } from './failures.js';
-import { faultOfGate, type Gate, type GateFault, gateOn } from './gates.js';
-import { faultOfHeldLock, isPerCall, isUnderLock, type LockFault, lockOn } from './lock-faults.js';
-import { mayOverlap, sharesRuns } from './overlap.js';
-import { asksIfMade } from './purpose.js';
+import { guardedStores, mentionsWaiting, refills } from './attempts.js';
 import { findPlainSharedFlags } from './shared-memory.js';
-import { weightOf } from './weight.js';
-
-type Fault = 'race' | 'lookup' | 'published' | 'markedReady' | 'inProgress' | LockFault | GateFault;
-
-interface Verdict {
-  readonly fault: Fault;
-  readonly gate?: Gate;
-  readonly lock?: Lock;
-  /** The wait that ends a set-up which began with the store. */
-  readonly setUp?: Node;
-}
+import { type Fault, judge, type Verdict } from './verdicts.js';
 
 /** A fault in the order of guard, yield point and store. Shared memory has no route. */
 export interface RaceFinding extends Finding, Partial<Verdict> {
   readonly route?: Route;
 }
 
-const isShared = (model: Model, { steps }: Route): boolean =>
-  steps
-    .slice(0, -1)
-    .some(
-      ({ node }, index) =>
-        (sharesRuns(model, node) && steps[index + 1]?.timing !== 'locked') || attemptHolding(model, node) !== undefined,
-    );
-
-/** Check, yield, then store. */
-function judgeLateStore(model: Model, route: Route): Verdict | undefined {
-  const { guard, write } = route;
-  const held = lockHeldAt(model, guard.check.read);
-  if (held && !isPerCall(model, held.slot, write.slot)) {
-    const fault = faultOfHeldLock(model, held, route);
-    return fault && { fault, lock: held };
-  }
-  if (
-    isShared(model, route) ||
-    (isFlagWrite(write) && isUndoneOnSuccess(model, route)) ||
-    !mayOverlap(model, guard.fn, write.slot)
-  )
-    return undefined;
-  const gate = gateOn(model, route);
-  if (gate) {
-    const fault = faultOfGate(model, gate, route);
-    return fault && { fault, gate };
-  }
-  const weight = weightOf(model, route);
-  if (weight === 'none') return undefined;
-  const lock = lockOn(model, route);
-  if (lock) return { fault: isPerCall(model, lock.slot, write.slot) ? 'lockPerCall' : 'lockWithoutRecheck', lock };
-  // A test decides for itself when its helpers are called.
-  return { fault: weight === 'minor' || isTestFile(model) ? 'lookup' : 'race' };
+interface FaultyRoute {
+  readonly route: Route;
+  readonly verdict: Verdict;
 }
 
-/** Check, store, then yield. */
-function judgeEarlyStore(model: Model, route: Route): Verdict | undefined {
-  const { guard, write } = route;
-  const setUp = setUpAfter(model, route);
-  if (!setUp || isUnderLock(model, guard.check.read, write.slot) || !mayOverlap(model, guard.fn, write.slot))
-    return undefined;
-  if (latecomersWait(model, route)) return undefined;
-  const siblings = guardsOf(model, write.slot).filter(({ branch }) => branch === guard.branch);
-  if (
-    siblings.some(
-      ({ check }) =>
-        check.kind === 'expiry' ||
-        (check.kind === 'detail' && !/connect|open|ready|alive/i.test(model.textOf(check.node))),
-    )
-  )
-    return undefined;
-  if (siblings.some(({ check }) => check.kind === 'detail')) {
-    // `if (client?.isOpen) return` lets the second caller in to make another, instead of handing it the first.
-    return route.isRechecked || isShared(model, route) || gateOn(model, route) || lockOn(model, route)
-      ? undefined
-      : { fault: 'race', setUp };
-  }
-  const stored = write.value && isConstant(write.value) ? model.textOf(write.value) : undefined;
-  if (guard.check.kind === 'state' && stored !== 'true') {
-    if (!siblings.some((sibling) => countsAsFilled(model, sibling, stored))) return undefined;
-    const isInterim = writesOf(model, write.slot).some(
-      (other) => other.fn === write.fn && startOf(other) > startOf(write) && !isOnlyOnFailure(model, other),
-    );
-    return isCountedOn(model, route) ? { fault: isInterim ? 'inProgress' : 'markedReady', setUp } : undefined;
-  }
-  if (stored !== undefined && stored !== 'true' && write.how !== 'add') return undefined;
-  return isCountedOn(model, route)
-    ? { fault: stored === undefined && write.how !== 'add' ? 'published' : 'markedReady', setUp }
-    : undefined;
-}
+const inSourceOrder = (a: Guard, b: Guard): number =>
+  startOf(a) - startOf(b) || startOf(a.check.node) - startOf(b.check.node);
 
-/** `state === 'open'` counts one constant as filled; `state !== 'idle'` counts all but one. */
-function countsAsFilled(model: Model, { check }: Guard, constant: string | undefined): boolean {
-  if (!check.comparedWith) return false;
-  const namesTheEmptyState =
-    check.node.type === T.BinaryExpression && check.node.operator.startsWith('=') === check.emptyIs;
-  return (model.textOf(check.comparedWith) === constant) !== namesTheEmptyState;
-}
-
-function judge(model: Model, route: Route): Verdict | undefined {
-  const { guard, write } = route;
-  const home = rootOf(write.slot).variable?.identifiers[0];
-  if (!guard.fn || (home && contains(guard.fn, home)) || !asksIfMade(model, route)) return undefined;
-  const late = !route.isRechecked && yieldOn(model, route) ? judgeLateStore(model, route) : undefined;
-  // A flag that is raised after the work is not early, whatever comes after it.
-  if (storesAttempt(model, write) || isRefill(write) || (isFlagWrite(write) && !late && yieldOn(model, route)))
-    return late;
-
-  return late ? { ...late, setUp: setUpAfter(model, route) } : judgeEarlyStore(model, route);
-}
-
-const allRaces = perModel((model): RaceFinding[] => {
-  if (!mentionsWaiting(model)) return [];
-  const judged = [...guardedStores(model), ...refills(model)]
+function faultyRoutes(model: Model): FaultyRoute[] {
+  return [...guardedStores(model), ...refills(model)]
     .flatMap((write) => routesTo(model, write))
     .flatMap((route) => {
       const verdict = judge(model, route);
       return verdict ? [{ route, verdict }] : [];
     })
-    .sort(
-      (a, b) =>
-        startOf(a.route.guard) - startOf(b.route.guard) ||
-        startOf(a.route.guard.check.node) - startOf(b.route.guard.check.node),
-    );
+    .sort((a, b) => inSourceOrder(a.route.guard, b.route.guard));
+}
 
-  const findings: RaceFinding[] = [];
-  const reported = new Set<unknown>();
+/** One fault gets one report: that of its first, outermost guard. */
+function withoutRepeats(routes: readonly FaultyRoute[]): FaultyRoute[] {
+  const reported = new Set<Write>();
   const lastGuards = new Map<Node | undefined, Guard>();
-  for (const { route, verdict } of judged) {
-    const { guard, write } = route;
-    const outer =
-      lastGuards.get(guard.fn) ??
-      lastGuards.get(closest(guard.branch, (node) => node !== guard.fn && lastGuards.has(node)));
-    const isSameFault = outer && (outer.branch === guard.branch || isGuardedBy(outer, guard.branch));
-    if (isSameFault || (reported.has(write) && functionAround(write.node) === guard.fn)) continue;
+  const isUnderReportedGuard = ({ fn, branch }: Guard): boolean => {
+    const outer = lastGuards.get(fn) ?? lastGuards.get(closest(branch, (node) => node !== fn && lastGuards.has(node)));
+    return outer !== undefined && (outer.branch === branch || isGuardedBy(outer, branch));
+  };
+  return routes.filter(({ route: { guard, write } }) => {
+    if (isUnderReportedGuard(guard) || (reported.has(write) && functionAround(write.node) === guard.fn)) return false;
     reported.add(write);
     lastGuards.set(guard.fn, guard);
-    const data = { slot: labelOf(write.slot), gate: verdict.gate ? labelOf(verdict.gate.slot) : '' };
-    findings.push({ ...verdict, route, messageId: verdict.fault, node: guard.check.node, slot: write.slot, data });
-  }
-  return findings;
-});
+    return true;
+  });
+}
+
+function findingFor({ route, verdict }: FaultyRoute): RaceFinding {
+  const { slot } = route.write;
+  const data = { slot: labelOf(slot), gate: verdict.gate ? labelOf(verdict.gate.slot) : '' };
+  return { ...verdict, route, messageId: verdict.fault, node: route.guard.check.node, slot, data };
+}
+
+const allRaces = perModel((model): RaceFinding[] =>
+  mentionsWaiting(model) ? withoutRepeats(faultyRoutes(model)).map(findingFor) : [],
+);
 
 const withFaults = (model: Model, ...faults: Fault[]): RaceFinding[] =>
   allRaces(model).filter(({ fault }) => fault && faults.includes(fault));

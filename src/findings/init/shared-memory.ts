@@ -1,39 +1,42 @@
-import { allWrites } from '../../model/accesses.js';
+import { allWrites, type Write } from '../../model/accesses.js';
 import { initialOf } from '../../model/declarations.js';
 import type { Model } from '../../model/model.js';
 import { routesTo } from '../../model/routes.js';
 import { labelOf, slotOf } from '../../model/slots.js';
-import { lastName, type Node, T, unwrap } from '../../model/syntax.js';
+import { lastName, type Node, T } from '../../model/syntax.js';
 import { isConstant } from '../../model/values.js';
 import { variableOf } from '../../model/variables.js';
 import type { Finding } from '../finding.js';
+import { storesConstant } from './attempts.js';
+import { collectionOf } from './shapes.js';
+import { isIntegerArray } from './vocabulary.js';
+
+const SHARED_MEMORY = /\bSharedArrayBuffer\b|\bworkerData\b/;
+const MAX_ALIASES = 4;
 
 function isSharedBuffer(model: Model, node: Node | undefined, depth = 0): boolean {
-  if (!node || depth > 4) return false;
-  if (/\bSharedArrayBuffer\b|\bworkerData\b/.test(model.textOf(node))) return true;
+  if (!node || depth > MAX_ALIASES) return false;
+  if (SHARED_MEMORY.test(model.textOf(node))) return true;
   const declared = variableOf(model, node)?.identifiers[0];
+  if (declared && model.textOf(declared).includes('SharedArrayBuffer')) return true;
   const slot = slotOf(model, node);
-  return (
-    (declared !== undefined && model.textOf(declared).includes('SharedArrayBuffer')) ||
-    isSharedBuffer(model, slot && initialOf(model, slot), depth + 1)
-  );
+  return isSharedBuffer(model, slot && initialOf(model, slot), depth + 1);
+}
+
+/** `flags[0] = 1`, where `flags = new Int32Array(sharedBuffer)`. */
+function setsSharedFlag(model: Model, write: Write): boolean {
+  const view = collectionOf(model, write.slot);
+  if (view?.type !== T.NewExpression || !isIntegerArray(lastName(view.callee))) return false;
+  if (!write.key || !isConstant(write.key) || !storesConstant(write)) return false;
+  return isSharedBuffer(model, view.arguments[0]);
 }
 
 /** `if (flags[0] === 0) { ...; flags[0] = 1; }` on memory that other threads see, without `Atomics`. */
 export function findPlainSharedFlags(model: Model): Finding[] {
-  if (!/\bSharedArrayBuffer\b|\bworkerData\b/.test(model.text)) return [];
-  const guards = allWrites(model).flatMap((write) => {
-    const made = write.slot.kind === 'entry' && write.slot.parent ? initialOf(model, write.slot.parent) : undefined;
-    const view = made && unwrap(made);
-    if (view?.type !== T.NewExpression || !/^(?:Big)?(?:Ui|I)nt\d+Array$/.test(lastName(view.callee) ?? '')) return [];
-    const isFlag =
-      write.key !== undefined && isConstant(write.key) && write.value !== undefined && isConstant(write.value);
-    return isFlag && isSharedBuffer(model, view.arguments[0])
-      ? routesTo(model, write)
-          .map(({ guard }) => guard)
-          .slice(-1)
-      : [];
-  });
+  if (!SHARED_MEMORY.test(model.text)) return [];
+  const guards = allWrites(model)
+    .filter((write) => setsSharedFlag(model, write))
+    .flatMap((write) => routesTo(model, write).at(-1)?.guard ?? []);
   return [...new Set(guards)].map(({ check, slot }) => ({
     messageId: 'sharedMemory',
     node: check.node,

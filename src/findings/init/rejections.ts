@@ -1,0 +1,124 @@
+import { calleeOf, functionOf, returnedBy } from '../../model/calls.js';
+import type { Model } from '../../model/model.js';
+import { yieldPointsOf } from '../../model/order.js';
+import { latestValueOf } from '../../model/stores.js';
+import {
+  asMethodCall,
+  type Call,
+  closest,
+  contains,
+  functionAround,
+  type FunctionNode,
+  isFunction,
+  lastName,
+  type MethodCall,
+  type Node,
+  T,
+  type TSESTree,
+} from '../../model/syntax.js';
+import { isChainMethod, isPromise } from '../../model/values.js';
+import { mentionsOf, valueOf, variableOf } from '../../model/variables.js';
+import { hasCallNamed, isNewPromise, nameCalledBy } from './shapes.js';
+import { isPause, isRethrow, speaksOfResource } from './vocabulary.js';
+
+const MAX_CALLS_DOWN = 4;
+
+export const canReject = (model: Model, node: Node): boolean => failuresOf(model, node).length > 0;
+
+/** Whether a failure at a yield point can end its function. */
+export const mayThrowAt = (model: Model, point: Node): boolean => !isSwallowed(model, point) && canReject(model, point);
+
+/** The calls, promises and `throw`s that can make a promise reject. */
+export function failuresOf(model: Model, node: Node | null | undefined, depth = 0): Node[] {
+  const value = node && latestValueOf(model, node);
+  switch (value?.type) {
+    case T.AwaitExpression: {
+      const awaited = valueOf(model, value.argument);
+      return awaited.type === T.NewExpression ? [awaited] : failuresOf(model, value.argument, depth);
+    }
+    case T.ConditionalExpression:
+      return [value.consequent, value.alternate].flatMap((arm) => failuresOf(model, arm, depth));
+    case T.ArrayExpression:
+      return value.elements.flatMap((element) => failuresOf(model, element, depth));
+    case T.NewExpression:
+      return isNewPromise(value) && (depth > 0 || usesReject(model, value.arguments[0])) ? [value] : [];
+    case T.CallExpression:
+      return depth > MAX_CALLS_DOWN ? [] : failuresOfCall(model, value, depth);
+    default:
+      // That leaves out `import()`: a module that failed to load fails in the same way when it is imported again.
+      return [];
+  }
+}
+
+function failuresOfCall(model: Model, call: Call, depth: number): Node[] {
+  if (depth === 0 && isPause(nameCalledBy(call))) return [];
+  const link = asMethodCall(call);
+  if (link && isChainMethod(link.method)) return failuresOfChain(model, link, depth);
+  if (link && lastName(link.object) === 'Promise') {
+    return link.method === 'allSettled' ? [] : failuresOf(model, call.arguments[0], depth);
+  }
+  const callee = calleeOf(model, call) ?? callbackOf(model, call);
+  return callee ? failuresIn(model, callee, depth + 1) : [call];
+}
+
+/** `source.then(...)`, `source.catch(...)` or `source.finally(...)` */
+function failuresOfChain(model: Model, { call, object: source, method }: MethodCall, depth: number): Node[] {
+  if (method === 'finally') return failuresOf(model, source, depth);
+  const [first, second] = functionsPassedTo(model, call);
+  if (method === 'then' && call.arguments.length <= 1) {
+    return [...failuresOf(model, source, depth), ...(first?.async ? failuresIn(model, first, depth + 1) : [])];
+  }
+  const handler = method === 'catch' ? first : second;
+  return handler && rethrows(model, handler) ? failuresOf(model, source, depth) : [];
+}
+
+const functionsPassedTo = (model: Model, call: Call): (FunctionNode | undefined)[] =>
+  call.arguments.map((argument) => functionOf(model, argument));
+
+/** `retry(() => ...)` and `trace('name', () => ...)` fail as their callback does. */
+function callbackOf(model: Model, call: Call): FunctionNode | undefined {
+  if (!isFunction(call.arguments.at(-1)) || call.arguments.length > 2) return undefined;
+  const [first, second] = functionsPassedTo(model, call);
+  return second ?? first;
+}
+
+function failuresIn(model: Model, fn: FunctionNode, depth: number): Node[] {
+  const points = yieldPointsOf(model, fn);
+  const isPassedOn = (result: Node): boolean =>
+    valueOf(model, result).type !== T.AwaitExpression &&
+    (points.length === 0 || isPromise(model, result) || isNamedCall(result));
+  const thrown = model
+    .nodes(T.ThrowStatement, fn)
+    .filter((statement) => functionAround(statement) === fn && !isSwallowed(model, statement));
+  const sources = [
+    ...points.filter((point) => !isSwallowed(model, point)),
+    ...returnedBy(model, fn).filter(isPassedOn),
+  ];
+  return [...sources.flatMap((source) => failuresOf(model, source, depth)), ...thrown];
+}
+
+/** `return connect()` in an async function may well hand on a promise; `return text.trim()` does not. */
+const isNamedCall = (result: Node): boolean => speaksOfResource(nameCalledBy(result));
+
+function usesReject(model: Model, executor: Node | undefined): boolean {
+  const reject = isFunction(executor) ? executor.params[1] : undefined;
+  const variable = reject && variableOf(model, reject);
+  return variable !== undefined && mentionsOf(model, variable).length > 0;
+}
+
+/** Whether a failure at `node` is caught within its function and goes no further. */
+function isSwallowed(model: Model, node: Node): boolean {
+  const catchesIt = (at: Node): boolean =>
+    at.type === T.TryStatement && at.handler !== null && contains(at.block, node);
+  const statement = closest(node, (at) => isFunction(at) || catchesIt(at));
+  if (statement?.type !== T.TryStatement || statement.handler === null) return false;
+  return !rethrows(model, statement.handler) || isSwallowed(model, statement);
+}
+
+function rethrows(model: Model, handler: TSESTree.CatchClause | FunctionNode): boolean {
+  const owner = isFunction(handler) ? handler : functionAround(handler);
+  return (
+    model.nodes(T.ThrowStatement, handler).some((statement) => functionAround(statement) === owner) ||
+    hasCallNamed(model, handler, isRethrow)
+  );
+}

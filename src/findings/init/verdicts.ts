@@ -1,0 +1,132 @@
+import { type Write, writesOf } from '../../model/accesses.js';
+import type { Check } from '../../model/checks.js';
+import { isTestFile } from '../../model/file-roles.js';
+import { guardsOf } from '../../model/guards.js';
+import { type Lock, lockHeldAt } from '../../model/locks.js';
+import type { Model } from '../../model/model.js';
+import { type Route, yieldOn } from '../../model/routes.js';
+import { rootOf } from '../../model/slots.js';
+import { contains, type Node, startOf, T } from '../../model/syntax.js';
+import { isConstant } from '../../model/values.js';
+import { attemptHolding, isFlagWrite, isRefill, storesAttempt } from './attempts.js';
+import { isOnlyOnFailure } from './failures.js';
+import { faultOfGate, type GateFault } from './gate-faults.js';
+import { type Gate, gateOn } from './gates.js';
+import { latecomersWait } from './latecomers.js';
+import { faultOfHeldLock, isPerCall, isUnderLock, type LockFault, lockOn } from './lock-faults.js';
+import { mayOverlap, sharesRuns } from './overlap.js';
+import { asksIfMade } from './purpose.js';
+import { isCountedOn } from './reliance.js';
+import { isUndoneOnSuccess, setUpAfter } from './set-up.js';
+import { namesLiveness } from './vocabulary.js';
+import { weightOf } from './weight.js';
+
+export type Fault = 'race' | 'lookup' | 'published' | 'markedReady' | 'inProgress' | LockFault | GateFault;
+
+export interface Verdict {
+  readonly fault: Fault;
+  readonly gate?: Gate;
+  readonly lock?: Lock;
+  /** The wait that ends a set-up which began with the store. */
+  readonly setUp?: Node;
+}
+
+/** What is wrong with the order of guard, yield point and store on a route, if anything. */
+export function judge(model: Model, route: Route): Verdict | undefined {
+  const { guard, write } = route;
+  const home = rootOf(write.slot).variable?.identifiers[0];
+  if (!guard.fn || (home && contains(guard.fn, home)) || !asksIfMade(model, route)) return undefined;
+  const late = !route.isRechecked && yieldOn(model, route) ? judgeLateStore(model, route) : undefined;
+  if (storesAttempt(model, write) || isRefill(write)) return late;
+  if (late) return { ...late, setUp: setUpAfter(model, route) };
+  // A flag that is raised after the work is not early, whatever comes after it.
+  return isFlagWrite(write) && yieldOn(model, route) ? undefined : judgeEarlyStore(model, route);
+}
+
+/** Whether a route passes through a call whose one run all callers share. */
+function isShared(model: Model, { steps }: Route): boolean {
+  return steps.slice(0, -1).some(({ node }, index) => {
+    const isLocked = steps[index + 1]?.timing === 'locked';
+    return (sharesRuns(model, node) && !isLocked) || attemptHolding(model, node) !== undefined;
+  });
+}
+
+/** Check, yield, then store: `if (!slot) slot = await make();` */
+function judgeLateStore(model: Model, route: Route): Verdict | undefined {
+  const { guard, write } = route;
+  const held = lockHeldAt(model, guard.check.read);
+  if (held && !isPerCall(model, held.slot, write.slot)) {
+    const fault = faultOfHeldLock(model, held, route);
+    return fault && { fault, lock: held };
+  }
+  if (isShared(model, route) || (isFlagWrite(write) && isUndoneOnSuccess(model, route))) return undefined;
+  if (!mayOverlap(model, guard.fn, write.slot)) return undefined;
+  const gate = gateOn(model, route);
+  if (!gate) return judgeRepeatedWork(model, route);
+  const fault = faultOfGate(model, gate, route);
+  return fault && { fault, gate };
+}
+
+function judgeRepeatedWork(model: Model, route: Route): Verdict | undefined {
+  const weight = weightOf(model, route);
+  if (weight === 'none') return undefined;
+  const lock = lockOn(model, route);
+  if (lock)
+    return { fault: isPerCall(model, lock.slot, route.write.slot) ? 'lockPerCall' : 'lockWithoutRecheck', lock };
+  // A test decides for itself when its helpers are called.
+  return { fault: weight === 'minor' || isTestFile(model) ? 'lookup' : 'race' };
+}
+
+/** Check, store, then yield: `if (!slot) { slot = make(); await slot.connect(); }` */
+function judgeEarlyStore(model: Model, route: Route): Verdict | undefined {
+  const { guard, write } = route;
+  const setUp = setUpAfter(model, route);
+  if (!setUp || isUnderLock(model, guard.check.read, write.slot)) return undefined;
+  if (!mayOverlap(model, guard.fn, write.slot) || latecomersWait(model, route)) return undefined;
+  const fault = faultOfEarlyStore(model, route);
+  return fault && { fault, setUp };
+}
+
+function faultOfEarlyStore(model: Model, route: Route): Fault | undefined {
+  const { guard, write } = route;
+  const checks = guardsOf(model, write.slot)
+    .filter(({ branch }) => branch === guard.branch)
+    .map(({ check }) => check);
+  if (checks.some(({ kind }) => kind === 'expiry')) return undefined;
+  const details = checks.filter(({ kind }) => kind === 'detail');
+  if (details.length > 0) {
+    // `if (client?.isOpen) return` lets the second caller in to make another, instead of handing it the first.
+    const asksIfLive = details.every(({ node }) => namesLiveness(model.textOf(node)));
+    return asksIfLive && !hasSecondDefence(model, route) ? 'race' : undefined;
+  }
+  const fault = faultSeenByLatecomer(model, route, checks);
+  return fault && isCountedOn(model, route) ? fault : undefined;
+}
+
+const hasSecondDefence = (model: Model, route: Route): boolean =>
+  route.isRechecked || isShared(model, route) || (gateOn(model, route) ?? lockOn(model, route)) !== undefined;
+
+/** What a second caller finds too soon: a value, a flag that says "ready", or a state on the way there. */
+function faultSeenByLatecomer(model: Model, { guard, write }: Route, checks: readonly Check[]): Fault | undefined {
+  const constant = write.value && isConstant(write.value) ? model.textOf(write.value) : undefined;
+  if (constant === 'true') return 'markedReady';
+  if (guard.check.kind === 'state') {
+    if (!checks.some((check) => countsAsFilled(model, check, constant))) return undefined;
+    return isInterim(model, write) ? 'inProgress' : 'markedReady';
+  }
+  if (write.how === 'add') return 'markedReady';
+  return constant === undefined ? 'published' : undefined;
+}
+
+/** `state = 'opening'; ...; state = 'open';` */
+const isInterim = (model: Model, write: Write): boolean =>
+  writesOf(model, write.slot).some(
+    (other) => other.fn === write.fn && startOf(other) > startOf(write) && !isOnlyOnFailure(model, other),
+  );
+
+/** `state === 'open'` counts one constant as filled; `state !== 'idle'` counts all but one. */
+function countsAsFilled(model: Model, { comparedWith, node, emptyIs }: Check, constant: string | undefined): boolean {
+  if (!comparedWith) return false;
+  const namesTheEmptyState = node.type === T.BinaryExpression && node.operator.startsWith('=') === emptyIs;
+  return (model.textOf(comparedWith) === constant) !== namesTheEmptyState;
+}
