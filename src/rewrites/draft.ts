@@ -1,6 +1,7 @@
 import type { Finding } from '../findings/finding.js';
 import { type Model, scriptAround } from '../model/model.js';
 import type { Script } from '../model/scripts.js';
+import { startOf } from '../model/syntax.js';
 import { type Edit, overlaps } from './edits.js';
 import type { HelperName } from './helpers/catalogue.js';
 import { Supply } from './helpers/supply.js';
@@ -60,7 +61,11 @@ export class Draft {
   edits(): Map<Model, Edit[]> {
     const supplied = [...this.#scripts.values()].flatMap(({ supply, used }) => supply.editsFor(used));
     const own = this.#edits.get(this.#model);
-    return own ? new Map([...this.#edits, [this.#model, [...supplied, ...own]]]) : this.#edits;
+    if (!own) return this.#edits;
+    // At one offset, an import goes before a rewrite's text, and a copy at the end of a script goes after it.
+    const isLast = (edit: Edit): boolean => own.some((earlier) => startOf(earlier) < startOf(edit));
+    const ordered = [...supplied.filter((edit) => !isLast(edit)), ...own, ...supplied.filter(isLast)];
+    return new Map([...this.#edits, [this.#model, ordered]]);
   }
 
   /** The helpers that the rewritten file expects the runtime module to export. */
