@@ -1,15 +1,71 @@
 import { readsOf } from '../../model/accesses.js';
-import { isTypeScript, spansInside } from '../../model/model.js';
-import { type Route } from '../../model/routes.js';
-import { contains, endOf, functionAround, startOf, T, unwrap } from '../../model/syntax.js';
-import { variableOf } from '../../model/variables.js';
+import { isTypeScript, type Model, spansInside } from '../../model/model.js';
+import type { Route } from '../../model/routes.js';
+import { contains, endOf, functionAround, type Node, type Span, startOf, T, unwrap } from '../../model/syntax.js';
+import { variableOf, variablesIn } from '../../model/variables.js';
 import { between, type Edit, editedText, remove, replace } from '../edits.js';
 import { codeEnd, endWithComment, reindent, startWithComments } from '../layout.js';
 import { replaceReference } from '../references.js';
 import { refuse, type RewriteContext } from '../rewrite.js';
 import { indentAt, styleOf } from '../style.js';
-import { filledType, type GetterShape } from './getter-shape.js';
+import { filledType, type GetterShape, isAssignedAfter } from './getter-shape.js';
 import { asArrowBody } from './statements.js';
+
+/** The stored value, without the `await` that a builder has no need for when it waits for nothing else. */
+export const withoutAwait = (value: Node): Node => (value.type === T.AwaitExpression ? value.argument : value);
+
+/** The name of the set-up's own variable that is stored, if it stands for the value in all the later steps. */
+function storedLocal(model: Model, { before, value, after }: GetterShape): string | undefined {
+  const variable = value.type === T.Identifier ? variableOf(model, value) : undefined;
+  if (!variable) return undefined;
+  if (before.length === 0) refuse('it stores a value that was made elsewhere');
+  const isOwn = before.some((statement) => variable.identifiers.some((name) => contains(statement, name)));
+  const isShadowed = after
+    .flatMap((statement) => variablesIn(model, statement))
+    .some((other) => other.variable !== variable && other.variable.name === variable.name);
+  return isOwn && !isShadowed && !isAssignedAfter(variable, value) ? variable.name : undefined;
+}
+
+/** Puts `lead` in the place of all that stands before the value in its store, and drops the brackets after it. */
+function restate(model: Model, store: Node, result: Node, lead: string): Edit[] {
+  const tail = between(endOf(result), codeEnd(model, store));
+  const [open, close] = result.type === T.SequenceExpression ? ['(', ')'] : ['', ''];
+  const head = replace(between(startOf(store), startOf(result)), lead + open);
+  const isClosed = store.type === T.ReturnStatement || model.textOf(tail).includes(')');
+  return isClosed ? [head, replace(tail, close + styleOf(model).semi)] : [head];
+}
+
+/** Keeps the value in a local variable for the steps after the store, which read that instead of the slot. */
+function keepInLocal(
+  context: RewriteContext,
+  route: Route,
+  shape: GetterShape,
+  store: Node,
+  result: Node,
+): { local: string; edits: Edit[] } {
+  const { model } = context;
+  const stored = storedLocal(model, shape);
+  const local = stored ?? context.freshName('created');
+  const type =
+    isTypeScript(model) && unwrap(shape.value).type !== T.NewExpression ? filledType(model, route) : undefined;
+  const storing =
+    stored === undefined
+      ? restate(model, store, result, `const ${local}${type === undefined ? '' : `: ${type}`} = `)
+      : [remove(between(endWithComment(model, shape.before.at(-1) ?? store), codeEnd(model, store)))];
+  const reads = shape.after
+    .flatMap((statement) => spansInside(readsOf(model, route.write.slot), statement))
+    .filter((read) => functionAround(read) === shape.fn);
+  return { local, edits: [...storing, ...reads.map((read) => replaceReference(model, read, local))] };
+}
+
+/** The text of a span, edited and moved from the indentation at `from` to `to`. */
+function movedText(model: Model, span: Span, edits: readonly Edit[], from: Span, to: string): string {
+  const moves = reindent(model, span, indentAt(model.text, startOf(from)), to).filter(
+    (line) => !edits.some((edit) => startOf(edit) < startOf(line) && startOf(line) <= endOf(edit)),
+  );
+  return editedText(model, span, [...edits, ...moves]);
+}
+
 /** The body of the function that builds a holder's value, indented for the declaration. */
 export function builderBody(
   context: RewriteContext,
@@ -20,49 +76,21 @@ export function builderBody(
   isAsync: boolean,
 ): string {
   const { model } = context;
-  const { before, value, store, after, fn } = shape;
-  const { eol, indent, semi } = styleOf(model);
-  const bare = unwrap(value);
-  const result = !isAsync && value === bare && bare.type === T.AwaitExpression ? bare.argument : value;
-  const statements = store ? [...before, store, ...after] : [];
-  const span =
-    store &&
-    between(startWithComments(model, statements[0] ?? store), endWithComment(model, statements.at(-1) ?? store));
-  if (
-    !span ||
-    (statements.length === 1 && spansInside(model.comments, span).every((comment) => contains(result, comment)))
-  ) {
-    const moved = reindent(model, result, indentAt(model.text, startOf(route.write)), margin);
-    return asArrowBody(result, editedText(model, result, [...edits, ...moved]));
-  }
+  const { before, value, store, after } = shape;
+  const result = isAsync ? value : withoutAwait(value);
+  const asExpression = (): string => asArrowBody(result, movedText(model, result, edits, route.write, margin));
+  if (!store) return asExpression();
+  const span = between(startWithComments(model, before[0] ?? store), endWithComment(model, after.at(-1) ?? store));
+  const isAlone = before.length === 0 && after.length === 0;
+  if (isAlone && spansInside(model.comments, span).every((comment) => contains(result, comment))) return asExpression();
 
-  const own = after
-    .flatMap((statement) => spansInside(readsOf(model, route.write.slot), statement))
-    .filter((read) => functionAround(read) === fn);
-  const local = after.length > 0 ? (variableOf(model, value)?.name ?? context.freshName('created')) : undefined;
-  const annotation =
-    local !== undefined && isTypeScript(model) && bare.type !== T.NewExpression ? filledType(model, route) : undefined;
-  const lead =
-    local === undefined ? 'return ' : `const ${local}${annotation === undefined ? '' : `: ${annotation}`} = `;
-  const isOpened = /\(\s*$/.test(model.textOf(between(startOf(store), startOf(result))));
-  const storing = [
-    replace(between(startOf(store), startOf(result)), lead),
-    ...(isOpened || store.type === T.ReturnStatement
-      ? [replace(between(endOf(result), codeEnd(model, store)), semi)]
-      : []),
+  const { eol, indent, semi } = styleOf(model);
+  const kept = after.length > 0 ? keepInLocal(context, route, shape, store, result) : undefined;
+  const own = kept?.edits ?? restate(model, store, result, 'return ');
+  const others = edits.filter((edit) => !own.some((taken) => contains(taken, edit) && endOf(edit) > startOf(taken)));
+  const lines = [
+    movedText(model, span, [...others, ...own], span, margin + indent),
+    ...(kept ? [`return ${kept.local}${semi}`] : []),
   ];
-  const isStoredLocal = local === model.textOf(value);
-  if (isStoredLocal && before.length === 0) refuse('it stores a value that was made elsewhere');
-  const changes = [
-    ...(isStoredLocal
-      ? [remove(between(endWithComment(model, before.at(-1) ?? store), codeEnd(model, store)))]
-      : storing),
-    ...own.map((read) => replaceReference(model, read, local ?? '')),
-    ...edits.filter((edit) => !own.some((read) => contains(read, edit))),
-  ];
-  const moved = reindent(model, span, indentAt(model.text, startOf(span)), margin + indent).filter(
-    (line) => !changes.some((edit) => startOf(edit) < startOf(line) && startOf(line) <= endOf(edit)),
-  );
-  const last = local === undefined ? '' : `${eol}${margin}${indent}return ${local}${semi}`;
-  return `{${eol}${margin}${indent}${editedText(model, span, [...changes, ...moved])}${last}${eol}${margin}}`;
+  return `{${lines.map((line) => eol + margin + indent + line).join('')}${eol}${margin}}`;
 }

@@ -4,7 +4,7 @@ import { lifetimeOf } from '../../model/lifetimes.js';
 import type { Model } from '../../model/model.js';
 import { exits } from '../../model/order.js';
 import type { Route } from '../../model/routes.js';
-import { rootOf } from '../../model/slots.js';
+import { rootOf, thisAt } from '../../model/slots.js';
 import {
   baseOf,
   callOf,
@@ -55,6 +55,23 @@ export function argumentTest(model: Model, { guard }: Route, key: Node | undefin
   return (node) => variablesIn(model, node).some(({ variable }) => isArgument(variable));
 }
 
+/** Whether code uses a `this`, or a variable of an outer function, that callers of a process-wide slot do not share. */
+export function usesSurroundings(model: Model, { guard, write }: Route, node: Node): boolean {
+  if (lifetimeOf(model, write.slot) !== 'process') return false;
+  const root = rootOf(write.slot);
+  const isOtherObject = (self: Node): boolean =>
+    thisAt(model, self)?.kind === 'instance' && thisAt(model, self) !== root;
+  const isOuterLocal = (variable: Variable): boolean => {
+    const owner = functionDeclaring(variable);
+    const declaresSlot = owner === (root.variable && functionDeclaring(root.variable));
+    return owner !== undefined && owner !== guard.fn && contains(owner, guard) && !declaresSlot;
+  };
+  return (
+    model.nodes(T.ThisExpression, node).some(isOtherObject) ||
+    variablesIn(model, node).some(({ variable }) => isOuterLocal(variable))
+  );
+}
+
 /** Whether a caller that finds the slot filled does nothing but return it. */
 function onlyReturns(model: Model, arm: Node | undefined): boolean {
   return (arm ? bodyOf(arm) : []).every((statement) => {
@@ -93,10 +110,11 @@ export function extentOf(
   const fillsMore = (statement: Node): boolean =>
     writesInside(model, statement).some(({ slot }) => lifetimeOf(model, slot) !== 'call');
   const isPerCaller = (statement: Node): boolean => {
-    if (statement.type === T.ReturnStatement)
-      return (
-        statement.argument !== null && (usesArguments(statement) || (hasOwnWork && !isPure(model, statement.argument)))
-      );
+    if (statement.type === T.ReturnStatement) {
+      if (!statement.argument) return false;
+      if (usesArguments(statement)) return true;
+      return isPure(model, statement.argument) ? usesSurroundings(model, route, statement) : hasOwnWork;
+    }
     return (
       hasOwnWork &&
       !fillsMore(statement) &&
@@ -110,6 +128,7 @@ export function extentOf(
     refuse('callers that find it filled do work that the first caller does as part of its set-up');
   if (rest.some(fillsMore) && !hasOwnWork) refuse('part of its set-up depends on each caller');
   checkArguments(model, route, shared, usesArguments);
+  checkNothingOwed(model, route, shared, usesArguments);
   return { shared, rest };
 }
 
@@ -151,15 +170,44 @@ export function checkArguments(
   }
 }
 
+/**
+ * Refuses where both paths do something with what the caller brought, since a caller that joins takes neither:
+ *
+ *     if (!x) { x = await make(); use(item); return; } use(item);
+ */
+function checkNothingOwed(
+  model: Model,
+  route: Route,
+  shared: readonly Node[],
+  usesArguments: (node: Node) => boolean,
+): void {
+  const { branch, whenFilled, test } = route.guard;
+  const region = regionStatements(route);
+  const skipped = exits(region.at(-1)) ? siblingsAfter(branch).filter((statement) => !region.includes(statement)) : [];
+  const effects = [...(whenFilled ? [whenFilled] : []), ...skipped]
+    .flatMap((code) => model.nodes(T.ExpressionStatement, code))
+    .filter((statement) => !isLogging(model, statement));
+  const variablesOf = (code: readonly Node[]): Set<Variable> =>
+    new Set(code.flatMap((node) => variablesIn(model, node)).map(({ variable }) => variable));
+  const [inSetUp, inGuard] = [variablesOf(shared), variablesOf([test])];
+  for (const { variable, node } of effects.flatMap((statement) => variablesIn(model, statement))) {
+    if (!inSetUp.has(variable) || inGuard.has(variable)) continue;
+    if (derivesFrom(model, node, (source) => source.identifiers.some(usesArguments)))
+      refuse(`each caller's \`${variable.name}\` has a part in the set-up`);
+  }
+}
+
 /** Whether what the shared code returns suits every caller. */
 export function returnsAlike(
   model: Model,
-  { write, steps }: Route,
+  route: Route,
   shared: readonly Node[],
   usesArguments: (node: Node) => boolean,
 ): boolean {
+  const { write, steps } = route;
   const isAlike = ({ argument }: TSESTree.ReturnStatement): boolean => {
     if (!argument || contains(argument, steps[0].node)) return true;
+    if (usesSurroundings(model, route, argument)) return false;
     const isStored = (variable: Variable): boolean =>
       write.value !== undefined && derivesFrom(model, write.value, (source) => source === variable);
     return variablesIn(model, argument).every(

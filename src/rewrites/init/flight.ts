@@ -9,7 +9,9 @@ import { rootOf, type Slot, slotOf } from '../../model/slots.js';
 import {
   asMethodCall,
   contains,
+  functionAround,
   isClass,
+  isFunction,
   keyOf,
   lastName,
   type Node,
@@ -90,15 +92,18 @@ function nameFor(model: Model, { guard, write }: Route): string {
   return words === '' ? 'flight' : `${words.charAt(0).toLowerCase()}${words.slice(1)}Flight`;
 }
 
+/** Code without its layout and its non-null assertions. */
+const essenceOf = (code: string): string => code.replace(/[\s;]|(?<=[\w)\]])!(?!=)/g, '');
+
 /** The flight through which another guard on the same slot already runs the same task. */
 function flightRunning(model: Model, { write }: Route, task: string): string | undefined {
-  const plain = (text: string): string => text.replace(/\s+/g, '');
   return methodCallsNamed(model, 'run').flatMap(({ call, object }) => {
     const flight = asMethodCall(object)?.object ?? object;
     const slot = slotOf(model, flight);
     const made = slot && initialOf(model, slot);
     const isFlight = made?.type === T.CallExpression && lastName(made.callee)?.startsWith('singleFlight') === true;
-    const runsIt = call.arguments[0] !== undefined && plain(model.textOf(call.arguments[0])).includes(plain(task));
+    const [other] = call.arguments;
+    const runsIt = isFunction(other) && essenceOf(model.textOf(other.body)) === essenceOf(task);
     return isFlight && runsIt && guardsOf(model, write.slot).some((guard) => isGuardedBy(guard, call))
       ? [model.textOf(flight)]
       : [];
@@ -134,6 +139,8 @@ function declare(context: RewriteContext, route: Route, owner: string | undefine
   const home = anchor ? statementAround(anchor) : topLevelAround(model, route.guard.branch);
   if (isBeside && home.type !== T.VariableDeclaration && home.type !== T.ExportNamedDeclaration)
     refuse('it is declared in the head of a loop');
+  if (anchor && functionAround(anchor) !== functionAround(home))
+    refuse('its class is made anew by each call of an arrow function that has no block');
   if (!isBeside || declarator.parent.kind === 'var') checkNotUsedAbove(model, home, slot);
   const line = `const ${name} = ${made}`;
   return { name, edit: isBeside ? linesAfter(model, home, [line]) : linesBefore(model, home, [line, '']) };
@@ -141,7 +148,7 @@ function declare(context: RewriteContext, route: Route, owner: string | undefine
 
 const NO_OWNER = 'it is reset where the object that it belongs to has no name';
 
-/** Declares, or finds, the flight for a route. `task` is the code that it will run. */
+/** Declares, or finds, the flight for a route. `task` is the body of the function that it will run. */
 export function flightFor(context: RewriteContext, route: Route, task: string): Flight {
   const { model } = context;
   const keyNode = keyOfAttempt(model, route);

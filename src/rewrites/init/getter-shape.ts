@@ -19,7 +19,7 @@ import {
   userOf,
 } from '../../model/syntax.js';
 import { isNull, isUndefined } from '../../model/values.js';
-import { valueOf, variableOf } from '../../model/variables.js';
+import { valueOf, type Variable, variableOf } from '../../model/variables.js';
 import { refuse } from '../rewrite.js';
 import { regionStatements } from './extent.js';
 import { bodyOf, returnsIn, siblingsAfter } from './statements.js';
@@ -44,83 +44,71 @@ export interface GetterShape {
 
 const NOT_A_GETTER = 'its function does more than fill it and return it';
 
+export const isAssignedAfter = (variable: Variable, node: Node): boolean =>
+  variable.references.some((reference) => reference.isWrite() && startOf(reference.identifier) > startOf(node));
+
+/** Whether an expression gives what the slot holds: the slot, its store, or the local variable that was stored. */
+function givesSlot(model: Model, route: Route, result: Node): boolean {
+  const { guard, write } = route;
+  const bare = unwrap(result);
+  if (bare.type === T.AwaitExpression) return givesSlot(model, route, bare.argument);
+  if (bare === write.node || bare === guard.branch || slotOf(model, bare) === write.slot) return true;
+  const stored = write.value && variableOf(model, write.value);
+  return stored !== undefined && stored === variableOf(model, bare) && !isAssignedAfter(stored, write.node);
+}
+
+/** What a statement returns, if that is the slot's value. */
+function slotReturnedBy(model: Model, route: Route, statement: Node | undefined): Node | undefined {
+  const result = statement?.type === T.ReturnStatement ? statement.argument : undefined;
+  return result && givesSlot(model, route, result) ? result : undefined;
+}
+
+/** `x ??= VALUE`, `x = x || VALUE` and `x || (x = VALUE)`. */
+function shapeOfExpression(model: Model, route: Route, fn: FunctionNode, stored: Node): GetterShape {
+  const [{ branch }, { node }] = [route.guard, route.write];
+  const fallback = branch.type === T.LogicalExpression ? branch.right : undefined;
+  const storesBranch = unwrap(stored) === branch;
+  if (!storesBranch && branch !== node && !(fallback && unwrap(fallback) === node)) refuse(NOT_A_GETTER);
+  const value = storesBranch ? (fallback ?? refuse(NOT_A_GETTER)) : stored;
+  const plain = { fn, before: [], value, store: undefined, after: [] };
+  const user = userOf(storesBranch ? node : branch);
+  if (user === fn) return { ...plain, replaced: [fn.body], result: fn.body };
+  const replaced = [user, ...siblingsAfter(user)];
+  const result = slotReturnedBy(model, route, replaced.at(-1));
+  if (!result || user.parent !== fn.body || replaced.length > 2) refuse(NOT_A_GETTER);
+  return { ...plain, replaced, result };
+}
+
+function shapeOfIf(model: Model, route: Route, fn: FunctionNode, value: Node): GetterShape {
+  const [{ branch, whenFilled }, { node }] = [route.guard, route.write];
+  const region = regionStatements(route);
+  const tail = siblingsAfter(branch).filter((statement) => !region.includes(statement));
+  const filled = whenFilled ? bodyOf(whenFilled) : [];
+  const onlyReturns =
+    filled.length + tail.length > 0 &&
+    [filled, tail].every((part) => part.length <= 1 && part.every((exit) => slotReturnedBy(model, route, exit)));
+  const last = exits(region.at(-1)) ? region.at(-1) : tail[0];
+  const result = slotReturnedBy(model, route, last);
+  const work = region.filter((statement) => statement !== last);
+  if (!result || !onlyReturns || branch.parent !== fn.body || returnsIn(model, work).length > 0) refuse(NOT_A_GETTER);
+
+  const common = { fn, value, result, replaced: [branch, ...siblingsAfter(branch)] };
+  if (statementAround(node) === last) return { ...common, before: work, store: last, after: [] };
+  const store = userOf(node);
+  const at = work.indexOf(store);
+  if (at < 0 || store.type !== T.ExpressionStatement) refuse(NOT_A_GETTER);
+  return { ...common, before: work.slice(0, at), store, after: work.slice(at + 1) };
+}
+
 export function shapeOf(model: Model, route: Route): GetterShape {
   const { guard, write, steps } = route;
-  const { fn, branch, check, whenFilled } = guard;
-  const { value, node } = write;
-  if (
-    !fn ||
-    fn.generator ||
-    steps.length > 1 ||
-    !value ||
-    guard.test !== check.node ||
-    slotOf(model, check.read) !== write.slot
-  )
-    refuse(NOT_A_GETTER);
-  if (startOf(check.read) < startOf(branch)) refuse(NOT_A_GETTER);
-  const isSlot = (result: Node | null | undefined): boolean => {
-    const bare = result && unwrap(result);
-    if (bare?.type === T.AwaitExpression) return isSlot(bare.argument);
-    const isLocalCopy =
-      bare && variableOf(model, bare) !== undefined && variableOf(model, bare) === variableOf(model, value);
-    return bare
-      ? bare === node || bare === branch || slotOf(model, bare) === write.slot || isLocalCopy === true
-      : false;
-  };
-  const returnsSlot = (statement: Node | undefined): statement is TSESTree.ReturnStatement =>
-    statement?.type === T.ReturnStatement && isSlot(statement.argument);
-  const plain = { fn, before: [], value, store: undefined, after: [] };
-
-  if (branch.type !== T.IfStatement) {
-    const chosen = unwrap(value) === branch && branch.type === T.LogicalExpression ? branch.right : value;
-    const whole = unwrap(value) === branch ? node : branch;
-    const isDirect = whole === node || (branch.type === T.LogicalExpression && unwrap(branch.right) === node);
-    if (!isDirect || (unwrap(value).type === T.ConditionalExpression && unwrap(value) === branch)) refuse(NOT_A_GETTER);
-    if (userOf(whole) === fn) return { ...plain, value: chosen, replaced: [fn.body], result: fn.body };
-    const replaced = [userOf(whole), ...siblingsAfter(userOf(whole))];
-    const last = replaced.at(-1);
-    if (
-      userOf(whole).parent !== fn.body ||
-      replaced.length > 2 ||
-      !returnsSlot(last) ||
-      !last.argument ||
-      userOf(whole).type === T.VariableDeclaration
-    )
-      refuse(NOT_A_GETTER);
-    return { ...plain, value: chosen, replaced, result: last.argument };
-  }
-
-  const replaced = [branch, ...siblingsAfter(branch)];
-  const region = regionStatements(route);
-  const tail = replaced.slice(1).filter((statement) => !region.includes(statement));
-  const [filled, moreFilled] = whenFilled ? bodyOf(whenFilled) : [];
-  const last = exits(region.at(-1)) ? region.at(-1) : tail[0];
-  if (
-    branch.parent !== fn.body ||
-    moreFilled ||
-    (filled && !returnsSlot(filled)) ||
-    tail.length > 1 ||
-    !tail.every(returnsSlot) ||
-    !returnsSlot(last) ||
-    !last.argument ||
-    (!filled && tail.length === 0)
-  )
-    refuse(NOT_A_GETTER);
-  const store = statementAround(node);
-  const work = region.filter((statement) => statement !== last);
-  const at =
-    store === last ? work.length : work.indexOf(userOf(node) === branch.consequent ? branch.consequent : store);
-  if (at < 0 || (store !== last && userOf(node).type !== T.ExpressionStatement) || returnsIn(model, work).length > 0)
-    refuse(NOT_A_GETTER);
-  return {
-    fn,
-    replaced,
-    before: work.slice(0, at),
-    value,
-    store: store === last ? last : userOf(node),
-    after: work.slice(at + 1),
-    result: last.argument,
-  };
+  const { fn, branch, check } = guard;
+  const testsOnlySlot =
+    guard.test === check.node && slotOf(model, check.read) === write.slot && startOf(check.read) >= startOf(branch);
+  if (!fn || fn.generator || steps.length > 1 || !write.value || !testsOnlySlot) refuse(NOT_A_GETTER);
+  return branch.type === T.IfStatement
+    ? shapeOfIf(model, route, fn, write.value)
+    : shapeOfExpression(model, route, fn, write.value);
 }
 
 /** Refuses unless every value that the slot starts as, or is reset to, is one that the guard counts as empty. */

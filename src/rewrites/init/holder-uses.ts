@@ -12,6 +12,7 @@ function isTestedForTruth(node: Node): boolean {
   const user = userOf(node);
   if (user.type === T.LogicalExpression)
     return (user.left === wrapped(node) && user.operator !== '&&') || isTestedForTruth(user);
+  if (user.type === T.ExpressionStatement) return true;
   return (user.type === T.UnaryExpression && user.operator === '!') || ('test' in user && user.test === wrapped(node));
 }
 
@@ -48,7 +49,7 @@ export function useHolder(model: Model, slot: Slot, references: readonly Node[])
       isLooseTest ||
       isTestedForTruth(reference) ||
       user.type === T.MemberExpression ||
-      wrapped(reference) !== reference
+      reference.parent?.type === T.TSNonNullExpression
     )
       return [current];
     if (wasNull.includes(false)) refuse('it is `null` at some times and `undefined` at others');
@@ -57,13 +58,10 @@ export function useHolder(model: Model, slot: Slot, references: readonly Node[])
         ? [user.left, user.right].find(isNull)
         : undefined;
     if (other) return [current, replace(other, 'undefined')];
-    const isBare = [
-      T.ReturnStatement,
-      T.ArrowFunctionExpression,
-      T.VariableDeclarator,
-      T.Property,
-      T.CallExpression,
-    ].includes(user.type);
+    const isBare =
+      [T.ReturnStatement, T.ArrowFunctionExpression, T.VariableDeclarator, T.Property, T.CallExpression].includes(
+        user.type,
+      ) && wrapped(reference) === reference;
     return [replaceReference(model, reference, isBare ? `${text}.current ?? null` : `(${text}.current ?? null)`)];
   });
 }

@@ -1,9 +1,9 @@
-import { readsOf, referencesOf } from '../../model/accesses.js';
+import { readsOf, referencesOf, writesOf } from '../../model/accesses.js';
 import { isEmptyType, unionMembersOf } from '../../model/annotations.js';
 import { annotationOf, declarationOf } from '../../model/declarations.js';
 import { isDecorated } from '../../model/decorators.js';
 import { isTypeScript, type Model, spansInside } from '../../model/model.js';
-import { functionsRunBy } from '../../model/reach.js';
+import { functionsReachedFrom, functionsRunBy } from '../../model/reach.js';
 import type { Route } from '../../model/routes.js';
 import { objectOf, thisBinderOf } from '../../model/slots.js';
 import {
@@ -13,6 +13,7 @@ import {
   functionAround,
   type Node,
   startOf,
+  statementAround,
   statementsIn,
   T,
   type TSESTree,
@@ -24,13 +25,14 @@ import { codeEnd } from '../layout.js';
 import { everyReference } from '../references.js';
 import { refuse, type Rewrite, type RewriteContext } from '../rewrite.js';
 import { indentAt, styleOf } from '../style.js';
-import { builderBody } from './builder.js';
+import { builderBody, withoutAwait } from './builder.js';
 import { checkEmptyValues, filledType, type GetterShape, isNeverEmpty, isObjectType, shapeOf } from './getter-shape.js';
-import { checkNoReentry, checkNoReentryFromOutside, checkNotUsedAbove } from './hazards.js';
+import { checkNotUsedAbove } from './hazards.js';
 import { useHolder } from './holder-uses.js';
 import { keepNarrowingInside } from './narrowing.js';
 import { declareParameter } from './parameters.js';
-import { checkMovable, hasYield, spanOf } from './statements.js';
+import { checkNoReentry, checkNoReentryFromOutside } from './reentry.js';
+import { checkMovable, hasYield, siblingsAfter, spanOf } from './statements.js';
 
 /** What the slot holds: a value made at once, a value that is waited for, or the promise of one. */
 export type HolderKind = 'sync' | 'async' | 'promise';
@@ -111,8 +113,14 @@ function argumentsOf(model: Model, shape: GetterShape, declaration: Declaration)
 function checkAfter(context: RewriteContext, route: Route, { after, fn: getter }: GetterShape): void {
   const { model } = context;
   const reads = readsOf(model, route.write.slot);
-  if ([...functionsRunBy(model, after)].some((fn) => spansInside(reads, fn).length > 0))
-    refuse('its set-up reads it after storing it');
+  const helpers = [...functionsRunBy(model, after)];
+  if (helpers.some((fn) => spansInside(reads, fn).length > 0)) refuse('its set-up reads it after storing it');
+  const staysEmpty = writesOf(model, route.write.slot).some(
+    ({ node }) =>
+      [...after, ...helpers].some((code) => contains(code, node)) &&
+      siblingsAfter(statementAround(node)).at(-1)?.type !== T.ThrowStatement,
+  );
+  if (staysEmpty) refuse('its set-up may empty it again');
   if (after.some((statement) => hasYield(model, statement)) && reads.some((read) => !contains(getter, read)))
     refuse('other code can see it while its set-up is under way');
   checkNoReentryFromOutside(context, route, after);
@@ -182,11 +190,12 @@ export function toHolder(context: RewriteContext, route: Route, kind: HolderKind
   const parameters = argumentsOf(model, shape, declaration);
   checkEmptyValues(model, route);
   checkMovable(model, code);
-  checkNoReentry(model, route, kind === 'sync' ? shape.after : code);
+  checkNoReentry(model, route, code);
+  if (kind === 'sync' && functionsReachedFrom(model, shape.after).has(shape.fn))
+    refuse('a listener that its set-up adds may ask for it before it is built');
   checkAfter(context, route, shape);
   const { type, mayBeEmpty } = valueOfHolder(model, route, shape, kind);
-  const bare = unwrap(shape.value);
-  const awaited = bare === shape.value && bare.type === T.AwaitExpression ? bare.argument : shape.value;
+  const awaited = withoutAwait(shape.value);
   const yields =
     [...shape.before, awaited, ...shape.after].some((node) => hasYield(model, node)) ||
     (awaited !== shape.value && shape.after.length > 0);

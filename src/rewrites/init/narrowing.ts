@@ -1,4 +1,6 @@
 import { type Write, writesInside } from '../../model/accesses.js';
+import { alternativesOf, isEmptyType } from '../../model/annotations.js';
+import { annotationOf } from '../../model/declarations.js';
 import { isTypeScript, type Model, walk } from '../../model/model.js';
 import { slotOf } from '../../model/slots.js';
 import {
@@ -25,6 +27,21 @@ type Knowledge = 'present' | 'other';
 
 const pathOf = (model: Model, node: Node): string => model.textOf(node).replaceAll(/[?!\s]/g, '');
 
+function hasAlternatives(model: Model, node: Node): boolean {
+  const slot = slotOf(model, node);
+  return (
+    slot !== undefined &&
+    alternativesOf(model, annotationOf(model, slot)).filter((type) => !isEmptyType(type)).length > 1
+  );
+}
+
+/** `a?.kind === 'x'` shows that `a` is there, and picks among the alternatives of `a` and of `a.kind`. */
+function learnFromComparison(model: Model, subject: Node, known: Map<string, Knowledge>): void {
+  if (subject.type === T.MemberExpression && subject.optional) learnFrom(model, subject.object, known);
+  for (const node of subject.type === T.MemberExpression ? [subject, subject.object] : [subject])
+    if (hasAlternatives(model, node)) known.set(pathOf(model, node), 'other');
+}
+
 function learnFrom(model: Model, test: Node, known: Map<string, Knowledge>, how: Knowledge = 'present'): void {
   const node = unwrap(test);
   if (node.type === T.UnaryExpression) {
@@ -35,6 +52,8 @@ function learnFrom(model: Model, test: Node, known: Map<string, Knowledge>, how:
     const isPresence = [node.left, node.right].some((side) => isNullish(side));
     if (isPresence || node.operator === 'instanceof' || node.left.type === T.UnaryExpression) {
       learnFrom(model, node.left, known, isPresence ? 'present' : 'other');
+    } else {
+      learnFromComparison(model, unwrap(node.left), known);
     }
   } else if (node.type === T.Identifier || node.type === T.MemberExpression) {
     known.set(pathOf(model, node), how);

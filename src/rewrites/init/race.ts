@@ -17,8 +17,9 @@ import { Dismantling } from './dismantle.js';
 import { emptying, otherChanges } from './emptying.js';
 import { argumentTest, checkArguments, checkWaitsForStore, extentOf, returnsAlike } from './extent.js';
 import { type Flight, flightFor, keyOfAttempt } from './flight.js';
-import { checkNoReentry, checkNoReentryFromOutside, checkPlatform } from './hazards.js';
+import { checkPlatform } from './hazards.js';
 import { toHolder } from './holder.js';
+import { checkNoReentry, checkNoReentryFromOutside } from './reentry.js';
 import { releaseInFinally } from './release-lock.js';
 import { shareBlock, type Sharing } from './share-block.js';
 import { shareValue, soleWork } from './share-value.js';
@@ -114,7 +115,7 @@ function replaceLock(
   )
     return undefined;
   if (!changes.lock(lock)) return undefined;
-  const flight = flightFor(context, route, context.model.textOf(lock.callback));
+  const flight = flightFor(context, route, context.model.textOf(lock.callback.body));
   return [
     ...flight.edits,
     replace(between(startOf(call), startOf(lock.callback)), flight.open),

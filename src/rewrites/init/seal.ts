@@ -2,13 +2,14 @@ import type { DuplicateFinding, Singleton } from '../../findings/init/duplicate-
 import { membersNamed } from '../../model/accesses.js';
 import { isExportedValue } from '../../model/declarations.js';
 import { isDecorated } from '../../model/decorators.js';
-import { isTypeScript, type Model } from '../../model/model.js';
+import { isTypeScript, type Model, spansInside } from '../../model/model.js';
 import { exportNamesOf } from '../../model/modules.js';
 import { slotOf } from '../../model/slots.js';
 import {
   contains,
   endOf,
   type Node,
+  type Span,
   startOf,
   statementAround,
   T,
@@ -46,6 +47,8 @@ function checkOnlyBuilder(context: RewriteContext, { owner, builds }: Singleton)
   const { model } = context;
   const variable = (owner.id && variableOf(model, owner.id)) ?? refuse('the class has no name');
   const { name } = variable;
+  if (owner.type === T.ClassExpression)
+    refuse(`\`${name}\` is a class expression, which others may build by another name`);
   const exported = exportNamesOf(model, variable);
   for (const use of mentionsOf(model, variable)) {
     const user = userOf(use);
@@ -63,6 +66,7 @@ function checkOnlyBuilder(context: RewriteContext, { owner, builds }: Singleton)
   }
   const isBuiltUnnamed = [
     ...membersNamed(model, 'constructor'),
+    ...model.nodes(T.MetaProperty, owner).filter(({ meta }) => meta.name === 'new'),
     ...model.nodes(T.ThisExpression, owner).filter((self) => slotOf(model, self)?.kind === 'static'),
   ].some((node) => !cannotBuild(node) && !builds.some((build) => build === userOf(node)));
   if (isBuiltUnnamed) refuse(`\`${name}\` may also be built through \`this\` or \`constructor\``);
@@ -77,6 +81,23 @@ function checkOnlyBuilder(context: RewriteContext, { owner, builds }: Singleton)
     const other = project.usesOfExport(model, exportName).find(({ node }) => !cannotBuild(node));
     if (other) refuse(`${shown(other.model.path)} builds, extends or hands on \`${name}\``);
   }
+}
+
+/** The place just inside the first opening bracket of a span, comments aside. */
+function insideBracket(model: Model, span: Span): number | undefined {
+  const comments = spansInside(model.comments, span);
+  for (let at = startOf(span); at < endOf(span); at++)
+    if (model.text[at] === '(' && !comments.some((comment) => contains(comment, between(at, at + 1)))) return at + 1;
+  return undefined;
+}
+
+/** Makes `key` the first argument of a `new`. */
+function passKey(model: Model, build: TSESTree.NewExpression, key: string): Edit {
+  const opening = insideBracket(model, between(endOf(build.typeArguments ?? build.callee), endOf(build)));
+  if (opening === undefined) return insertAfter(build, `(${key})`);
+  if (build.arguments.length === 0) return insertAt(endOf(build) - 1, key);
+  const lineBreak = /^\r?\n[ \t]*/.exec(model.textOf(between(opening, endOf(build))))?.[0];
+  return insertAt(opening, lineBreak === undefined ? `${key}, ` : `${lineBreak}${key},`);
 }
 
 function guardConstructor(model: Model, { owner }: Singleton, parameter: string, check: string): Edit[] {
@@ -114,7 +135,7 @@ function guardConstructor(model: Model, { owner }: Singleton, parameter: string,
   return [
     first
       ? insertBefore(first, parameter + separator)
-      : insertAt(model.text.indexOf('(', endOf(constructor.key)) + 1, parameter),
+      : insertAt(insideBracket(model, between(endOf(constructor.key), startOf(body))) ?? startOf(body), parameter),
     isOneLine
       ? replace(
           body,
@@ -157,21 +178,12 @@ export const sealSingleton: Rewriter<DuplicateFinding> = ({ singleton, messageId
   ];
   const error = quoted(style, `${name} is a singleton: use its getter.`);
   const check = `if (${given} !== ${key}) throw new TypeError(${error})${style.semi}`;
-  const passing = builds.map((build) => {
-    const [first] = build.arguments;
-    const opening = model.text.indexOf('(', endOf(build.typeArguments ?? build.callee)) + 1;
-    const lineBreak = /\r?\n[ \t]*/y;
-    lineBreak.lastIndex = opening;
-    const lead = lineBreak.exec(model.text)?.[0];
-    if (first) return insertAt(opening, lead === undefined ? `${key}, ` : `${lead}${key},`);
-    return model.textOf(build).endsWith(')') ? insertAt(endOf(build) - 1, key) : insertAfter(build, `(${key})`);
-  });
   return {
     summary: 'Make the constructor throw for anyone but the getter.',
     edits: [
       linesBefore(model, statementAround(owner), [`const ${key} = Symbol(${quoted(style, name)})${style.semi}`, '']),
       ...guardConstructor(model, singleton, isTypeScript(model) ? `${given}: symbol` : given, check),
-      ...passing,
+      ...builds.map((build) => passKey(model, build, key)),
     ],
   };
 };

@@ -1,7 +1,8 @@
 import { readsOf, writesInside } from '../../model/accesses.js';
 import { isTypeScript, type Model } from '../../model/model.js';
-import { exits } from '../../model/order.js';
+import { exits, isUnconditional } from '../../model/order.js';
 import type { Route } from '../../model/routes.js';
+import { slotOf } from '../../model/slots.js';
 import {
   closest,
   contains,
@@ -13,13 +14,13 @@ import {
   startOf,
   T,
 } from '../../model/syntax.js';
-import { isPromise } from '../../model/values.js';
-import { functionDeclaring, mentionsOf, type Variable, variablesIn } from '../../model/variables.js';
-import { between, insertAt } from '../edits.js';
+import { isConstant, isNullish, isPromise } from '../../model/values.js';
+import { functionDeclaring, isParameter, mentionsOf, type Variable, variablesIn } from '../../model/variables.js';
+import { between, editedText, insertAfter, insertBefore } from '../edits.js';
 import { endWithComment, startWithComments } from '../layout.js';
 import { refuse, type RewriteContext } from '../rewrite.js';
 import { indentAt, styleOf } from '../style.js';
-import type { Extent } from './extent.js';
+import { type Extent, usesSurroundings } from './extent.js';
 import { type Flight, flightFor } from './flight.js';
 import { keepNarrowingAfter, keepNarrowingInside } from './narrowing.js';
 import type { Changes } from './shifts.js';
@@ -45,14 +46,39 @@ export interface Sharing extends Extent {
   readonly rollback?: { readonly from: Node; readonly statements: readonly string[] };
 }
 
+const declaredBy = (model: Model, statements: readonly Node[]): Variable[] =>
+  statements
+    .flatMap((statement) => variablesIn(model, statement))
+    .filter(({ variable, node }) => variable.identifiers.some((name) => name === node))
+    .map(({ variable }) => variable);
+
+/** Refuses where code above the shared statements uses what they declare, as it can a hoisted function. */
+function checkNoneUsedAbove(model: Model, shared: readonly Node[]): void {
+  const start = startOf(spanOf(shared));
+  const used = declaredBy(model, shared).find((variable) =>
+    mentionsOf(model, variable).some((use) => startOf(use) < start),
+  );
+  if (used) refuse(`its set-up declares \`${used.name}\`, which the code above it uses`);
+}
+
+/** Whether a variable can come out of the shared statements with a value that one caller gave it before them. */
+function mayKeepOwnValue(model: Model, { shared, route }: Sharing, variable: Variable): boolean {
+  const span = spanOf(shared);
+  const writes = variable.references.filter((reference) => reference.isWrite());
+  if (writes.some(({ identifier }) => contains(span, identifier) && isUnconditional(identifier, span))) return false;
+  const isOwn = (value: Node): boolean =>
+    !isConstant(value) && !isNullish(value) && slotOf(model, value) !== route.write.slot;
+  return (
+    isParameter(variable) ||
+    writes.some(({ writeExpr }) => writeExpr && startOf(writeExpr) < startOf(span) && isOwn(writeExpr))
+  );
+}
+
 /** The local variables whose values the shared statements hand on to the code after them. */
 function localsHandedOn(model: Model, { shared, fn }: Sharing): Variable[] {
   const span = spanOf(shared);
   const written = writesInside(model, span).flatMap(({ slot }) => slot.variable ?? []);
-  const declared = shared
-    .flatMap((statement) => variablesIn(model, statement))
-    .filter(({ variable, node }) => variable.identifiers.some((name) => name === node))
-    .map(({ variable }) => variable);
+  const declared = declaredBy(model, shared);
   const isInLoop = isLoop(closest(shared[0] ?? fn, (node) => isLoop(node) || isFunction(node)) ?? fn);
   return [...new Set([...written, ...declared])].filter(
     (variable) =>
@@ -84,7 +110,7 @@ function byReturning(model: Model, sharing: Sharing): Handback | undefined {
   if (
     !mayReturn ||
     rest.length > 0 ||
-    (next && (!isPlainReturn || usesOwn)) ||
+    (next && (!isPlainReturn || usesOwn || usesSurroundings(model, sharing.route, next))) ||
     (enclosing !== fn && !(enclosing?.type === T.TryStatement && exits(last)))
   )
     return undefined;
@@ -119,6 +145,7 @@ function byAwaiting(model: Model, sharing: Sharing): Handback {
   const [local, more] = localsHandedOn(model, sharing);
   if (more) refuse('its set-up hands several local variables on to the code after it');
   if (local) {
+    if (mayKeepOwnValue(model, sharing, local)) refuse(`each caller's \`${local.name}\` has a part in the set-up`);
     const declaration = local.defs[0]?.parent;
     const isInner = local.identifiers.some((name) => contains(span, name));
     if (isInner && (declaration?.type !== T.VariableDeclaration || !shared.includes(declaration) || sharing.rollback))
@@ -151,48 +178,47 @@ function byAwaiting(model: Model, sharing: Sharing): Handback {
   return isStoredAgain ? { lead: `${target} = await `, last: `return ${target}`, after } : { lead: 'await ', after };
 }
 
+/** The lines that end the task, each with its depth inside it. */
+function closingLines({ rollback, finish }: Sharing, { last }: Handback, semi: string): [number, string][] {
+  const statement =
+    (depth: number) =>
+    (text: string): [number, string] => [depth, text + semi];
+  const ending = [finish, last].filter((text) => text !== undefined).map(statement(1));
+  if (!rollback) return ending;
+  return [[1, '} catch (error) {'], ...[...rollback.statements, 'throw error'].map(statement(2)), [1, '}'], ...ending];
+}
+
 /** Puts statements into the task of a flight. */
 export function shareBlock(context: RewriteContext, sharing: Sharing, changes: Changes): Flight {
   const { model } = context;
-  const { shared, route, fn, rollback, finish } = sharing;
+  const { shared, route, fn, rollback } = sharing;
   const [first = fn, last = fn] = [shared[0], shared.at(-1)];
   checkMovable(model, shared);
-  const hasReturn = returnsIn(model, shared).length > 0;
-  const handback =
-    (hasReturn || isTypeScript(model) || !fn.async ? byReturning(model, sharing) : undefined) ??
-    byAwaiting(model, sharing);
-  const flight = flightFor(context, route, model.textOf(spanOf(shared)));
+  checkNoneUsedAbove(model, shared);
+  const prefersReturning = returnsIn(model, shared).length > 0 || isTypeScript(model) || !fn.async;
+  const handback = (prefersReturning ? byReturning(model, sharing) : undefined) ?? byAwaiting(model, sharing);
 
   const { eol, indent, semi } = styleOf(model);
-  const line = (depth: number, text: string): string =>
+  const line = (depth: number, text = ''): string =>
     eol + indentAt(model.text, startOf(first)) + indent.repeat(depth) + text;
-  const [start, end] = [startWithComments(model, first), endWithComment(model, last)];
-  const inner = keepNarrowingInside(model, fn, shared, route.write);
+  const span = between(startWithComments(model, first), endWithComment(model, last));
+  const tried = rollback ? [between(startWithComments(model, rollback.from), endOf(span))] : [];
+  const trying = tried.map((part) => insertBefore(part, `try {${line(2)}`));
+  const closing = closingLines(sharing, handback, semi)
+    .map(([depth, text]) => line(depth, text))
+    .join('');
+  const flight = flightFor(context, route, `{${editedText(model, span, trying)}${closing}}`);
+  const head = `${fn.async ? 'async ' : ''}()${handback.returnType ?? ''}`;
   changes.edits.unshift(
     ...flight.edits,
-    insertAt(
-      start,
-      `${handback.lead}${flight.open}${fn.async ? 'async ' : ''}()${handback.returnType ?? ''} => {${line(1, '')}`,
-    ),
+    insertBefore(span, `${handback.lead}${flight.open}${head} => {${line(1)}`),
+    ...trying,
   );
-  changes.shifts.push({ span: between(start, end), by: 1 });
-  const closing: string[] = [];
-  if (rollback) {
-    const from = startWithComments(model, rollback.from);
-    changes.edits.splice(flight.edits.length + 1, 0, insertAt(from, `try {${line(2, '')}`));
-    changes.shifts.push({ span: between(from, end), by: 1 });
-    closing.push(
-      line(1, '} catch (error) {'),
-      ...rollback.statements.map((text) => line(2, text + semi)),
-      line(2, `throw error${semi}`),
-      line(1, '}'),
-    );
-  }
-  closing.push(...[finish, handback.last].flatMap((text) => (text === undefined ? [] : line(1, text + semi))));
   changes.edits.push(
-    ...inner,
-    insertAt(end, closing.join('') + line(0, `}${flight.close}${semi}`)),
+    ...keepNarrowingInside(model, fn, shared, route.write),
+    insertAfter(span, closing + line(0, `}${flight.close}${semi}`)),
     ...(handback.after ?? []),
   );
+  changes.shifts.push(...[span, ...tried].map((part) => ({ span: part, by: 1 })));
   return flight;
 }
