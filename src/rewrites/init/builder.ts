@@ -66,23 +66,33 @@ function movedText(model: Model, span: Span, edits: readonly Edit[], from: Span,
   return editedText(model, span, [...edits, ...moves]);
 }
 
-/** The body of the function that builds a holder's value, indented for the declaration. */
-export function builderBody(
+/** The block of `(async () => {})()`, which as a builder needs no second function around it. */
+function blockCalledBy(value: Node): Node | undefined {
+  const fn = value.type === T.CallExpression && value.arguments.length === 0 ? value.callee : undefined;
+  const isPlain = fn?.type === T.ArrowFunctionExpression && fn.async && fn.params.length === 0 && !fn.returnType;
+  return isPlain && fn.body.type === T.BlockStatement ? fn.body : undefined;
+}
+
+/** The function that builds a holder's value, with its body indented for the declaration. */
+export function builderOf(
   context: RewriteContext,
   route: Route,
   shape: GetterShape,
   edits: Edit[],
   margin: string,
   isAsync: boolean,
-): string {
+): { body: string; isAsync: boolean } {
   const { model } = context;
   const { before, value, store, after } = shape;
   const result = isAsync ? value : withoutAwait(value);
-  const asExpression = (): string => asArrowBody(result, movedText(model, result, edits, route.write, margin));
-  if (!store) return asExpression();
-  const span = between(startWithComments(model, before[0] ?? store), endWithComment(model, after.at(-1) ?? store));
-  const isAlone = before.length === 0 && after.length === 0;
-  if (isAlone && spansInside(model.comments, span).every((comment) => contains(result, comment))) return asExpression();
+  const span =
+    store && between(startWithComments(model, before[0] ?? store), endWithComment(model, after.at(-1) ?? store));
+  const hasComments = span && spansInside(model.comments, span).some((comment) => !contains(result, comment));
+  if (!span || (before.length + after.length === 0 && !hasComments)) {
+    const block = blockCalledBy(value);
+    const text = movedText(model, block ?? result, edits, route.write, margin);
+    return block ? { body: text, isAsync: true } : { body: asArrowBody(result, text), isAsync };
+  }
 
   const { eol, indent, semi } = styleOf(model);
   const kept = after.length > 0 ? keepInLocal(context, route, shape, store, result) : undefined;
@@ -92,5 +102,5 @@ export function builderBody(
     movedText(model, span, [...others, ...own], span, margin + indent),
     ...(kept ? [`return ${kept.local}${semi}`] : []),
   ];
-  return `{${lines.map((line) => eol + margin + indent + line).join('')}${eol}${margin}}`;
+  return { body: `{${lines.map((line) => eol + margin + indent + line).join('')}${eol}${margin}}`, isAsync };
 }

@@ -1,6 +1,6 @@
 import type { RejectionFinding } from '../../findings/init/cached-rejection.js';
 import { runsOnFailure } from '../../findings/init/failures.js';
-import { writesOf } from '../../model/accesses.js';
+import { type Write, writesOf } from '../../model/accesses.js';
 import { calleeOf } from '../../model/calls.js';
 import { annotationOf, initialOf } from '../../model/declarations.js';
 import { isTypeScript, type Model } from '../../model/model.js';
@@ -26,6 +26,7 @@ import { indentAt, styleOf } from '../style.js';
 import { emptying, otherChanges } from './emptying.js';
 import { checkPlatform, checkRetryable } from './hazards.js';
 import { toHolder } from './holder.js';
+import { isWholeStatement } from './statements.js';
 
 /** Whether an error at the start of the attempt already reaches the getter's caller as a rejection. */
 export function startsWithoutThrowing(model: Model, { guard, write }: Route): boolean {
@@ -68,64 +69,63 @@ export const rewriteCachedRejection: Rewriter<RejectionFinding> = ({ route }, co
   };
 };
 
-/**
- * Keeps the slot, and takes a failed attempt out of it:
- *
- *     slot = start().catch((error) => { slot = undefined; throw error; });
- */
+/** Whether a value is known to have a `catch`, by its own form or by the type of its slot. */
+function isKnownPromise(model: Model, { slot }: Write, value: Node): boolean {
+  const typed = slot.kind === 'entry' && slot.parent ? slot.parent : slot;
+  const described = annotationOf(model, typed) ?? initialOf(model, slot.parent ?? slot) ?? value;
+  return isPromise(model, value) || /\bPromise</.test(model.textOf(described));
+}
+
+function checkKeyStays(model: Model, { target, key, slot }: Write): void {
+  const mayChange = [target, key]
+    .flatMap((node) => (node ? variablesIn(model, node) : []))
+    .some(({ variable }) => variable !== slot.variable && (isReassigned(variable) || variable.name === 'error'));
+  if (mayChange) refuse('its key may have changed by the time that it fails');
+}
+
+/** Keeps the slot, and takes a failed attempt out of it. */
 function clearOnFailure(context: RewriteContext, route: Route): Edit[] {
   const { model } = context;
   const { write, guard } = route;
   const value = freshPartOf(model, write) ?? refuse('its value is not written out');
-  const { eol, indent, semi } = styleOf(model);
   const clear = emptying(model, route);
-  const names = [write.target, write.key].flatMap((node) => (node ? variablesIn(model, node) : []));
-  if (
-    names.some(
-      ({ variable }) => variable !== write.slot.variable && (isReassigned(variable) || variable.name === 'error'),
-    )
-  )
-    refuse('its key may have changed by the time that it fails');
-  const isKnownPromise =
-    isPromise(model, value) ||
-    /\bPromise</.test(
-      model.textOf(
-        annotationOf(model, write.slot.kind === 'entry' && write.slot.parent ? write.slot.parent : write.slot) ??
-          initialOf(model, write.slot.parent ?? write.slot) ??
-          value,
-      ),
-    );
-  const margin = eol + indentAt(model.text, startOf(write));
-  const statement = userOf(write.node);
-
+  checkKeyStays(model, write);
   // Where something else resets the slot, it may hold a newer attempt by the time this one fails.
   const isResetElsewhere = otherChanges(model, write).some((other) => !contains(guard.fn ?? write, other));
-  const isLocal = unwrap(value).type === T.Identifier && latestValueOf(model, value) !== unwrap(value);
-  if (
-    (isResetElsewhere || isLocal) &&
-    statement.type === T.ExpressionStatement &&
-    statementsIn(statement.parent) &&
-    guard.branch.type === T.IfStatement
-  ) {
-    const current =
-      write.key && asMethodCall(write.node)
-        ? `${model.textOf(write.target)}.get(${model.textOf(write.key)})`
-        : model.textOf(write.target);
-    const name = isLocal ? model.textOf(unwrap(value)) : context.freshName('attempt');
-    const naming = isLocal ? [] : [`const ${name} = ${current}${isTypeScript(model) && write.key ? '!' : ''}${semi}`];
-    const promise = isKnownPromise ? name : `Promise.resolve(${name})`;
-    return [
-      linesAfter(model, statement, [
-        ...naming,
-        `${promise}.catch(() => {`,
-        `${indent}if (${current} === ${name}) ${clear}${semi}`,
-        `})${semi}`,
-      ]),
-    ];
-  }
-  const needsBrackets =
-    value.type !== T.CallExpression && value.type !== T.NewExpression && value.type !== T.Identifier;
-  const [open, close] = !isKnownPromise ? ['Promise.resolve(', ')'] : needsBrackets ? ['(', ')'] : ['', ''];
-  const handler = `.catch((error${isTypeScript(model) ? ': unknown' : ''}) => {${margin}${indent}${clear}${semi}${margin}${indent}throw error${semi}${margin}})`;
-  return [insertBefore(value, open), insertAfter(value, close + handler)];
+  const canAddLines = guard.branch.type === T.IfStatement && isWholeStatement(userOf(write.node));
+  return canAddLines && (isResetElsewhere || isLocal(model, value))
+    ? watchAttempt(context, write, value, clear)
+    : chainHandler(model, write, value, clear);
+}
+
+const isLocal = (model: Model, value: Node): boolean =>
+  unwrap(value).type === T.Identifier && latestValueOf(model, value) !== unwrap(value);
+
+/** `attempt.catch(() => { if (slot === attempt) slot = undefined; });` */
+function watchAttempt(context: RewriteContext, write: Write, value: Node, clear: string): Edit[] {
+  const { model } = context;
+  const { indent, semi } = styleOf(model);
+  const target = model.textOf(write.target);
+  const current = write.key && asMethodCall(write.node) ? `${target}.get(${model.textOf(write.key)})` : target;
+  const hasName = isLocal(model, value);
+  const name = hasName ? model.textOf(unwrap(value)) : context.freshName('attempt');
+  const naming = hasName ? [] : [`const ${name} = ${current}${isTypeScript(model) && write.key ? '!' : ''}${semi}`];
+  const promise = isKnownPromise(model, write, value) ? name : `Promise.resolve(${name})`;
+  const handler = [`${promise}.catch(() => {`, `${indent}if (${current} === ${name}) ${clear}${semi}`, `})${semi}`];
+  return [linesAfter(model, userOf(write.node), [...naming, ...handler])];
+}
+
+/** `slot = start().catch((error) => { slot = undefined; throw error; });` */
+function chainHandler(model: Model, write: Write, value: Node, clear: string): Edit[] {
+  const { eol, indent, semi } = styleOf(model);
+  const handler = [
+    `.catch((error${isTypeScript(model) ? ': unknown' : ''}) => {`,
+    `${indent}${clear}${semi}`,
+    `${indent}throw error${semi}`,
+    '})',
+  ].join(eol + indentAt(model.text, startOf(write)));
+  const isKnown = isKnownPromise(model, write, value);
+  const isOperand = [T.CallExpression, T.NewExpression, T.Identifier].includes(value.type);
+  if (isKnown && isOperand) return [insertAfter(value, handler)];
+  return [insertBefore(value, isKnown ? '(' : 'Promise.resolve('), insertAfter(value, `)${handler}`)];
 }

@@ -33,6 +33,7 @@ import { endWithComment, removeStatement, startWithComments } from '../layout.js
 import { everyReference } from '../references.js';
 import { attempt, Refusal, refuse, type RewriteContext } from '../rewrite.js';
 import type { Changes } from './shifts.js';
+import { isWholeStatement } from './statements.js';
 
 /** Takes out the flag or lock that a flight replaces. */
 export class Dismantling implements Changes {
@@ -207,6 +208,3 @@ export class Dismantling implements Changes {
     }
   }
 }
-
-const isWholeStatement = (node: Node): boolean =>
-  node.type === T.ExpressionStatement && statementsIn(node.parent) !== undefined;

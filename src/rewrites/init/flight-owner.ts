@@ -7,6 +7,7 @@ import { asMethodCall, baseOf, type Node, T, unwrap } from '../../model/syntax.j
 import { functionDeclaring, valueOf } from '../../model/variables.js';
 import { refuse } from '../rewrite.js';
 import { isPure } from './statements.js';
+
 /** The object that a reference to a property or entry goes through: `a.b` in `a.b.c` and in `a.b.get(k)`. */
 function holderIn(reference: Node): Node | undefined {
   const node = unwrap(reference);

@@ -12,6 +12,7 @@ import { indentAt, styleOf } from '../style.js';
 import { otherChanges } from './emptying.js';
 import { ownerAt } from './flight-owner.js';
 import { isPure } from './statements.js';
+
 /** What a reset names to reach the attempt that it makes stale. */
 export interface Reset {
   readonly node: Node;

@@ -1,33 +1,22 @@
-import { readsOf, referencesOf, writesOf } from '../../model/accesses.js';
+import { readsOf, writesOf } from '../../model/accesses.js';
 import { isEmptyType, unionMembersOf } from '../../model/annotations.js';
-import { annotationOf, declarationOf } from '../../model/declarations.js';
-import { isDecorated } from '../../model/decorators.js';
+import { annotationOf } from '../../model/declarations.js';
 import { isTypeScript, type Model, spansInside } from '../../model/model.js';
 import { functionsReachedFrom, functionsRunBy } from '../../model/reach.js';
 import type { Route } from '../../model/routes.js';
-import { objectOf, thisBinderOf } from '../../model/slots.js';
-import {
-  baseOf,
-  contains,
-  endOf,
-  functionAround,
-  type Node,
-  startOf,
-  statementAround,
-  statementsIn,
-  T,
-  type TSESTree,
-  unwrap,
-} from '../../model/syntax.js';
+import { thisBinderOf } from '../../model/slots.js';
+import { contains, functionAround, type Node, startOf, statementAround, T, unwrap } from '../../model/syntax.js';
+import { isUsedAsPromise } from '../../model/values.js';
 import { isParameter, mentionsOf, type Variable, variablesIn } from '../../model/variables.js';
-import { between, type Edit, editedText, insertAt, replace } from '../edits.js';
+import { between, editedText, replace } from '../edits.js';
+import type { HelperName } from '../helpers/catalogue.js';
 import { codeEnd } from '../layout.js';
 import { everyReference } from '../references.js';
 import { refuse, type Rewrite, type RewriteContext } from '../rewrite.js';
 import { indentAt, styleOf } from '../style.js';
-import { builderBody, withoutAwait } from './builder.js';
+import { builderOf, withoutAwait } from './builder.js';
 import { checkEmptyValues, filledType, type GetterShape, isNeverEmpty, isObjectType, shapeOf } from './getter-shape.js';
-import { checkNotUsedAbove } from './hazards.js';
+import { type Declaration, declarationFor, declare } from './holder-declaration.js';
 import { useHolder } from './holder-uses.js';
 import { keepNarrowingInside } from './narrowing.js';
 import { declareParameter } from './parameters.js';
@@ -37,38 +26,7 @@ import { checkMovable, hasYield, siblingsAfter, spanOf } from './statements.js';
 /** What the slot holds: a value made at once, a value that is waited for, or the promise of one. */
 export type HolderKind = 'sync' | 'async' | 'promise';
 
-type Declaration = TSESTree.VariableDeclaration | TSESTree.PropertyDefinition;
-
 const codeOf = ({ before, value, after }: GetterShape): Node[] => [...before, value, ...after];
-
-function declarationFor(model: Model, { write: { slot } }: Route): Declaration {
-  const node = declarationOf(model, slot);
-  if (
-    node?.type === T.VariableDeclarator &&
-    node.id.type === T.Identifier &&
-    node.parent.declarations.length === 1 &&
-    statementsIn(node.parent.parent) &&
-    !node.parent.declare
-  ) {
-    if (node.parent.kind === 'var') checkNotUsedAbove(model, node.parent, slot);
-    return node.parent;
-  }
-  if (node?.type !== T.PropertyDefinition || !node.static || node.declare || isDecorated(node))
-    refuse('it is not a variable or a static field with a declaration of its own');
-  const runsEarlier = node.parent.body.some(
-    (member) =>
-      startOf(member) < startOf(node) &&
-      (member.type === T.StaticBlock ||
-        (member.type === T.PropertyDefinition && member.static && model.nodes(T.CallExpression, member).length > 0)),
-  );
-  const subclassed = [...model.nodes(T.ClassDeclaration), ...model.nodes(T.ClassExpression)].some(
-    ({ superClass }) => superClass && objectOf(model, superClass) === slot.parent,
-  );
-  const isByThis = referencesOf(model, slot).some((reference) => baseOf(reference).type === T.ThisExpression);
-  if (runsEarlier) refuse('a static initialiser above it may use it');
-  if (isByThis && subclassed) refuse('each subclass has an instance of its own');
-  return node;
-}
 
 /** The getter's parameters that the builder needs. Anything else of the getter's own cannot move with it. */
 function argumentsOf(model: Model, shape: GetterShape, declaration: Declaration): Variable[] {
@@ -154,100 +112,82 @@ function valueOfHolder(
   };
 }
 
-/** `(async () => {})()`, which as a builder needs no second function around it. */
-const isOneCall = (value: Node): boolean =>
-  value.type === T.CallExpression && value.callee.type === T.ArrowFunctionExpression;
-
 const EMPTY_TESTS: Record<string, string> = {
   nullish: 'value == null',
   null: 'value === null',
   undefined: 'value === undefined',
 };
 
-function declare(model: Model, declaration: Declaration, holder: string): Edit[] {
-  const end = codeEnd(model, declaration) - (model.text[codeEnd(model, declaration) - 1] === ';' ? 1 : 0);
-  if (spansInside(model.comments, between(startOf(declaration), end)).length > 0)
-    refuse('there is a comment inside its declaration');
-  if (declaration.type === T.VariableDeclaration) {
-    const { id } = declaration.declarations[0];
-    return [
-      replace(between(startOf(declaration), end), `const ${id.type === T.Identifier ? id.name : ''} = ${holder}`),
-    ];
-  }
-  const modifier =
-    isTypeScript(model) && !declaration.readonly ? [insertAt(startOf(declaration.key), 'readonly ')] : [];
-  return [...modifier, replace(between(endOf(declaration.key), end), ` = ${holder}`)];
+/** Whether the builder has to wait for something before its last step. */
+function waitsInside(model: Model, { before, value, after }: GetterShape): boolean {
+  const last = after.length > 0 ? value : withoutAwait(value);
+  return [...before, last, ...after].some((node) => hasYield(model, node));
 }
 
-/** Turns a slot and its getter into one of the four holders. */
-export function toHolder(context: RewriteContext, route: Route, kind: HolderKind): Rewrite {
+function checkHoldable(context: RewriteContext, route: Route, shape: GetterShape, kind: HolderKind): void {
   const { model } = context;
-  const { guard, write } = route;
-  const shape = shapeOf(model, route);
   const code = codeOf(shape);
-  const references = everyReference(context, write.slot);
-  const declaration = declarationFor(model, route);
-  const parameters = argumentsOf(model, shape, declaration);
   checkEmptyValues(model, route);
   checkMovable(model, code);
   checkNoReentry(model, route, code);
   if (kind === 'sync' && functionsReachedFrom(model, shape.after).has(shape.fn))
     refuse('a listener that its set-up adds may ask for it before it is built');
   checkAfter(context, route, shape);
-  const { type, mayBeEmpty } = valueOfHolder(model, route, shape, kind);
-  const awaited = withoutAwait(shape.value);
-  const yields =
-    [...shape.before, awaited, ...shape.after].some((node) => hasYield(model, node)) ||
-    (awaited !== shape.value && shape.after.length > 0);
-  if (kind === 'async' ? shape.result !== unwrap(shape.result) && shape.result.type !== T.TSNonNullExpression : yields)
+  if (kind === 'async' && isUsedAsPromise(model, route.write.slot)) refuse('it stores a promise after waiting');
+  const isCast = shape.result !== unwrap(shape.result) && shape.result.type !== T.TSNonNullExpression;
+  if (kind === 'async' ? isCast : waitsInside(model, shape))
     refuse('its function does more than fill it and return it');
+}
 
-  const replaced = between(startOf(spanOf(shape.replaced)), codeEnd(model, shape.replaced.at(-1) ?? shape.fn));
-  const others = references.filter(
-    (reference) => !contains(replaced, reference) || code.some((node) => contains(node, reference)),
-  );
-  if (kind === 'promise' && readsOf(model, write.slot).some((read) => others.includes(read)))
+/** The references that become uses of the holder: all but the getter's own, which go or read a local instead. */
+function otherUses(
+  model: Model,
+  { write }: Route,
+  shape: GetterShape,
+  references: readonly Node[],
+  kind: HolderKind,
+): Node[] {
+  const reads = readsOf(model, write.slot);
+  const isIn = (code: readonly Node[], reference: Node): boolean => code.some((node) => contains(node, reference));
+  const others = references.filter((reference) => !isIn(shape.replaced, reference) || isIn(codeOf(shape), reference));
+  if (kind === 'promise' && others.some((reference) => reads.includes(reference)))
     refuse('its promise is also used elsewhere');
-  const uses = useHolder(
-    model,
-    write.slot,
-    others.filter(
-      (reference) =>
-        !(
-          functionAround(reference) === shape.fn &&
-          shape.after.some((node) => contains(node, reference)) &&
-          readsOf(model, write.slot).includes(reference)
-        ),
-    ),
-  );
-  const [inside, outside] = [
-    uses.filter((edit) => contains(replaced, edit)),
-    uses.filter((edit) => !contains(replaced, edit)),
-  ];
+  const readsLocal = (reference: Node): boolean =>
+    reads.includes(reference) && functionAround(reference) === shape.fn && isIn(shape.after, reference);
+  return others.filter((reference) => !readsLocal(reference));
+}
 
-  const hasArguments = parameters.length > 0;
-  const isAsync = yields || (kind !== 'sync' && hasArguments && type !== undefined);
+const helperFor = (kind: HolderKind, hasArguments: boolean): HelperName => {
+  if (kind === 'sync') return hasArguments ? 'singletonHolder' : 'lazy';
+  return hasArguments ? 'asyncSingletonHolder' : 'asyncLazy';
+};
+
+/** Turns a slot and its getter into one of the four holders. */
+export function toHolder(context: RewriteContext, route: Route, kind: HolderKind): Rewrite {
+  const { model } = context;
+  const { guard, write } = route;
+  const shape = shapeOf(model, route);
+  const references = everyReference(context, write.slot);
+  const declaration = declarationFor(model, route);
+  const parameters = argumentsOf(model, shape, declaration);
+  checkHoldable(context, route, shape, kind);
+  const { type, mayBeEmpty } = valueOfHolder(model, route, shape, kind);
+  const replaced = between(startOf(spanOf(shape.replaced)), codeEnd(model, shape.replaced.at(-1) ?? shape.fn));
+  const uses = useHolder(model, write.slot, otherUses(model, route, shape, references, kind));
+  const inside = uses.filter((edit) => contains(replaced, edit));
+  const outside = uses.filter((edit) => !contains(replaced, edit));
+
+  const edits = [...inside, ...keepNarrowingInside(model, shape.fn, codeOf(shape), write)];
   const margin = indentAt(model.text, startOf(declaration));
-  const body = builderBody(
-    context,
-    route,
-    shape,
-    [...inside, ...keepNarrowingInside(model, shape.fn, code, write)],
-    margin,
-    yields,
-  );
-  const helper =
-    kind === 'sync' ? (hasArguments ? 'singletonHolder' : 'lazy') : hasArguments ? 'asyncSingletonHolder' : 'asyncLazy';
-  const typeArgument = type === undefined || hasArguments ? '' : `<${type}>`;
-  const returnType = type === undefined || !hasArguments ? '' : `: ${kind === 'sync' ? type : `Promise<${type}>`}`;
-  const head = `${isAsync ? 'async ' : ''}(${parameters.map((parameter) => declareParameter(model, parameter)).join(', ')})${returnType}`;
+  const { body, isAsync } = builderOf(context, route, shape, edits, margin, waitsInside(model, shape));
+  const helper = helperFor(kind, parameters.length > 0);
+  // A type argument would stop the parameters' types from being inferred.
+  const [typeArgument, returned] = parameters.length > 0 ? [undefined, type] : [type, undefined];
+  const returnType = returned === undefined ? '' : `: ${kind === 'sync' ? returned : `Promise<${returned}>`}`;
+  const keyword = isAsync || (kind !== 'sync' && returned !== undefined) ? 'async ' : '';
+  const builder = `${keyword}(${parameters.map((parameter) => declareParameter(model, parameter)).join(', ')})${returnType} => ${body}`;
   const options = mayBeEmpty ? `, { retryIf: (value) => ${EMPTY_TESTS[guard.check.kind] ?? '!value'} }` : '';
-  const builder = `${head} => ${body}`.replace(
-    /^(?:async )?(\(.*?) => \(async \(\) => (\{[^]*\})\)\(\)$/,
-    (whole, opening: string, block: string) => (isOneCall(shape.value) ? `async ${opening} => ${block}` : whole),
-  );
-  const holder = `${context.helper(helper)}${typeArgument}(${builder}${options})`;
-
+  const holder = `${context.helper(helper)}${typeArgument === undefined ? '' : `<${typeArgument}>`}(${builder}${options})`;
   const get = `${model.textOf(guard.check.read)}.get(${parameters.map(({ name }) => name).join(', ')})`;
   return {
     summary:

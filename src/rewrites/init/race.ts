@@ -7,7 +7,17 @@ import { firstYieldBetween } from '../../model/order.js';
 import { functionsRunBy } from '../../model/reach.js';
 import type { Route } from '../../model/routes.js';
 import type { Slot } from '../../model/slots.js';
-import { contains, endOf, functionAround, type Node, startOf, T, unwrap, userOf } from '../../model/syntax.js';
+import {
+  contains,
+  endOf,
+  functionAround,
+  type FunctionNode,
+  type Node,
+  startOf,
+  T,
+  unwrap,
+  userOf,
+} from '../../model/syntax.js';
 import { isConstant, isPromise } from '../../model/values.js';
 import { between, type Edit, insertAfter, insertBefore, replace } from '../edits.js';
 import { removeStatement } from '../layout.js';
@@ -46,51 +56,65 @@ function toFlight(finding: RaceFinding, route: Route, context: RewriteContext): 
     refuse('its guard waits for something itself');
   checkWaitsForStore(route);
   const usesArguments = argumentTest(model, route, keyOfAttempt(model, route));
+  const edits =
+    guard.branch.type === T.IfStatement
+      ? shareStatements(finding, route, fn, usesArguments, context)
+      : shareOperand(finding, route, usesArguments, context);
+  return { summary: SUMMARY, edits };
+}
 
-  if (guard.branch.type !== T.IfStatement) {
-    const code = [route.steps[0].node].filter((node) => contains(guard.region, node));
-    const work =
-      ((finding.setUp ?? finding.gate) ? undefined : soleWork(model, code)) ??
-      refuse('its set-up is spread over an expression');
-    checkArguments(model, route, [work], usesArguments);
-    checkNoReentry(model, route, [work]);
-    return { summary: SUMMARY, edits: shareValue(context, route, work).edits };
-  }
+/** For a guard that is an expression, such as `x ??= await make()`. */
+function shareOperand(
+  { setUp, gate }: RaceFinding,
+  route: Route,
+  usesArguments: (node: Node) => boolean,
+  context: RewriteContext,
+): Edit[] {
+  const { model } = context;
+  const { node } = route.steps[0];
+  const work = !setUp && !gate && contains(route.guard.region, node) ? soleWork(model, route, [node]) : undefined;
+  if (!work) refuse('its set-up is spread over an expression');
+  checkArguments(model, route, [work], usesArguments);
+  checkNoReentry(model, route, [work]);
+  return shareValue(context, route, work);
+}
 
+function shareStatements(
+  finding: RaceFinding,
+  route: Route,
+  fn: FunctionNode,
+  usesArguments: (node: Node) => boolean,
+  context: RewriteContext,
+): Edit[] {
+  const { model } = context;
+  const { setUp, gate, lock } = finding;
   const changes = new Dismantling(context);
-  const flag = finding.gate?.isFlag ? finding.gate : undefined;
-  const isFlagKept = flag !== undefined && !changes.flag(flag);
-  if (finding.lock && !finding.lock.callback) changes.lock(finding.lock);
+  const flag = gate?.isFlag ? gate : undefined;
+  const keptFlag = flag && !changes.flag(flag) ? flag : undefined;
+  if (lock && !lock.callback) changes.lock(lock);
   const extent = extentOf(model, finding, route, usesArguments, changes.removed);
   const { shared } = extent;
+  const followsStore = (statement: Node): boolean =>
+    route.steps.length > 1 || endOf(statement) > endOf(route.steps[0].node);
   checkNoReentry(model, route, shared);
-  if (finding.setUp ?? flag)
-    checkNoReentryFromOutside(
-      context,
-      route,
-      flag
-        ? shared
-        : shared.filter((statement) => endOf(statement) > endOf(route.steps[0].node) || route.steps.length > 1),
-    );
-  if (isFlagKept && !contains(spanOf(shared), flag.raise)) refuse('its flag is raised outside its set-up');
+  if (setUp ?? flag) checkNoReentryFromOutside(context, route, flag ? shared : shared.filter(followsStore));
+  if (keptFlag && !contains(spanOf(shared), keptFlag.raise)) refuse('its flag is raised outside its set-up');
 
-  const work = finding.setUp || isFlagKept ? undefined : soleWork(model, changes.remainsOf(shared));
+  const work = (setUp ?? keptFlag) ? undefined : soleWork(model, route, changes.remainsOf(shared));
   if (work) {
-    changes.edits.push(
-      ...(replaceLock(finding, route, work, changes, context) ?? shareValue(context, route, work).edits),
-    );
+    changes.edits.push(...(replaceLock(finding, route, work, changes, context) ?? shareValue(context, route, work)));
   } else {
     const sharing: Sharing = { ...extent, route, fn, mayReturn: returnsAlike(model, route, shared, usesArguments) };
-    const stored = finding.setUp ? storeLast(model, sharing, changes) : undefined;
-    const undo = [
-      ...(finding.setUp && !stored && !isUndone(model, route.write.slot) ? [emptying(model, route)] : []),
-      ...(isFlagKept && !isUndone(model, flag.slot) ? [emptying(model, { ...route, write: flag.raise })] : []),
-    ];
+    const stored = setUp ? storeLast(model, sharing, changes) : undefined;
+    const staysEarly = setUp !== undefined && !stored;
+    const undo = [...(staysEarly ? [route.write] : []), ...(keptFlag ? [keptFlag.raise] : [])]
+      .filter(({ slot }) => !isUndone(model, slot))
+      .map((write) => emptying(model, { ...route, write }));
     const flight = shareBlock(context, stored ?? withRollback(model, sharing, undo, changes), changes);
-    if (finding.setUp && !stored) changes.edits.push(...alsoWhileRunning(model, route, flight));
+    if (staysEarly) changes.edits.push(...alsoWhileRunning(model, route, flight));
   }
   changes.finish();
-  return { summary: SUMMARY, edits: settle(model, changes) };
+  return settle(model, changes);
 }
 
 const isUndone = (model: Model, slot: Slot): boolean =>

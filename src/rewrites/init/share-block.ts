@@ -1,8 +1,8 @@
 import { readsOf, writesInside } from '../../model/accesses.js';
 import { isTypeScript, type Model } from '../../model/model.js';
-import { exits, isUnconditional } from '../../model/order.js';
+import { exits } from '../../model/order.js';
 import type { Route } from '../../model/routes.js';
-import { slotOf } from '../../model/slots.js';
+import { variableSlot } from '../../model/slots.js';
 import {
   closest,
   contains,
@@ -10,18 +10,20 @@ import {
   type FunctionNode,
   isFunction,
   isLoop,
+  methodCallOn,
   type Node,
   startOf,
   T,
 } from '../../model/syntax.js';
-import { isConstant, isNullish, isPromise } from '../../model/values.js';
-import { functionDeclaring, isParameter, mentionsOf, type Variable, variablesIn } from '../../model/variables.js';
+import { isChainMethod, isPromise, isUsedAsPromise } from '../../model/values.js';
+import { functionDeclaring, mentionsOf, type Variable, variablesIn } from '../../model/variables.js';
 import { between, editedText, insertAfter, insertBefore } from '../edits.js';
 import { endWithComment, startWithComments } from '../layout.js';
 import { refuse, type RewriteContext } from '../rewrite.js';
 import { indentAt, styleOf } from '../style.js';
 import { type Extent, usesSurroundings } from './extent.js';
 import { type Flight, flightFor } from './flight.js';
+import { checkNoneUsedAbove, localsHandedOn, mayKeepOwnValue } from './locals.js';
 import { keepNarrowingAfter, keepNarrowingInside } from './narrowing.js';
 import type { Changes } from './shifts.js';
 import { checkMovable, isPure, returnsIn, spanOf, statementsAfter } from './statements.js';
@@ -44,49 +46,6 @@ export interface Sharing extends Extent {
   readonly finish?: string;
   /** What undoes the stores if anything fails, from the statement `from` on. */
   readonly rollback?: { readonly from: Node; readonly statements: readonly string[] };
-}
-
-const declaredBy = (model: Model, statements: readonly Node[]): Variable[] =>
-  statements
-    .flatMap((statement) => variablesIn(model, statement))
-    .filter(({ variable, node }) => variable.identifiers.some((name) => name === node))
-    .map(({ variable }) => variable);
-
-/** Refuses where code above the shared statements uses what they declare, as it can a hoisted function. */
-function checkNoneUsedAbove(model: Model, shared: readonly Node[]): void {
-  const start = startOf(spanOf(shared));
-  const used = declaredBy(model, shared).find((variable) =>
-    mentionsOf(model, variable).some((use) => startOf(use) < start),
-  );
-  if (used) refuse(`its set-up declares \`${used.name}\`, which the code above it uses`);
-}
-
-/** Whether a variable can come out of the shared statements with a value that one caller gave it before them. */
-function mayKeepOwnValue(model: Model, { shared, route }: Sharing, variable: Variable): boolean {
-  const span = spanOf(shared);
-  const writes = variable.references.filter((reference) => reference.isWrite());
-  if (writes.some(({ identifier }) => contains(span, identifier) && isUnconditional(identifier, span))) return false;
-  const isOwn = (value: Node): boolean =>
-    !isConstant(value) && !isNullish(value) && slotOf(model, value) !== route.write.slot;
-  return (
-    isParameter(variable) ||
-    writes.some(({ writeExpr }) => writeExpr && startOf(writeExpr) < startOf(span) && isOwn(writeExpr))
-  );
-}
-
-/** The local variables whose values the shared statements hand on to the code after them. */
-function localsHandedOn(model: Model, { shared, fn }: Sharing): Variable[] {
-  const span = spanOf(shared);
-  const written = writesInside(model, span).flatMap(({ slot }) => slot.variable ?? []);
-  const declared = declaredBy(model, shared);
-  const isInLoop = isLoop(closest(shared[0] ?? fn, (node) => isLoop(node) || isFunction(node)) ?? fn);
-  return [...new Set([...written, ...declared])].filter(
-    (variable) =>
-      functionDeclaring(variable) === fn &&
-      mentionsOf(model, variable).some(
-        (use) => !contains(span, use) && (isInLoop || startOf(use) > endOf(span) || declared.includes(variable)),
-      ),
-  );
 }
 
 /** `return flight.run(...)`, where nothing but a plain `return` follows the shared statements. */
@@ -135,47 +94,46 @@ function byReturning(model: Model, sharing: Sharing): Handback | undefined {
   };
 }
 
+/** `x = await flight.run(...)`, for the one local variable that the code after the shared statements needs. */
+function byHandingOn(model: Model, sharing: Sharing, local: Variable, later: readonly Node[]): Handback {
+  const { shared, rollback } = sharing;
+  const [span, { name }] = [spanOf(shared), local];
+  if (mayKeepOwnValue(model, sharing, sharing.route, local))
+    refuse(`each caller's \`${name}\` has a part in the set-up`);
+  if (mentionsOf(model, local).some((use) => isChainMethod(methodCallOn(use)?.method)))
+    refuse('its set-up hands a promise on to the code after it');
+  const handback = {
+    last: `return ${name}`,
+    after: keepNarrowingAfter(model, span, later, variableSlot(model, local)),
+  };
+  if (!local.identifiers.some((id) => contains(span, id))) return { ...handback, lead: `${name} = await ` };
+  const declaration = local.defs[0]?.parent;
+  if (declaration?.type !== T.VariableDeclaration || !shared.includes(declaration) || rollback)
+    refuse('its set-up declares something that the code after it uses');
+  return { ...handback, lead: `${declaration.kind} ${name} = await ` };
+}
+
 /** `await flight.run(...)`, after which each caller goes on by itself. */
 function byAwaiting(model: Model, sharing: Sharing): Handback {
-  const { shared, route, fn } = sharing;
+  const { shared, route, fn, finish } = sharing;
   if (!fn.async) refuse('its function is not async, and goes on without waiting');
   if (returnsIn(model, shared).length > 0) refuse('its set-up returns early, and each caller has more to do after it');
-  const span = spanOf(shared);
-  const later = statementsAfter(shared.at(-1) ?? fn);
-  const [local, more] = localsHandedOn(model, sharing);
+  const [span, later] = [spanOf(shared), statementsAfter(shared.at(-1) ?? fn)];
+  const [local, more] = localsHandedOn(model, sharing, fn);
   if (more) refuse('its set-up hands several local variables on to the code after it');
-  if (local) {
-    if (mayKeepOwnValue(model, sharing, local)) refuse(`each caller's \`${local.name}\` has a part in the set-up`);
-    const declaration = local.defs[0]?.parent;
-    const isInner = local.identifiers.some((name) => contains(span, name));
-    if (isInner && (declaration?.type !== T.VariableDeclaration || !shared.includes(declaration) || sharing.rollback))
-      refuse('its set-up declares something that the code after it uses');
-    const keyword = isInner && declaration?.type === T.VariableDeclaration ? `${declaration.kind} ` : '';
-    return {
-      lead: `${keyword}${local.name} = await `,
-      last: `return ${local.name}`,
-      after: keepNarrowingAfter(
-        model,
-        span,
-        later,
-        route.write.slot.variable === local
-          ? route.write.slot
-          : writesInside(model, span).find(({ slot }) => slot.variable === local)?.slot,
-      ),
-    };
-  }
+  if (local) return byHandingOn(model, sharing, local, later);
+
   const { write } = route;
-  const isReadLater = readsOf(model, write.slot).some((read) => later.some((statement) => contains(statement, read)));
-  const isStoredAgain =
-    isTypeScript(model) &&
-    isReadLater &&
-    write.fn === fn &&
-    write.node.type === T.AssignmentExpression &&
-    !sharing.finish;
+  // A promise that the task returned would come out as its value.
+  if (isUsedAsPromise(model, write.slot))
+    return { lead: 'await ', after: keepNarrowingAfter(model, span, later, undefined) };
   const after = keepNarrowingAfter(model, span, later, write.slot);
+  const isReadLater = readsOf(model, write.slot).some((read) => later.some((statement) => contains(statement, read)));
+  const isAssignedHere = write.fn === fn && write.node.type === T.AssignmentExpression && !finish;
+  if (!isTypeScript(model) || !isReadLater || !isAssignedHere) return { lead: 'await ', after };
   // Storing the result again is what tells TypeScript that the slot is now filled.
   const target = model.textOf(write.target);
-  return isStoredAgain ? { lead: `${target} = await `, last: `return ${target}`, after } : { lead: 'await ', after };
+  return { lead: `${target} = await `, last: `return ${target}`, after };
 }
 
 /** The lines that end the task, each with its depth inside it. */

@@ -3,10 +3,10 @@ import { type Model, spansInside } from '../../model/model.js';
 import { yieldPointsOf } from '../../model/order.js';
 import type { Route } from '../../model/routes.js';
 import { asMethodCall, contains, functionAround, type Node, T, unwrap } from '../../model/syntax.js';
-import { isPromise } from '../../model/values.js';
+import { isPromise, isUsedAsPromise } from '../../model/values.js';
 import { type Edit, insertAfter, insertBefore } from '../edits.js';
 import { refuse, type RewriteContext } from '../rewrite.js';
-import { type Flight, flightFor } from './flight.js';
+import { flightFor } from './flight.js';
 import { keepNarrowingInside } from './narrowing.js';
 import { asArrowBody, hasYield, isPure } from './statements.js';
 
@@ -41,11 +41,14 @@ function onlyCopies(model: Model, statement: Node): boolean {
 }
 
 /** The one expression that does all the work, where the rest of the code merely stores its result. */
-export function soleWork(model: Model, code: readonly Node[]): Node | undefined {
+export function soleWork(model: Model, { write }: Route, code: readonly Node[]): Node | undefined {
   const [first, ...rest] = code;
   const value = first && valueIn(first);
   if (!first || !value || !rest.every((statement) => onlyCopies(model, statement)) || value.type.endsWith('Statement'))
     return undefined;
+  const isPromiseAfterYield =
+    hasYield(model, value) && unwrap(value).type !== T.AwaitExpression && isUsedAsPromise(model, write.slot);
+  if (isPromiseAfterYield) return undefined;
   const fn = functionAround(first);
   const awaitsElsewhere = spansInside(yieldPointsOf(model, fn), first).some((point) => !contains(value, point));
   const writesLocals = writesInside(model, value).some(({ slot }) => slot.variable?.scope.variableScope.block === fn);
@@ -59,7 +62,7 @@ export function soleWork(model: Model, code: readonly Node[]): Node | undefined 
  *
  *     x = await make();   ->   x = await flight.run(() => make());
  */
-export function shareValue(context: RewriteContext, route: Route, work: Node): { edits: Edit[]; flight: Flight } {
+export function shareValue(context: RewriteContext, route: Route, work: Node): Edit[] {
   const { model } = context;
   const fn = route.guard.fn ?? refuse('it is not in a function');
   const bare = unwrap(work);
@@ -68,11 +71,10 @@ export function shareValue(context: RewriteContext, route: Route, work: Node): {
   const isAsync = !awaited && hasYield(model, work);
   const flight = flightFor(context, route, model.textOf(task));
   const [opening, closing] = asArrowBody(task, model.textOf(task)) === model.textOf(task) ? ['', ''] : ['(', ')'];
-  const edits = [
+  return [
     ...flight.edits,
     insertBefore(task, `${isAsync ? 'await ' : ''}${flight.open}${isAsync ? 'async ' : ''}() => ${opening}`),
     ...keepNarrowingInside(model, fn, [task], route.write),
     insertAfter(task, closing + flight.close),
   ];
-  return { edits, flight };
 }

@@ -44,6 +44,9 @@ export const isLogging = (model: Model, statement: Node): boolean =>
   statement.type === T.ExpressionStatement &&
   /^(?:[\w.#]*(?:console|log(?:ger)?)\b|debug)/i.test(model.textOf(statement));
 
+export const isWholeStatement = (node: Node): boolean =>
+  node.type === T.ExpressionStatement && statementsIn(node.parent) !== undefined;
+
 export const bodyOf = (arm: Node): readonly Node[] => (arm.type === T.BlockStatement ? arm.body : [arm]);
 
 export const siblingsAfter = (statement: Node): readonly Node[] =>
