@@ -17,7 +17,16 @@ it.each([
   expect(() => Reflect.construct(sealed.constructor, [Symbol('Cart')])).toThrow('Cart is a singleton');
 });
 
+it.each(['new (Cart)', 'new Cart /* (empty) */ (3)'])('passes the key to `%s`', (build) => {
+  const before = cart('  constructor(size) { this.size = size; }').replace('new Cart(size)', build);
+  const { text } = rewrite('seal-singleton', before, { path: 'cart.js' });
+  expect(text).toContain('cartKey');
+  expect(evaluate(text).get().size).toBe(evaluate(before).get().size);
+});
+
 it.each([
+  ['a class expression', `const Cart = ${cart('', 'export class Basket extends Cart {}')}`],
+  ['may also be built', cart('  constructor() { this.copy = () => new new.target(); }')],
   ['other files may build', cart('', 'export { Cart };')],
   ['built, extended or handed on', cart('', 'export class Basket extends Cart {}')],
   ['through `this` or `constructor`', cart('  copy() { return Reflect.construct(this.constructor, []); }')],
