@@ -87,7 +87,8 @@ it.each([
   expect(await outcomeOf(text)).toEqual(await outcomeOf(before));
 });
 
-const startsWith = (step) => `async start() { if (this.ready) return; this.ready = true; await connect(); ${step}; }`;
+const startsWith = (step) => `async start() { if (this.ready) return; this.ready = true; await connect(); ${step}; }
+  async query() { await this.start(); return read(); }`;
 const FILL = 'if (!this.db) this.db = await connect(); return this.db;';
 
 it.each([
@@ -120,33 +121,33 @@ it.each([
   ],
   [
     'declares `url`, which the code above it uses',
-    'class Store { async get() { note(url()); if (this.db) return this.db; function url() {} const db = await connect(url()); note(1); this.db = db; return db; } }',
+    'export class Store { async get() { note(url()); if (this.db) return this.db; function url() {} const db = await connect(url()); note(1); this.db = db; return db; } }',
   ],
   [
     'made anew by each call',
-    'const define = () => class Store { static db; static async get() { if (!Store.db) Store.db = await connect(); return Store.db; } };',
+    'export const define = () => class Store { static db; static async get() { if (!Store.db) Store.db = await connect(); return Store.db; } };',
   ],
-  ['is used above', `create().get();\nfunction create() { return { db: null, async get() { ${FILL} } }; }`],
+  ['is used above', `create().get();\nexport function create() { return { db: null, async get() { ${FILL} } }; }`],
   [
     'is used above',
     'export function create() { return { get }; var db; async function get() { if (!db || db.closed) db = await connect(); return db; } }',
   ],
   [
     "each caller's `label`",
-    "let db; async function get(name) { let label = name; if (!db) { db = await connect(); if (!db) label = 'none'; } return label; }",
+    "let db; export async function get(name) { let label = name; if (!db) { db = await connect(); if (!db) label = 'none'; } return label; }",
   ],
   [
     "each caller's `item`",
-    'let db; const queue = []; async function add(id) { const item = { id }; if (!db) { db = await connect(); queue.push(item); return; } queue.push(item); }',
+    'let db; const queue = []; export async function add(id) { const item = { id }; if (!db) { db = await connect(); queue.push(item); return; } queue.push(item); }',
   ],
   [
     'hands a promise on',
-    'let db; async function get() { let sent; if (!db) { db = await connect(); sent = db.ping(); } sent?.catch(note); return db; }',
+    'let db; export async function get() { let sent; if (!db) { db = await connect(); sent = db.ping(); } sent?.catch(note); return db; }',
   ],
   [
     'what it knows of `this.target`',
     `type Target = { kind: 'remote'; url: string } | { kind: 'local' };
-    class Store { target: Target; async get() { if (this.target.kind !== 'remote') return; if (!this.db) this.db = await connect(this.target.url); return this.db; } }`,
+    export class Store { target: Target; async get() { if (this.target.kind !== 'remote') return; if (!this.db) this.db = await connect(this.target.url); return this.db; } }`,
   ],
 ])('refuses with "%s" (%#)', (reason, before) => {
   expect(rewrite('to-lazy', before)).toEqual({ text: before, reasons: [expect.stringContaining(reason)] });
@@ -167,4 +168,15 @@ export class Store {
   const { text } = rewrite('to-lazy', before, { runtime: null });
   expect(text).toContain('.run(');
   expect(typeErrors({ 'after.ts': text })).toEqual([]);
+});
+
+it.each([
+  ['holder', 'function get() { if (!db) db = new Pool(props.url); return db; }'],
+  ['flight', 'async function get() { if (!db) db = await connect(props.url); return db; }'],
+])("declares no %s in a component's other script", (_, getter) => {
+  const before = `<script>\nlet db;\n</script>\n<script setup>\nconst props = defineProps(['url']);\n${getter}\ndefineExpose({ get });\n</script>\n`;
+  expect(rewrite('to-lazy', before, { path: 'Panel.vue' })).toEqual({
+    text: before,
+    reasons: [expect.stringContaining('another `<script>`')],
+  });
 });

@@ -35,7 +35,7 @@ import { refuse, type RewriteContext } from '../rewrite.js';
 import { styleOf } from '../style.js';
 import { ownerAt } from './flight-owner.js';
 import { beforeReset, type Reset, resetsOf } from './flight-resets.js';
-import { checkNotUsedAbove } from './hazards.js';
+import { checkNotUsedAbove, checkSameScript } from './hazards.js';
 import { isPure } from './statements.js';
 
 /** A `singleFlight` as the getter uses it. */
@@ -137,6 +137,7 @@ function declare(context: RewriteContext, route: Route, owner: string | undefine
     ? undefined
     : (declarator ?? (root.kind === 'static' && isClass(root.owner) ? root.owner : undefined));
   const home = anchor ? statementAround(anchor) : topLevelAround(model, route.guard.branch);
+  checkSameScript(model, route, home);
   if (isBeside && home.type !== T.VariableDeclaration && home.type !== T.ExportNamedDeclaration)
     refuse('it is declared in the head of a loop');
   if (anchor && functionAround(anchor) !== functionAround(home))

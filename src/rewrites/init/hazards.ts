@@ -1,6 +1,6 @@
 import { referencesOf } from '../../model/accesses.js';
 import { lifetimeOf } from '../../model/lifetimes.js';
-import type { Model } from '../../model/model.js';
+import { type Model, scriptAround } from '../../model/model.js';
 import { exits } from '../../model/order.js';
 import { functionsRunBy } from '../../model/reach.js';
 import type { Route } from '../../model/routes.js';
@@ -27,6 +27,12 @@ export function checkRetryable(model: Model, { write }: Route): void {
   ) {
     refuse('a second attempt would find the `<script>` of the first, and wait for it for ever');
   }
+}
+
+/** Helpers are supplied to the getter's script, and a component's other script sees neither them nor its variables. */
+export function checkSameScript(model: Model, { guard }: Route, declaration: Node): void {
+  if (scriptAround(model, declaration) !== scriptAround(model, guard))
+    refuse('it is declared in another `<script>` than its getter');
 }
 
 /** Refuses where code above `statement` already uses the slot, so that a `const` there would come too late. */

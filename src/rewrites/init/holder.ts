@@ -16,6 +16,7 @@ import { refuse, type Rewrite, type RewriteContext } from '../rewrite.js';
 import { indentAt, styleOf } from '../style.js';
 import { builderOf, withoutAwait } from './builder.js';
 import { checkEmptyValues, filledType, type GetterShape, isNeverEmpty, isObjectType, shapeOf } from './getter-shape.js';
+import { checkSameScript } from './hazards.js';
 import { type Declaration, declarationFor, declare } from './holder-declaration.js';
 import { useHolder } from './holder-uses.js';
 import { keepNarrowingInside } from './narrowing.js';
@@ -169,6 +170,7 @@ export function toHolder(context: RewriteContext, route: Route, kind: HolderKind
   const shape = shapeOf(model, route);
   const references = everyReference(context, write.slot);
   const declaration = declarationFor(model, route);
+  checkSameScript(model, route, declaration);
   const parameters = argumentsOf(model, shape, declaration);
   checkHoldable(context, route, shape, kind);
   const { type, mayBeEmpty } = valueOfHolder(model, route, shape, kind);

@@ -48,41 +48,38 @@ export interface Sharing extends Extent {
   readonly rollback?: { readonly from: Node; readonly statements: readonly string[] };
 }
 
+/** Whether a `return` after the shared statements gives every caller the same, so that the task can end with it. */
+function suitsEveryCaller(model: Model, sharing: Sharing, exit: Node): boolean {
+  const { shared, route, fn } = sharing;
+  const { key } = route.guard.check;
+  const isSetByTask = (variable: Variable): boolean =>
+    writesInside(model, spanOf(shared)).some(({ slot }) => slot.variable === variable) &&
+    !mayKeepOwnValue(model, sharing, route, variable);
+  const isCallersOwn = (variable: Variable): boolean =>
+    functionDeclaring(variable) === fn && !isSetByTask(variable) && !(key && model.textOf(key) === variable.name);
+  return (
+    exit.type === T.ReturnStatement &&
+    isPure(model, exit) &&
+    !usesSurroundings(model, route, exit) &&
+    !variablesIn(model, exit).some(({ variable }) => isCallersOwn(variable))
+  );
+}
+
 /** `return flight.run(...)`, where nothing but a plain `return` follows the shared statements. */
 function byReturning(model: Model, sharing: Sharing): Handback | undefined {
-  const { shared, rest, fn, mayReturn } = sharing;
+  const { shared, rest, route, fn, mayReturn } = sharing;
   const last = shared.at(-1) ?? fn;
   const [next, more] = exits(last) ? [] : statementsAfter(last);
-  const isPlainReturn = next?.type === T.ReturnStatement && !more && (!next.argument || isPure(model, next.argument));
+  if (!mayReturn || rest.length > 0 || more || (next && !suitsEveryCaller(model, sharing, next))) return undefined;
   const enclosing = closest(
     last,
     (node) => isFunction(node) || isLoop(node) || node.type === T.TryStatement || node.type === T.SwitchStatement,
   );
-  const usesOwn =
-    next &&
-    variablesIn(model, next).some(
-      ({ variable }) =>
-        functionDeclaring(variable) === fn &&
-        !writesInside(model, spanOf(shared)).some(({ slot }) => slot.variable === variable) &&
-        !(sharing.route.guard.check.key && model.textOf(sharing.route.guard.check.key) === variable.name),
-    );
-  if (
-    !mayReturn ||
-    rest.length > 0 ||
-    (next && (!isPlainReturn || usesOwn || usesSurroundings(model, sharing.route, next))) ||
-    (enclosing !== fn && !(enclosing?.type === T.TryStatement && exits(last)))
-  )
-    return undefined;
+  if (enclosing !== fn && !(enclosing?.type === T.TryStatement && exits(last))) return undefined;
   const results = returnsIn(model, shared).map(({ argument }) => argument);
-  if (
-    !fn.async &&
-    !(
-      exits(last) &&
-      results.every((result) => result && (isPromise(model, result) || contains(result, sharing.route.steps[0].node)))
-    )
-  ) {
-    refuse('it does not always return a promise');
-  }
+  const isPromised = (result: Node | null): boolean =>
+    result !== null && (isPromise(model, result) || contains(result, route.steps[0].node));
+  if (!fn.async && !(exits(last) && results.every(isPromised))) refuse('it does not always return a promise');
   const needsType = results.some(
     (result) => !result || (result.type !== T.Identifier && result.type !== T.MemberExpression),
   );
