@@ -16,6 +16,9 @@ export function consumerOf(...installArguments) {
       '--no-audit',
       '--no-fund',
       '--prefer-offline',
+      // By default one stalled request holds npm up for longer than a suite may take.
+      '--fetch-timeout=45000',
+      '--fetch-retries=4',
       ...installArguments,
     ]);
   });
