@@ -37,6 +37,8 @@ function isLockObject(model: Model, object: Node): boolean {
   const slot = slotOf(model, object);
   const made = slot && initialOf(model, slot);
   const kind = made?.type === T.NewExpression || made?.type === T.CallExpression ? lastName(made.callee) : undefined;
+  // A flight may be named after a lock or a queue that it fills.
+  if (kind?.startsWith('singleFlight')) return false;
   return [lastName(object), kind].some((name) => LOCK_OBJECT.test(name ?? ''));
 }
 

@@ -70,6 +70,12 @@ describe('rewrites', () => {
     expect(await race(rewrite('to-lazy', before, { path: 'db.cjs' }).text)).toEqual({ opened: 1, empty: 0 });
   });
 
+  it('repairs a slot that is named like a lock', async () => {
+    const before = `${DRIVER}let wakeLock;\nexport async function get() {\n  if (!wakeLock) {\n    wakeLock = await connect();\n    wakeLock.held = true;\n  }\n  return wakeLock;\n}\n`;
+    const { text } = rewrite('to-lazy', before, { path: 'lock.js' });
+    expect([await race(before), await race(text)].map(({ opened }) => opened)).toEqual([2, 1]);
+  });
+
   it('releases a lock in a finally', async () => {
     const before = `${MUTEX}const mutex = new Mutex();\nlet db;\nexport async function get() {\n  const release = await mutex.acquire();\n  db ??= await connect();\n  release();\n  return db;\n}\n`;
     const connect = vi.fn(async () => 'up').mockRejectedValueOnce(new Error('down'));
