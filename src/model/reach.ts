@@ -6,16 +6,17 @@ import { type Model, walk } from './model.js';
 import { childOf, instanceOf, slotOf } from './slots.js';
 import {
   callTaking,
+  type FunctionNode,
   isClass,
   isFunction,
   keyOf,
   lastName,
-  type FunctionNode,
   type Node,
   T,
   unwrap,
   userOf,
 } from './syntax.js';
+import { isExecutor } from './values.js';
 import { valueOf } from './variables.js';
 
 /** The method behind `slot.method`, where the file fills that slot with an instance of one of its own classes. */
@@ -62,8 +63,7 @@ export function functionsRunBy(model: Model, nodes: readonly Node[]): Set<Functi
         userOf(node).type === T.CallExpression ||
         userOf(node).type === T.NewExpression;
       if (isFunction(node) && node !== start) {
-        const isExecutor = lastName(callTaking(node)?.callee ?? node) === 'Promise';
-        if (isCalled && !isLeftBehind(node, isInExecutor)) follow(node, isInExecutor || isExecutor);
+        if (isCalled && !isLeftBehind(node, isInExecutor)) follow(node, isInExecutor || isExecutor(node));
         else if (isInExecutor) follow(node, true);
         return false;
       }

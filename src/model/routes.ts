@@ -19,7 +19,7 @@ import {
   unwrap,
   userOf,
 } from './syntax.js';
-import { isChainMethod } from './values.js';
+import { isChainMethod, isExecutor } from './values.js';
 import { valueOf } from './variables.js';
 
 /** How a function gets to run from the code around it: on the spot, once a promise or a lock allows, or on some event. */
@@ -60,7 +60,7 @@ export function handoverOf(model: Model, fn: FunctionNode): Step | undefined {
   if (isChainMethod(name)) return { node: call, timing: 'chained' };
   const isKnownLater = /^(?:on|once|addEventListener|setTimeout|setImmediate)$/.test(name);
   const takesError = /^_?e(?:rr(?:or)?)?$/.test(lastName(fn.params[0] ?? fn) ?? '');
-  const isInExecutor = lastName((callTaking(functionAround(fn) ?? fn) ?? call).callee) === 'Promise';
+  const isInExecutor = isExecutor(functionAround(fn));
   const isNow = name === 'Promise' || (asMethodCall(call) !== undefined && RUNS_CALLBACK_NOW.test(name));
   return { node: call, timing: !isNow && (isKnownLater || takesError || isInExecutor) ? 'later' : 'now' };
 }

@@ -5,7 +5,18 @@ import { annotationOf } from './declarations.js';
 import { perItem } from './memo.js';
 import type { Model } from './model.js';
 import { type Slot, slotOf } from './slots.js';
-import { asMethodCall, lastName, methodCallOn, type Node, T, unwrap, userOf } from './syntax.js';
+import {
+  asMethodCall,
+  callTaking,
+  type FunctionNode,
+  isFunction,
+  lastName,
+  methodCallOn,
+  type Node,
+  T,
+  unwrap,
+  userOf,
+} from './syntax.js';
 import { isGlobalNamed, valueOf } from './variables.js';
 
 export const isNull = (node: Node): boolean => {
@@ -49,6 +60,10 @@ export function isConstant(node: Node): boolean {
 
 export const isChainMethod = (name: string | undefined): boolean =>
   name === 'then' || name === 'catch' || name === 'finally';
+
+/** The function in `new Promise((resolve) => {})`. */
+export const isExecutor = (node: Node | undefined): node is FunctionNode =>
+  isFunction(node) && lastName(callTaking(node)?.callee ?? node) === 'Promise';
 
 /** Whether an expression plainly gives a promise. */
 export function isPromise(model: Model, node: Node, depth = 0): boolean {

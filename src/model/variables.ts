@@ -1,4 +1,4 @@
-import { DefinitionType, type Scope, type Variable } from '@typescript-eslint/scope-manager';
+import { DefinitionType, type Variable } from '@typescript-eslint/scope-manager';
 import { perItem, perModel } from './memo.js';
 import { type Model, scriptAround, walk } from './model.js';
 import {
@@ -133,13 +133,4 @@ export function derivesFrom(model: Model, node: Node, test: (variable: Variable)
       return variable.references.some(({ writeExpr }) => writeExpr && derives(writeExpr));
     });
   return derives(node);
-}
-
-/** The innermost scope around a node. */
-export function scopeAround(model: Model, node: Node): Scope | undefined {
-  for (let at: Node | undefined = node; at; at = at.parent) {
-    const scope = model.scopes.acquire(at, true);
-    if (scope) return scope;
-  }
-  return undefined;
 }

@@ -12,7 +12,7 @@ export interface Style {
   readonly quote: string;
 }
 
-export const DEFAULT_STYLE: Style = { eol: '\n', indent: '  ', semi: ';', quote: "'" };
+const DEFAULT_STYLE: Style = { eol: '\n', indent: '  ', semi: ';', quote: "'" };
 
 function commonest(values: string[]): string | undefined {
   return [...groupBy(values, (value) => value)].sort(([, a], [, b]) => b.length - a.length)[0]?.[0];

@@ -34,7 +34,7 @@ function returnsSlot(model: Model, route: Route, result: Node): boolean {
   return slotOf(model, value) === write.slot || value === guard.branch || value === write.node;
 }
 
-export function getterOf(model: Model, route: Route): Getter | undefined {
+function getterOf(model: Model, route: Route): Getter | undefined {
   const { guard, write, steps } = route;
   const { fn } = guard;
   if (!fn || steps.length > 1 || write.slot.kind === 'entry') return undefined;
@@ -50,7 +50,7 @@ export function getterOf(model: Model, route: Route): Getter | undefined {
   };
 }
 
-export const gettersIn = perModel((model): Getter[] =>
+const gettersIn = perModel((model): Getter[] =>
   guardedStores(model).flatMap((write) => {
     if (lifetimeOf(model, write.slot) !== 'process') return [];
     const route = routesTo(model, write).findLast(({ steps }) => steps.length === 1);

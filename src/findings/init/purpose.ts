@@ -7,7 +7,6 @@ import type { Route, Step } from '../../model/routes.js';
 import { isWithin, type Slot, slotOf } from '../../model/slots.js';
 import { empties } from '../../model/stores.js';
 import {
-  callTaking,
   closest,
   contains,
   endOf,
@@ -15,13 +14,12 @@ import {
   type FunctionNode,
   isFunction,
   isLoop,
-  lastName,
   startOf,
   statementAround,
   statementsIn,
   T,
 } from '../../model/syntax.js';
-import { isConstant, isEmptyValue } from '../../model/values.js';
+import { isConstant, isEmptyValue, isExecutor } from '../../model/values.js';
 import { functionDeclaring, isParameter, variablesIn } from '../../model/variables.js';
 import { isFlagWrite, storesConstant } from './attempts.js';
 import { isOnlyOnFailure } from './failures.js';
@@ -86,7 +84,7 @@ function isPurposeOfGuard(model: Model, route: Route): boolean {
 /** A store from a timer is a delay or a debounce, unless a promise waits for it. */
 function isDelay({ node }: Step): boolean {
   if (nameCalledBy(node) !== 'setTimeout') return false;
-  return lastName(callTaking(functionAround(node) ?? node)?.callee ?? node) !== 'Promise';
+  return !isExecutor(functionAround(node));
 }
 
 const countHelpers = (model: Model, { steps }: Route, fn: FunctionNode): number =>

@@ -17,7 +17,7 @@ import {
   unwrap,
   userOf,
 } from '../../model/syntax.js';
-import { isPromise } from '../../model/values.js';
+import { isChainMethod, isPromise } from '../../model/values.js';
 import { isReassigned, variablesIn } from '../../model/variables.js';
 import { type Edit, insertAfter, insertBefore } from '../edits.js';
 import { linesAfter } from '../layout.js';
@@ -33,7 +33,7 @@ export function startsWithoutThrowing(model: Model, { guard, write }: Route): bo
   const isSafe = (node: Node): boolean => {
     const value = unwrap(node);
     const link = asMethodCall(value);
-    if (link && /^(?:then|catch|finally)$/.test(link.method)) return isSafe(link.object);
+    if (link && isChainMethod(link.method)) return isSafe(link.object);
     return (
       value.type === T.NewExpression ||
       value.type === T.ImportExpression ||

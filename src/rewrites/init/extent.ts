@@ -12,7 +12,6 @@ import {
   closest,
   contains,
   functionAround,
-  isFunction,
   lastName,
   methodCallOn,
   type Node,
@@ -21,7 +20,7 @@ import {
   type TSESTree,
   userOf,
 } from '../../model/syntax.js';
-import { isChainMethod } from '../../model/values.js';
+import { isChainMethod, isExecutor } from '../../model/values.js';
 import {
   derivesFrom,
   functionDeclaring,
@@ -224,8 +223,8 @@ export function returnsAlike(
 /** Refuses unless the guard's function holds a promise that settles only after the store. */
 export function checkWaitsForStore({ steps }: Route): void {
   for (const [index, { node }] of steps.slice(0, -1).entries()) {
-    const inExecutor = closest(node, (at) => isFunction(at) && lastName(callTaking(at)?.callee ?? at) === 'Promise');
-    if (isFunction(inExecutor) && inExecutor.params.length < 2 && steps[index + 1]?.timing === 'chained')
+    const inExecutor = closest(node, isExecutor);
+    if (inExecutor && inExecutor.params.length < 2 && steps[index + 1]?.timing === 'chained')
       refuse('its promise never settles when the set-up fails, so later callers would wait for ever');
     if (inExecutor) continue;
     if (steps[index + 1]?.timing === 'later') refuse('it is filled in a callback that no promise waits for');

@@ -22,9 +22,9 @@ import {
   userOf,
 } from '../../model/syntax.js';
 import { functionDeclaring, isGlobalNamed, mentionsOf, type Variable, variableOf } from '../../model/variables.js';
-import { namesIndirectly } from '../references.js';
 import { wordsInMarkup } from '../names.js';
 import type { Place, Project } from '../project.js';
+import { namesIndirectly } from '../references.js';
 
 /** The uses of a function or class that are in sight. */
 export interface Uses {
@@ -63,7 +63,7 @@ function withImporters(project: Project | undefined, model: Model, own: readonly
   };
 }
 
-export function usesOfVariable(project: Project | undefined, model: Model, variable: Variable): Uses {
+function usesOfVariable(project: Project | undefined, model: Model, variable: Variable): Uses {
   const mentions = mentionsOf(model, variable).filter(({ parent }) => parent?.type !== T.ExportSpecifier);
   const names = [...exportNamesOf(model, variable), ...mentions.flatMap((mention) => exportedBy(model, mention) ?? [])];
   const own = mentions.filter((mention) => exportedBy(model, mention) === undefined);
