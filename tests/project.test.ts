@@ -1,8 +1,8 @@
 import { relative } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { createProject } from '../src/project/index.js';
+import { Codebase } from '../src/project/codebase.js';
+import { surveyOf } from '../src/rewrites/survey.js';
 import { parseModel } from '../src/standalone/parse.js';
-import { Workspace } from '../src/standalone/workspace.js';
 import { projectOf } from './support/project.js';
 
 const CART = { 'src/cart.ts': 'export let total = 0; export const other = 1; export default 2;' };
@@ -137,7 +137,7 @@ describe('uses of an export', () => {
 describe('the project', () => {
   it('lists no files until it is asked something', () => {
     const listFiles = () => expect.unreachable();
-    expect(createProject({ listFiles, workspace: new Workspace(() => '') })).toHaveProperty('usesOfExport');
+    expect(surveyOf(new Codebase({ list: listFiles }))).toHaveProperty('usesOfExport');
   });
 
   it.each([

@@ -8,6 +8,8 @@ export interface Settings {
   readonly singletonMarkers: readonly string[];
   /** Functions that take a request handler, or names under which one is exported. */
   readonly requestHandlers: readonly string[];
+  /** False keeps the rules to the one file. */
+  readonly project: boolean;
   /** A module to import the helpers from. */
   readonly runtime: string | undefined;
 }
@@ -17,6 +19,7 @@ export const DEFAULT_SETTINGS: Settings = {
   lockMethods: [],
   singletonMarkers: [],
   requestHandlers: [],
+  project: true,
   runtime: undefined,
 };
 
@@ -32,6 +35,8 @@ export function readSettings(given: unknown): Settings {
     }
     if (name === 'runtime') {
       if (typeof value !== 'string') throw new TypeError('settings.singletons.runtime must be a module name.');
+    } else if (name === 'project') {
+      if (typeof value !== 'boolean') throw new TypeError('settings.singletons.project must be true or false.');
     } else if (!Array.isArray(value) || value.some((item) => typeof item !== 'string')) {
       throw new TypeError(`settings.singletons.${name} must be an array of names.`);
     }

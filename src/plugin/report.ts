@@ -1,21 +1,23 @@
 import type { RuleContext, RuleListener, SourceCode } from '@typescript-eslint/utils/ts-eslint';
 import { finders, type FindingOf, type RuleName } from '../findings/index.js';
-import { buildModel, type Model, type Source } from '../model/model.js';
+import { buildModel, type Source } from '../model/model.js';
 import { readSettings } from '../model/settings.js';
+import { Project } from '../project/project.js';
 import { Draft } from '../rewrites/draft.js';
 import { applyEdits, type Edit } from '../rewrites/edits.js';
 import { rewritersFor } from '../rewrites/index.js';
 import { attempt, Refusal } from '../rewrites/rewrite.js';
+import { liveCodebaseAround } from '../standalone/live-codebase.js';
 import type { Options } from './create-rule.js';
 
 type Context = Readonly<RuleContext<string, Options>>;
 
 // Keyed by the tree and not by the SourceCode, which some hosts reuse from file to file.
-const models = new WeakMap<SourceCode['ast'], Model>();
+const projects = new WeakMap<SourceCode['ast'], Project>();
 
-function modelOf({ sourceCode, filename, settings }: Context): Model {
-  const known = models.get(sourceCode.ast);
-  if (known?.path === filename) return known;
+function projectOf({ sourceCode, filename, settings }: Context): Project {
+  const known = projects.get(sourceCode.ast);
+  if (known?.own.path === filename) return known;
   const model = buildModel({
     path: filename,
     text: sourceCode.text,
@@ -25,20 +27,22 @@ function modelOf({ sourceCode, filename, settings }: Context): Model {
     visitorKeys: sourceCode.visitorKeys,
     settings: readSettings(settings.singletons),
   });
-  models.set(sourceCode.ast, model);
-  return model;
+  const project = new Project(model, () => liveCodebaseAround(filename, model.settings));
+  projects.set(sourceCode.ast, project);
+  return project;
 }
 
-/** The first rewrite on offer for a finding, as one edit. */
+/** The first rewrite on offer for a finding that needs no other file changed, as one edit. */
 function suggestionFor<Rule extends RuleName>(
-  model: Model,
+  project: Project,
   rule: Rule,
   finding: FindingOf<Rule>,
 ): { summary: string; edit: Edit } | undefined {
+  const model = project.own;
   for (const rewriter of rewritersFor(rule)) {
-    const draft = new Draft(model, model.settings.runtime);
+    const draft = new Draft(project, model.settings.runtime);
     const rewrite = draft.add(finding, rewriter);
-    if (rewrite === 'collides' || rewrite instanceof Refusal) continue;
+    if (rewrite === 'collides' || rewrite instanceof Refusal || rewrite.elsewhere?.length) continue;
     const edits = draft.edits().get(model) ?? [];
     const offsets = edits.flatMap(({ range }) => range);
     const range = [Math.min(...offsets), Math.max(...offsets)] as const;
@@ -52,9 +56,9 @@ function suggestionFor<Rule extends RuleName>(
 export function reportFindings(context: Context, rule: RuleName): RuleListener {
   return {
     'Program:exit'() {
-      const model = modelOf(context);
-      for (const finding of finders[rule](model, context.options[0] ?? {})) {
-        const suggestion = suggestionFor(model, rule, finding);
+      const project = projectOf(context);
+      for (const finding of finders[rule](project.own, context.options[0] ?? {}, project)) {
+        const suggestion = suggestionFor(project, rule, finding);
         const suggest = (suggestion ? [suggestion] : []).map(({ summary, edit }) => ({
           messageId: 'rewrite',
           data: { summary },

@@ -1,13 +1,11 @@
-import { readFileSync } from 'node:fs';
-import { basename, dirname } from 'node:path';
+import { basename, dirname, relative } from 'node:path';
 import { groupBy } from '../model/memo.js';
 import type { Model } from '../model/model.js';
-import { shown } from '../rewrites/project.js';
-import { refuse } from '../rewrites/rewrite.js';
-import { SourceError } from '../standalone/parse.js';
-import type { Workspace } from '../standalone/workspace.js';
 
 export const escapeRegExp = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
+
+/** A path as a refusal shows it. */
+export const shown = (path: string): string => relative('.', path);
 
 /** What an import of this file ends in: `cart` for `cart.ts`, `cart.native.ts` and `cart/index.ts`. */
 export function stemOf(path: string): string {
@@ -15,17 +13,29 @@ export function stemOf(path: string): string {
   return stem === 'index' ? basename(dirname(path)) : stem;
 }
 
-/** The project's source files, as they stand after the rewrites so far. */
+/** How a host reads the project: from the disk, from git's index, or as rewrites have left it. */
+export interface Sources {
+  readonly root: string;
+  /** The absolute path of every source file. Called at most once, and only when a question needs it. */
+  list(): readonly string[];
+  /** Any file's text, at least well enough to search it. Empty if it is missing, and nothing if it cannot be read. */
+  textOf(path: string): string | undefined;
+  /** A source file's model, or why there is none. */
+  modelOf(path: string): Model | string;
+}
+
+/** The project's source files. */
 export class Files {
   readonly paths: ReadonlySet<string>;
-  readonly #workspace: Workspace;
-  readonly #texts = new Map<string, string>();
+  readonly #sources: Sources;
   readonly #byStem: ReadonlyMap<string, string[]>;
+  /** The files that a search could not read. */
+  readonly unreadable = new Set<string>();
 
-  constructor(paths: readonly string[], workspace: Workspace) {
-    this.paths = new Set(paths);
-    this.#workspace = workspace;
-    this.#byStem = groupBy(paths, stemOf);
+  constructor(sources: Sources) {
+    this.paths = new Set(sources.list());
+    this.#sources = sources;
+    this.#byStem = groupBy(this.paths, stemOf);
   }
 
   withStem(stem: string): readonly string[] {
@@ -33,40 +43,21 @@ export class Files {
   }
 
   textOf(path: string): string {
-    const changed = this.#workspace.changed.get(path);
-    if (changed !== undefined) return changed;
-    const text = this.#texts.get(path) ?? this.#read(path);
-    this.#texts.set(path, text);
-    return text;
+    const text = this.#sources.textOf(path);
+    if (text === undefined) this.unreadable.add(path);
+    return text ?? '';
   }
 
   mentions(path: string, word: string): boolean {
     const text = this.textOf(path);
+    if (!text.includes(word)) return false;
     const [before, after] = [/^\w/.test(word) ? '\\b' : '', /\w$/.test(word) ? '\\b' : ''];
-    return text.includes(word) && new RegExp(before + escapeRegExp(word) + after).test(text);
+    return new RegExp(before + escapeRegExp(word) + after).test(text);
   }
 
-  /** The model of a file that a rewrite has to see. Refuses when there is none. */
-  modelOf(path: string): Model {
-    try {
-      return this.#workspace.modelOf(path);
-    } catch (error) {
-      if (error instanceof SourceError) refuse(`${shown(path)} may use it and cannot be parsed (${error.reason})`);
-      throw error;
-    }
-  }
-
-  /** A file that the workspace turns down is still searched, so that it blocks only the rewrites it has a part in. */
-  #read(path: string): string {
-    try {
-      return this.#workspace.textOf(path);
-    } catch (error) {
-      if (!(error instanceof SourceError)) throw error;
-    }
-    try {
-      return readFileSync(path, 'latin1').replaceAll('\0', '');
-    } catch (error) {
-      return (error as NodeJS.ErrnoException).code === 'ENOENT' ? '' : refuse(`${shown(path)} cannot be read`);
-    }
+  /** A file's model, or why there is none. */
+  modelOf(path: string): Model | string {
+    const model = this.#sources.modelOf(path);
+    return typeof model === 'string' ? `${shown(path)} may use it and cannot be parsed (${model})` : model;
   }
 }

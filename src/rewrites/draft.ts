@@ -1,27 +1,30 @@
 import type { Finding } from '../findings/finding.js';
 import { type Model, scriptAround } from '../model/model.js';
 import type { Script } from '../model/scripts.js';
+import type { Project } from '../project/project.js';
 import { startOf } from '../model/syntax.js';
 import { type Edit, overlaps } from './edits.js';
 import type { HelperName } from './helpers/catalogue.js';
 import { Supply } from './helpers/supply.js';
 import { unusedName } from './names.js';
-import type { Project } from './project.js';
+import { type Survey, surveyOf } from './survey.js';
 import { attempt, Refusal, type Rewrite, type Rewriter } from './rewrite.js';
 
 /** Collects rewrites of one file's findings that can be applied together, and supplies the helpers that they use. */
 export class Draft {
   readonly #model: Model;
   readonly #runtime: string | undefined;
-  readonly #project: Project | undefined;
+  readonly #project: Project;
+  readonly #survey: Survey | undefined;
   readonly #edits = new Map<Model, Edit[]>();
   readonly #names = new Set<string>();
   readonly #scripts = new Map<Script | undefined, { supply: Supply; used: Set<HelperName> }>();
 
-  constructor(model: Model, runtime: string | undefined, project?: Project) {
-    this.#model = model;
-    this.#runtime = runtime;
+  constructor(project: Project, runtime: string | undefined) {
+    this.#model = project.own;
     this.#project = project;
+    this.#runtime = runtime;
+    this.#survey = project.codebase && surveyOf(project.codebase);
   }
 
   /** Adds a finding's rewrite. One that collides with an earlier one is left out, to be tried on the new text. */
@@ -32,6 +35,7 @@ export class Draft {
       rewriter(finding, {
         model: this.#model,
         project: this.#project,
+        survey: this.#survey,
         helper: (name) => {
           helpers.add(name);
           return this.#scriptOf(finding).supply.nameOf(name);

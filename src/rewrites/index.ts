@@ -1,7 +1,7 @@
 import type { Finding } from '../findings/finding.js';
 import { finders, type FindingOf, type RuleName } from '../findings/index.js';
-import { perModel } from '../model/memo.js';
-import { isWithin } from '../model/slots.js';
+import { isWithin, type Slot } from '../model/slots.js';
+import type { Project } from '../project/project.js';
 import { rewriteCachedRejection } from './init/cached-rejection.js';
 import { rewriteGetter } from './init/getter.js';
 import { rewriteRace } from './init/race.js';
@@ -46,9 +46,8 @@ const repairs: { readonly [Rule in RuleName]?: Repair<FindingOf<Rule>> } = {
 
 export const codemodsFor = (rule: RuleName): readonly CodemodName[] => repairs[rule]?.codemods ?? [];
 
-const slotsWithRequestData = perModel((model) =>
-  finders['no-shared-request-state'](model, {}).flatMap(({ slot }) => slot ?? []),
-);
+const slotsWithRequestData = (project: Project): Slot[] =>
+  finders['no-shared-request-state'](project.own, { includeLatent: true }, project).flatMap(({ slot }) => slot ?? []);
 
 /** The ways to rewrite a rule's findings, best first. Codemods use only the first. */
 export function rewritersFor<Rule extends RuleName>(rule: Rule): Rewriter<FindingOf<Rule>>[] {
@@ -57,7 +56,7 @@ export function rewritersFor<Rule extends RuleName>(rule: Rule): Rewriter<Findin
     .filter((rewriter) => rewriter !== undefined)
     .map((rewriter) => (finding, context) => {
       const { slot }: Finding = finding;
-      if (slot && slotsWithRequestData(context.model).some((shared) => isWithin(shared, slot))) {
+      if (slot && slotsWithRequestData(context.project).some((shared) => isWithin(shared, slot))) {
         refuse(`\`${finding.data.slot}\` holds one request's data, and a holder would only hide that`);
       }
       return rewriter(finding, context);

@@ -5,9 +5,9 @@ import { labelOf, type Slot, slotOf } from '../model/slots.js';
 import { baseOf, isClass, type Node, T } from '../model/syntax.js';
 import { valueOf } from '../model/variables.js';
 import { type Edit, replace } from './edits.js';
-import { wordsInMarkup } from './names.js';
-import { shown } from './project.js';
-import { needProject, refuse, type RewriteContext } from './rewrite.js';
+import { wordsInMarkup } from '../model/markup-words.js';
+import { shown } from './survey.js';
+import { needSurvey, refuse, type RewriteContext } from './rewrite.js';
 
 /** Whether the file may reach a property of that name in a way that is not a plain `object.name`. */
 export function namesIndirectly(model: Model, name: string): boolean {
@@ -42,9 +42,9 @@ export function everyReference(context: RewriteContext, slot: Slot): readonly No
   if (membersNamed(model, slot.name).some(isStray) || namesIndirectly(model, slot.name)) {
     refuse(`${label} may also be reached through another name`);
   }
-  if (!isPrivate(model, slot)) needProject(context, `${label} is public`);
+  if (!isPrivate(model, slot)) needSurvey(context, `${label} is public`);
   // Tests reach into `private` fields with casts and brackets.
-  const outsider = (slot.name.startsWith('#') ? [] : (context.project?.filesMentioning(slot.name) ?? [])).find(
+  const outsider = (slot.name.startsWith('#') ? [] : (context.survey?.filesMentioning(slot.name) ?? [])).find(
     (other) => other.path !== model.path && mayUseField(other, slot, context),
   );
   if (outsider) refuse(`${shown(outsider.path)} may use ${label}`);
@@ -57,7 +57,7 @@ function hasLocalLineage(model: Model, owner: Node | undefined, depth = 0): bool
   return !owner.superClass || hasLocalLineage(model, valueOf(model, owner.superClass), depth + 1);
 }
 
-function mayUseField(other: Model, { name, parent }: Slot, { project, model }: RewriteContext): boolean {
+function mayUseField(other: Model, { name, parent }: Slot, { survey, model }: RewriteContext): boolean {
   const isUnrelated = (member: Node, slot: Slot): boolean =>
     hasLocalLineage(model, parent?.owner) &&
     hasLocalLineage(other, slot.parent?.owner) &&
@@ -68,7 +68,7 @@ function mayUseField(other: Model, { name, parent }: Slot, { project, model }: R
   };
   const mentions =
     !membersNamed(other, name).every(isOwnField) || namesIndirectly(other, name) || wordsInMarkup(other).has(name);
-  return mentions && (project?.dependsOn(other, model) ?? true);
+  return mentions && (survey?.dependsOn(other, model) ?? true);
 }
 
 /** Replaces a reference, also where it stands as the shorthand `{ x }`. */

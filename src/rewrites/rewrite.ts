@@ -2,7 +2,8 @@ import type { Finding } from '../findings/finding.js';
 import type { Model } from '../model/model.js';
 import type { Edit } from './edits.js';
 import type { HelperName } from './helpers/catalogue.js';
-import type { Project } from './project.js';
+import type { Project } from '../project/project.js';
+import type { Survey } from './survey.js';
 
 export interface Rewrite {
   /** The editor suggestion's title: what is done, and what changes in behaviour. */
@@ -14,8 +15,10 @@ export interface Rewrite {
 
 export interface RewriteContext {
   readonly model: Model;
-  /** Missing in an editor and under plain jscodeshift, where a rewrite has only its own file. */
-  readonly project: Project | undefined;
+  /** The questions that the rules ask too. Their answers may be partial. */
+  readonly project: Project;
+  /** Answers that are whole or refused. Missing for a file that stands alone. */
+  readonly survey: Survey | undefined;
   /** The name by which this file calls a runtime helper. Asking for it gets it imported or copied in. */
   helper(name: HelperName): string;
   /** `wanted`, or a numbered variant, as a variable name that nothing in the file uses or will use. */
@@ -33,8 +36,8 @@ export function refuse(reason: string): never {
 }
 
 /** The project, for a rewrite that cannot be shown safe without it. */
-export function needProject({ project }: RewriteContext, because: string): Project {
-  return project ?? refuse(`${because}; \`singletons fix\` sees the other files`);
+export function needSurvey({ survey }: RewriteContext, because: string): Survey {
+  return survey ?? refuse(`${because}, and the other files are out of sight`);
 }
 
 /** Runs one way of rewriting, and hands back its refusal instead of throwing it. */

@@ -1,8 +1,8 @@
 import type { Finding } from '../findings/finding.js';
 import { finders, type RuleName } from '../findings/index.js';
-import type { Model } from '../model/model.js';
 import { startOf } from '../model/syntax.js';
 import type { ActiveRule } from '../plugin/presets.js';
+import type { Project } from '../project/project.js';
 import { silencerFor } from './silenced.js';
 
 export interface RuleFinding {
@@ -10,10 +10,11 @@ export interface RuleFinding {
   readonly finding: Finding;
 }
 
-/** What ESLint would report for these rules, in source order. */
-export function findingsIn(model: Model, rules: readonly ActiveRule[]): RuleFinding[] {
+/** What ESLint would report for these rules in the project's own file, in source order. */
+export function findingsIn(project: Project, rules: readonly ActiveRule[]): RuleFinding[] {
+  const model = project.own;
   const found = rules.flatMap(({ rule, switches }) =>
-    finders[rule](model, switches).map((finding) => ({ rule, finding })),
+    finders[rule](model, switches, project).map((finding) => ({ rule, finding })),
   );
   if (found.length === 0) return found;
   const isSilenced = silencerFor(model);

@@ -5,11 +5,12 @@ import type { Model } from '../model/model.js';
 import { startOf } from '../model/syntax.js';
 import type { PresetName } from '../plugin/create-rule.js';
 import { type ActiveRule, rulesOf } from '../plugin/presets.js';
+import type { Codebase } from '../project/codebase.js';
+import { Project } from '../project/project.js';
 import { Draft } from '../rewrites/draft.js';
 import { applyEdits } from '../rewrites/edits.js';
 import type { HelperName } from '../rewrites/helpers/catalogue.js';
 import { type CodemodName, codemodsFor, rewritersFor } from '../rewrites/index.js';
-import type { Project } from '../rewrites/project.js';
 import { attempt, refuse, Refusal, type Rewriter } from '../rewrites/rewrite.js';
 import { findingsIn, type RuleFinding } from './findings.js';
 import { parseModel, SourceError } from './parse.js';
@@ -19,7 +20,7 @@ import type { Workspace } from './workspace.js';
 export interface RepairOptions {
   readonly workspace: Workspace;
   readonly rules: readonly ActiveRule[];
-  readonly project?: Project;
+  readonly codebase?: Codebase;
   /** The module that a file imports helpers from; nothing to copy them into the file. */
   runtimeFor(model: Model): string | undefined;
   /** Why a file must not be changed, if it must not. */
@@ -46,9 +47,10 @@ export function repairFile(path: string, options: RepairOptions): Repairs {
   const helpers = new Set<HelperName>();
   for (;;) {
     const model = options.workspace.modelOf(path);
-    const found = findingsIn(model, options.rules);
+    const project = new Project(model, () => options.codebase);
+    const found = findingsIn(project, options.rules);
     const reasons = new Map<RuleFinding, string>();
-    const pass = runPass(model, found, found, reasons, options) ?? runSingly(model, found, reasons, options);
+    const pass = runPass(project, found, found, reasons, options) ?? runSingly(project, found, reasons, options);
     if (!pass) {
       const positionOf = positionsIn(found.length > 0 ? model.text : '');
       const refused = found.map((item) => ({
@@ -73,13 +75,13 @@ interface Pass {
 
 /** After a batch failed its checks: the first finding whose rewrite passes them alone. */
 function runSingly(
-  model: Model,
+  project: Project,
   found: RuleFinding[],
   reasons: Map<RuleFinding, string>,
   options: RepairOptions,
 ): Pass | undefined {
   for (const item of found) {
-    const pass = reasons.has(item) ? undefined : runPass(model, [item], found, reasons, options);
+    const pass = reasons.has(item) ? undefined : runPass(project, [item], found, reasons, options);
     if (pass) return pass;
   }
   return undefined;
@@ -87,14 +89,15 @@ function runSingly(
 
 /** Applies what can be applied together of `batch`, and keeps the result only if it parses and the findings are gone. */
 function runPass(
-  model: Model,
+  project: Project,
   batch: RuleFinding[],
   found: RuleFinding[],
   reasons: Map<RuleFinding, string>,
   options: RepairOptions,
 ): Pass | undefined {
   if (batch.length === 0) return undefined;
-  const draft = new Draft(model, options.runtimeFor(model), options.project);
+  const model = project.own;
+  const draft = new Draft(project, options.runtimeFor(model));
   const taken: RuleFinding[] = [];
   const slots = new Set<unknown>();
   for (const item of batch) {
@@ -112,7 +115,7 @@ function runPass(
   const models = attempt(() => {
     const rewritten = [...draft.edits()].map(([file, edits]) => reparse(file, applyEdits(file.text, edits)));
     const own = rewritten.find(({ path }) => path === model.path) ?? model;
-    const left = findingsIn(own, options.rules);
+    const left = findingsIn(new Project(own, () => options.codebase, rewritten), options.rules);
     const [before, after] = [groupBy(found, identityOf), groupBy(left, identityOf)];
     const stays = (identity: string): boolean => after.get(identity)?.length === before.get(identity)?.length;
     if (left.length >= found.length || taken.map(identityOf).some(stays)) refuse('the rewrite would not end the fault');

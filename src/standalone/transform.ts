@@ -1,12 +1,16 @@
+import { resolve } from 'node:path';
+import { realPathOf } from '../cli/files/find.js';
+import { shown } from '../project/files.js';
 import type { CodemodName } from '../rewrites/index.js';
-import { repairFile, rulesRepairedBy } from './repair.js';
+import { Codebases, readText } from './codebase.js';
+import { repairFile, type RepairOptions, rulesRepairedBy } from './repair.js';
 import { asSourceError } from './source-error.js';
 import { Workspace } from './workspace.js';
 
 /** One codemod on one file, as jscodeshift runs it: the new text, or nothing to leave the file alone. */
 export function transformFile(
   codemod: CodemodName,
-  { path, source }: { path: string; source: string },
+  { path: given, source }: { path: string; source: string },
   runtime: string | undefined,
   report: (message: string) => void,
 ): string | undefined {
@@ -16,9 +20,18 @@ export function transformFile(
     return undefined;
   }
   const mark = source.startsWith('\uFEFF') ? '\uFEFF' : '';
-  const workspace = new Workspace(() => source.slice(mark.length));
+  const path = realPathOf(resolve(given));
+  const workspace = new Workspace((file) => (file === path ? source.slice(mark.length) : readText(file)));
+  const options: RepairOptions = {
+    workspace,
+    rules: rulesRepairedBy([codemod]),
+    codebase: new Codebases(workspace, [path]).around(path),
+    runtimeFor: () => runtime,
+    whyLocked: (file) =>
+      file === path ? undefined : `${shown(file)} has to change too, which \`singletons fix\` can do`,
+  };
   try {
-    const { refused } = repairFile(path, { workspace, rules: rulesRepairedBy([codemod]), runtimeFor: () => runtime });
+    const { refused } = repairFile(path, options);
     for (const { line, column, slot, reason } of refused) {
       report(`${String(line)}:${String(column)} \`${slot}\` not rewritten: ${reason}`);
     }

@@ -2,11 +2,15 @@ import type { Model } from '../model/model.js';
 import { DEFAULT_SETTINGS, type Settings } from '../model/settings.js';
 import { parseModel } from './parse.js';
 
+/** How many trees are kept for later questions. One that was dropped is parsed again. */
+const MOST_MODELS = 600;
+
 /** Files as they stand after the rewrites so far. Nothing is written to disk. */
 export class Workspace {
   /** The new text of each rewritten file. */
   readonly changed = new Map<string, string>();
   readonly #models = new Map<string, Model>();
+  readonly #texts = new Map<string, string>();
   readonly #read: (path: string) => string;
   readonly #settings: Settings;
 
@@ -17,13 +21,26 @@ export class Workspace {
   }
 
   textOf(path: string): string {
-    return this.changed.get(path) ?? this.#models.get(path)?.text ?? this.#read(path);
+    const known = this.changed.get(path) ?? this.#texts.get(path);
+    if (known !== undefined) return known;
+    const text = this.#read(path);
+    this.#texts.set(path, text);
+    return text;
   }
 
   modelOf(path: string): Model {
     const model = this.#models.get(path) ?? parseModel(path, this.textOf(path), this.#settings);
+    this.#models.delete(path);
     this.#models.set(path, model);
+    const [oldest = path] = this.#models.keys();
+    if (this.#models.size > MOST_MODELS) this.#models.delete(oldest);
     return model;
+  }
+
+  /** Makes a file be read again when it is next needed. */
+  forget(path: string): void {
+    this.#models.delete(path);
+    this.#texts.delete(path);
   }
 
   /** Takes on a rewritten file. */

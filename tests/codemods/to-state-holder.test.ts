@@ -8,8 +8,8 @@ import { evaluate, rewrite } from '../support/rewrite.js';
 const rules = rulesRepairedBy(['to-state-holder']);
 
 function fix(files) {
-  const { root, paths, workspace, project } = projectOf(files);
-  const options = { workspace, project, rules, runtimeFor: () => undefined };
+  const { root, paths, workspace, codebase } = projectOf(files);
+  const options = { workspace, codebase, rules, runtimeFor: () => undefined };
   const reasons = paths.flatMap((path) => repairFile(path, options).refused.map(({ reason }) => reason));
   const after = Object.fromEntries(paths.map((path) => [relative(root, path), workspace.textOf(path)]));
   return { after, reasons, changed: workspace.changed.size };

@@ -25,8 +25,8 @@ export class Screen {
 ${rest}`;
 
 function repair(files) {
-  const { project, model, workspace } = projectOf(files);
-  const options = { workspace, project, rules: rulesRepairedBy(['to-weak-ref']), runtimeFor: () => './helpers.js' };
+  const { codebase, model, workspace } = projectOf(files);
+  const options = { workspace, codebase, rules: rulesRepairedBy(['to-weak-ref']), runtimeFor: () => './helpers.js' };
   const { refused } = repairFile(model('bus.ts').path, options);
   const sources = Object.keys(files).filter((name) => name.endsWith('.ts'));
   return {

@@ -2,7 +2,9 @@ import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSy
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { createProject } from '../../src/project/index.js';
+import { Codebase } from '../../src/project/codebase.js';
+import { surveyOf } from '../../src/rewrites/survey.js';
+import { sourcesIn } from '../../src/standalone/codebase.js';
 import { Workspace } from '../../src/standalone/workspace.js';
 
 /** Writes files into a folder that lasts for one test, and opens it as a project. Objects are written as JSON. */
@@ -18,6 +20,7 @@ export function projectOf(files) {
     .filter((name) => !/\.(?:json|html|astro)$|node_modules/.test(name))
     .map((name) => join(root, name));
   const workspace = new Workspace((path) => readFileSync(path, 'utf8'));
-  const project = createProject({ listFiles: () => paths, workspace });
-  return { root, paths, workspace, project, model: (name) => workspace.modelOf(join(root, name)) };
+  const codebase = new Codebase(sourcesIn(workspace, root, () => paths));
+  const project = surveyOf(codebase);
+  return { root, paths, workspace, codebase, project, model: (name) => workspace.modelOf(join(root, name)) };
 }

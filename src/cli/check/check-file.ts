@@ -3,6 +3,9 @@ import type { RuleName } from '../../findings/index.js';
 import type { Settings } from '../../model/settings.js';
 import { endOf, startOf } from '../../model/syntax.js';
 import type { ActiveRule } from '../../plugin/presets.js';
+import { Project } from '../../project/project.js';
+import { locationOf, type Step } from '../../project/witness.js';
+import { Codebases } from '../../standalone/codebase.js';
 import { findingsIn, type RuleFinding } from '../../standalone/findings.js';
 import { parseModel } from '../../standalone/parse.js';
 import { LINE_END, type Position, positionsIn } from '../../standalone/positions.js';
@@ -21,6 +24,15 @@ export interface Message {
   readonly end: Position;
   /** The line on which it starts, between the lines before and after. */
   readonly frame: readonly [string | undefined, string, string | undefined];
+  /** How the harm comes about, from where it starts. Empty for a finding that is open or latent. */
+  readonly witness: readonly WitnessStep[];
+}
+
+export interface WitnessStep {
+  readonly path: string;
+  readonly start: Position;
+  readonly end: Position;
+  readonly says: string;
 }
 
 /** Why a file could not be processed. */
@@ -45,10 +57,22 @@ export function problemOf(error: unknown): Problem {
   return { reason, ...position };
 }
 
-function messagesOf(found: readonly RuleFinding[], text: string): Message[] {
+function plainStep(project: Project, step: Step): WitnessStep {
+  const location = locationOf(project, step);
+  const positionOf = positionsIn(location.text);
+  return {
+    path: location.path,
+    start: positionOf(startOf(location)),
+    end: positionOf(endOf(location)),
+    says: step.says,
+  };
+}
+
+function messagesOf(project: Project, found: readonly RuleFinding[]): Message[] {
+  const { text } = project.own;
   if (found.length === 0) return [];
   const [positionOf, lines] = [positionsIn(text), text.split(LINE_END)];
-  return found.map(({ rule, finding: { messageId, data, node } }) => {
+  return found.map(({ rule, finding: { messageId, data, node, witness = [] } }) => {
     const start = positionOf(startOf(node));
     const template = rules[rule].meta.messages[messageId] ?? messageId;
     return {
@@ -59,18 +83,31 @@ function messagesOf(found: readonly RuleFinding[], text: string): Message[] {
       start,
       end: positionOf(endOf(node)),
       frame: [lines[start.line - 2], lines[start.line - 1] ?? '', lines[start.line]],
+      witness: witness.map((step) => plainStep(project, step)),
     };
   });
 }
 
+const opened = new WeakMap<Task, Codebases>();
+
+function codebasesFor(task: Task): Codebases {
+  const codebases = opened.get(task) ?? Codebases.onDisk(task.settings);
+  opened.set(task, codebases);
+  return codebases;
+}
+
 /** Nothing for a declaration file, or one that turns out to be minified. */
-export function checkFile({ path, bytes, isNamed, problem }: Target, task: Task): FileReport | undefined {
+export function checkFile(
+  { path, realPath = path, bytes, isNamed, problem }: Target,
+  task: Task,
+): FileReport | undefined {
   if (!isNamed && isDeclarationFile(path)) return undefined;
   try {
     if (problem !== undefined) throw new SourceError(problem);
     const { text } = decode(bytes ? Buffer.from(bytes) : readBytes(path));
     if (!isNamed && isMinified(path, text)) return undefined;
-    return { path, messages: messagesOf(findingsIn(parseModel(path, text, task.settings), task.rules), text) };
+    const project = new Project(parseModel(realPath, text, task.settings), () => codebasesFor(task).around(realPath));
+    return { path, messages: messagesOf(project, findingsIn(project, task.rules)) };
   } catch (error) {
     return { path, messages: [], problem: problemOf(error) };
   }

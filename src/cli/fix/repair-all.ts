@@ -1,18 +1,15 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { Model } from '../../model/model.js';
-import { createProject } from '../../project/index.js';
+import { Codebases } from '../../standalone/codebase.js';
 import type { ActiveRule } from '../../plugin/presets.js';
-import { repairFile, type RepairOptions, type Repairs } from '../../standalone/repair.js';
+import { repairFile, type Repairs } from '../../standalone/repair.js';
 import type { Workspace } from '../../standalone/workspace.js';
 import { type Problem, problemOf } from '../check/check-file.js';
-import { filesUnder } from '../files/find.js';
-import { isInside, slashed } from '../files/folders.js';
-import { Skips } from '../files/skips.js';
+import { slashed } from '../files/folders.js';
 import { Progress } from '../terminal.js';
 import { HelperModules } from './helper-modules.js';
 import { isHelperModule } from './helper-text.js';
-import { projectRootOf } from './packages.js';
 
 export interface Outcome extends Pick<Repairs, 'repaired' | 'refused'> {
   readonly problem?: Problem;
@@ -37,23 +34,10 @@ function specifierOf(runtime: string, importer: Model): string {
   return relative.startsWith('../') ? relative : `./${relative}`;
 }
 
-function projectFinder({ workspace, given }: Plan): (file: string) => RepairOptions['project'] {
-  const projects = new Map<string, RepairOptions['project']>();
-  return (file) => {
-    const root = projectRootOf(file);
-    const listFiles = (): string[] => {
-      const walked = filesUnder(root, new Skips(root, true)).map((target) => target.realPath ?? target.path);
-      return [...new Set([...walked, ...given.filter((other) => isInside(root, other))])];
-    };
-    if (!projects.has(root)) projects.set(root, createProject({ listFiles, workspace }));
-    return projects.get(root);
-  };
-}
-
 function repairerFor(plan: Plan): (file: string) => Outcome {
   const { workspace, rules, runtime, whyLocked } = plan;
   const helperModules = new HelperModules(workspace);
-  const projectOf = projectFinder(plan);
+  const codebases = new Codebases(workspace, plan.given);
   const runtimeFor = (model: Model): string | undefined => {
     if (runtime === undefined) return helperModules.specifierFor(model);
     return runtime === 'inline' ? undefined : specifierOf(runtime, model);
@@ -63,7 +47,7 @@ function repairerFor(plan: Plan): (file: string) => Outcome {
       return workspace.wholeOrNothing(() => {
         const model = workspace.modelOf(file);
         if (isHelperModule(model.text)) return { repaired: [], refused: [] };
-        const repairs = repairFile(file, { workspace, rules, project: projectOf(file), runtimeFor, whyLocked });
+        const repairs = repairFile(file, { workspace, rules, codebase: codebases.around(file), runtimeFor, whyLocked });
         if (runtime === undefined) helperModules.provide(model, repairs.helpers);
         return repairs;
       });

@@ -141,10 +141,10 @@ function growsWithCallers(model: Model, { slot, key, value, node, fn, how }: Wri
   return !hasFiniteKeys(model, collection) && isOpenEnded(model, varying) && onlyGrows(model, collection);
 }
 
-export const findUnboundedCache: Finder = (model) => {
+export const findUnboundedCache: Finder = (model, _, project) => {
   const growing = allWrites(model).filter((write) => growsWithCallers(model, write));
   if (growing.length === 0 || isTestFile(model)) return [];
-  const retained = [...findStrongUiRef(model, {}), ...findStrongListenerRef(model, {})].flatMap(
+  const retained = [...findStrongUiRef(model, {}, project), ...findStrongListenerRef(model, {}, project)].flatMap(
     ({ slot }) => slot ?? [],
   );
   const findings = new Map<Slot, Finding>();

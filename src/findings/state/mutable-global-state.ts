@@ -1,3 +1,4 @@
+import type { Project } from '../../project/project.js';
 import { isTestFile } from '../../model/file-roles.js';
 import type { Model } from '../../model/model.js';
 import { isWithin, type Slot } from '../../model/slots.js';
@@ -19,10 +20,10 @@ const GRAVER: readonly Finder[] = [
   findCachedRejection,
 ];
 
-const slotsWithGraverFaults = (model: Model): Slot[] =>
-  GRAVER.flatMap((find) => find(model, {})).flatMap(({ slot }) => slot ?? []);
+const slotsWithGraverFaults = (model: Model, project: Project): Slot[] =>
+  GRAVER.flatMap((find) => find(model, {}, project)).flatMap(({ slot }) => slot ?? []);
 
-export const findMutableGlobalState: Finder<StateFinding | MutationFinding> = (model, switches) => {
+export const findMutableGlobalState: Finder<StateFinding | MutationFinding> = (model, switches, project) => {
   // Tests and mocks change shared state in order to set a scene.
   if (isTestFile(model)) return [];
   const found = [
@@ -30,6 +31,6 @@ export const findMutableGlobalState: Finder<StateFinding | MutationFinding> = (m
     ...findMutatedObjects(model),
     ...findWrittenGlobals(model),
   ].filter(({ needs }) => needs === undefined || switches[needs]);
-  const taken = found.length > 0 ? slotsWithGraverFaults(model) : [];
+  const taken = found.length > 0 ? slotsWithGraverFaults(model, project) : [];
   return found.filter(({ slot }) => !taken.some((other) => isWithin(other, slot)));
 };

@@ -56,7 +56,7 @@ export function checkNoReentry(model: Model, { guard, write }: Route, code: read
  * set-up, that call would never return, so it has to be ruled out.
  */
 export function checkNoReentryFromOutside(
-  { model, project }: RewriteContext,
+  { model, survey }: RewriteContext,
   { write }: Route,
   setUp: readonly Node[],
 ): void {
@@ -69,7 +69,7 @@ export function checkNoReentryFromOutside(
     const base = baseOf(call.callee);
     const isOnValue = call.callee.type === T.MemberExpression && slotOf(model, call.callee.object) === write.slot;
     const from = importOf(model, isOnValue && write.value ? makerOf(model, write.value) : base)?.source;
-    if (from !== undefined && isOwnModule(from) && (project?.leadsBack(model, from) ?? !isOnValue))
+    if (from !== undefined && isOwnModule(from) && (survey?.leadsBack(model, from) ?? !isOnValue))
       refuseToWait(`runs code from ${from}`);
     const handsOverThis = call.arguments.some(({ type }) => type === T.ThisExpression);
     if (handsOverThis || isHook(model, call, base) || (isPassedOn(call) && isCallback(model, call)))

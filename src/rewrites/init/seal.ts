@@ -21,8 +21,8 @@ import { mentionsOf, variableOf } from '../../model/variables.js';
 import { between, type Edit, insertAfter, insertAt, insertBefore, replace } from '../edits.js';
 import { linesBefore } from '../layout.js';
 import { numbered } from '../names.js';
-import { shown } from '../project.js';
-import { needProject, refuse, type RewriteContext, type Rewriter } from '../rewrite.js';
+import { shown } from '../survey.js';
+import { needSurvey, refuse, type RewriteContext, type Rewriter } from '../rewrite.js';
 import { indentAt, quoted, styleOf } from '../style.js';
 
 /** A use of the class that cannot build it: a static member, `instanceof`, or a type. */
@@ -71,14 +71,14 @@ function checkOnlyBuilder(context: RewriteContext, { owner, builds }: Singleton)
   ].some((node) => !cannotBuild(node) && !builds.some((build) => build === userOf(node)));
   if (isBuiltUnnamed) refuse(`\`${name}\` may also be built through \`this\` or \`constructor\``);
   for (const exportName of exported) {
-    const project = needProject(context, `other files may build or extend \`${name}\``);
+    const survey = needSurvey(context, `other files may build or extend \`${name}\``);
     const isTypedPrivate = owner.body.body.some(
       (member) =>
         member.type === T.MethodDefinition && member.kind === 'constructor' && member.accessibility === 'private',
     );
-    if (!isTypedPrivate && project.isPublished(model, exportName))
+    if (!isTypedPrivate && survey.isPublished(model, exportName))
       refuse(`\`${name}\` is published, so its users may build it`);
-    const other = project.usesOfExport(model, exportName).find(({ node }) => !cannotBuild(node));
+    const other = survey.usesOfExport(model, exportName).find(({ node }) => !cannotBuild(node));
     if (other) refuse(`${shown(other.model.path)} builds, extends or hands on \`${name}\``);
   }
 }

@@ -45,8 +45,8 @@ function canMove(model: Model, closure: Node, owner: ClassNode): boolean {
 function memberName(context: RewriteContext, model: Model, owner: ClassNode, wanted: string): string {
   const isTaken = (name: string): boolean =>
     model.text.includes(name) ||
-    (context.project?.filesMentioning(name) ?? []).some(
-      (other) => context.project?.dependsOn(other, model) === true || context.project?.dependsOn(model, other),
+    (context.survey?.filesMentioning(name) ?? []).some(
+      (other) => context.survey?.dependsOn(other, model) === true || context.survey?.dependsOn(model, other),
     );
   // Rewrites of other slots in the same pass add members too, which the text does not show yet.
   let name = context.freshName(wanted);

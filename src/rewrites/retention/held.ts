@@ -22,7 +22,7 @@ import {
 } from '../../model/syntax.js';
 import { isClear } from '../../model/values.js';
 import { functionDeclaring, mentionsOf } from '../../model/variables.js';
-import type { Place, Project } from '../project.js';
+import type { Place, Survey } from '../survey.js';
 import { describe, isInType, usesAcrossFiles, usesOfClass } from './uses.js';
 
 /** Whether a class is of the kind that is shown and then left. One that owns DOM stays on the page until it is closed. */
@@ -36,14 +36,14 @@ function isClosable(model: Model, owner: ClassNode): boolean {
 
 /** Decides whether the objects of a class are held by something other than the listeners that they register. */
 export class HeldObjects {
-  readonly #project: Project | undefined;
+  readonly #survey: Survey | undefined;
   /** What is being decided. Objects that only hold each other are not held. */
   readonly #open = new Set<Node>();
 
   readonly #judged: { readonly isClosable: boolean }[] = [];
 
-  constructor(project: Project | undefined) {
-    this.#project = project;
+  constructor(survey: Survey | undefined) {
+    this.#survey = survey;
   }
 
   /** Why an instance may have no owner; nothing when every one has. A framework holds its components. */
@@ -52,7 +52,7 @@ export class HeldObjects {
     const name = `\`${owner.id?.name ?? 'class'}\``;
     if (this.#open.has(owner)) return `only another ${name} holds it`;
     this.#open.add(owner);
-    const { places, gap } = usesOfClass(this.#project, model, owner);
+    const { places, gap } = usesOfClass(this.#survey, model, owner);
     const selfMade = model
       .nodes(T.NewExpression, owner)
       .flatMap(({ callee }) => (callee.type === T.ThisExpression ? [{ model, node: callee }] : []));
@@ -92,7 +92,7 @@ export class HeldObjects {
     if (choicesOf(user)?.includes(wrapped(node))) return this.#isKept({ model, node: user });
     const returner = isFunction(user) ? user : user.type === T.ReturnStatement ? functionAround(user) : undefined;
     if (!returner) return false;
-    const { places, gap } = usesAcrossFiles(this.#project, model, returner);
+    const { places, gap } = usesAcrossFiles(this.#survey, model, returner);
     return (
       !gap &&
       places.every((use) => {

@@ -18,7 +18,7 @@ import {
 } from '../../model/syntax.js';
 import { isBound, isNullish } from '../../model/values.js';
 import { functionDeclaring, isReassigned, valueOf, type Variable, variableOf } from '../../model/variables.js';
-import type { Place, Project } from '../project.js';
+import type { Place, Survey } from '../survey.js';
 import { refuse } from '../rewrite.js';
 import { HeldObjects } from './held.js';
 import { argumentAt, describe, usesAcrossFiles } from './uses.js';
@@ -33,13 +33,13 @@ export class ListenerOwners {
   readonly orphans: Orphan[] = [];
   /** The arguments by which callers pass listeners. */
   readonly passed: Place[] = [];
-  readonly #project: Project | undefined;
+  readonly #survey: Survey | undefined;
   readonly #held: HeldObjects;
   readonly #seen = new Set<Node | Variable>();
 
-  constructor(project: Project | undefined) {
-    this.#project = project;
-    this.#held = new HeldObjects(project);
+  constructor(survey: Survey | undefined) {
+    this.#survey = survey;
+    this.#held = new HeldObjects(survey);
   }
 
   follow(model: Model, expression: Node): void {
@@ -63,7 +63,7 @@ export class ListenerOwners {
     this.#seen.add(variable);
     const isWhole = parametersOf(fn)[index] === variable.identifiers[0];
     if (!isWhole || isReassigned(variable)) this.#refuse(place, 'it is not a plain parameter');
-    const { places, gap } = usesAcrossFiles(this.#project, model, fn);
+    const { places, gap } = usesAcrossFiles(this.#survey, model, fn);
     if (gap) refuse(`every caller must be in sight, and ${describe(place)} ${gap}`);
     if (places.length === 0)
       refuse(`no caller of ${describe(place)} is in sight, so its listeners have no known owner`);

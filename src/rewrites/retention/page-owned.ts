@@ -22,7 +22,7 @@ import {
 } from '../../model/syntax.js';
 import { isNullish } from '../../model/values.js';
 import { declaratorOf, mentionsOf, valueOf, type Variable, variableOf } from '../../model/variables.js';
-import type { Place, Project } from '../project.js';
+import type { Place, Survey } from '../survey.js';
 import { refuse, type RewriteContext } from '../rewrite.js';
 import { argumentAt, describe, usesAcrossFiles } from './uses.js';
 
@@ -55,12 +55,12 @@ function movesIn(model: Model, within: Node): Node[] {
 
 /** Follows a value back to where it comes from, and refuses unless that is the page. */
 class OriginCheck {
-  readonly #project: Project | undefined;
+  readonly #survey: Survey | undefined;
   readonly #label: string;
   readonly #seen = new Set<unknown>();
 
-  constructor(project: Project | undefined, label: string) {
-    this.#project = project;
+  constructor(survey: Survey | undefined, label: string) {
+    this.#survey = survey;
     this.#label = label;
   }
 
@@ -111,7 +111,7 @@ class OriginCheck {
     if (!parameter && sources.length === 0) this.#refuse(place, 'passes a value that may not be part of the page');
     for (const source of sources) this.value(model, source);
     if (!parameter) return;
-    for (const use of usesAcrossFiles(this.#project, model, parameter.fn).places) {
+    for (const use of usesAcrossFiles(this.#survey, model, parameter.fn).places) {
       const argument = argumentAt(use, parameter.fn, parameter.index);
       const iteration = callTaking(use.node) && asMethodCall(userOf(use.node));
       if (argument !== 'unknown') {
@@ -151,7 +151,7 @@ function isMadeHere(model: Model, subject: Node): boolean {
 }
 
 /** Refuses unless all that a slot is given is owned by its page: nobody in sight makes, copies or detaches it. */
-export function requirePageOwned({ model, project }: RewriteContext, slot: Slot, values: readonly Node[]): void {
+export function requirePageOwned({ model, survey }: RewriteContext, slot: Slot, values: readonly Node[]): void {
   const label = labelOf(slot);
   const moved = movesIn(model, model.program).find((subject) => !isMadeHere(model, subject));
   if (moved) {
@@ -159,6 +159,6 @@ export function requirePageOwned({ model, project }: RewriteContext, slot: Slot,
       `\`${label}\` may be the only owner of its value: ${describe({ model, node: moved })} may take it out of the page`,
     );
   }
-  const check = new OriginCheck(project, label);
+  const check = new OriginCheck(survey, label);
   for (const value of values) check.value(model, value);
 }

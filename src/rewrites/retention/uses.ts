@@ -22,8 +22,8 @@ import {
   userOf,
 } from '../../model/syntax.js';
 import { functionDeclaring, isGlobalNamed, mentionsOf, type Variable, variableOf } from '../../model/variables.js';
-import { wordsInMarkup } from '../names.js';
-import type { Place, Project } from '../project.js';
+import { wordsInMarkup } from '../../model/markup-words.js';
+import type { Place, Survey } from '../survey.js';
 import { namesIndirectly } from '../references.js';
 
 /** The uses of a function or class that are in sight. */
@@ -53,92 +53,92 @@ function exportedBy(model: Model, mention: Node): string | undefined {
   return target?.parent === exportsObject(model) ? target.name : undefined;
 }
 
-function withImporters(project: Project | undefined, model: Model, own: readonly Node[], names: string[]): Uses {
+function withImporters(survey: Survey | undefined, model: Model, own: readonly Node[], names: string[]): Uses {
   const places = own.map((node) => ({ model, node }));
   if (names.length === 0) return { places };
-  if (!project) return { places, gap: NEEDS_PROJECT };
+  if (!survey) return { places, gap: NEEDS_PROJECT };
   return {
-    places: [...places, ...names.flatMap((name) => project.usesOfExport(model, name))],
-    gap: names.some((name) => project.isPublished(model, name)) ? 'is published' : undefined,
+    places: [...places, ...names.flatMap((name) => survey.usesOfExport(model, name))],
+    gap: names.some((name) => survey.isPublished(model, name)) ? 'is published' : undefined,
   };
 }
 
-function usesOfVariable(project: Project | undefined, model: Model, variable: Variable): Uses {
+function usesOfVariable(survey: Survey | undefined, model: Model, variable: Variable): Uses {
   const mentions = mentionsOf(model, variable).filter(({ parent }) => parent?.type !== T.ExportSpecifier);
   const names = [...exportNamesOf(model, variable), ...mentions.flatMap((mention) => exportedBy(model, mention) ?? [])];
   const own = mentions.filter((mention) => exportedBy(model, mention) === undefined);
-  const uses = withImporters(project, model, own, names);
+  const uses = withImporters(survey, model, own, names);
   if (wordsInMarkup(model).has(variable.name)) return { ...uses, gap: 'may be used by the markup' };
   const isGlobal = !functionDeclaring(variable) && moduleFormatOf(model) === 'script';
   return isGlobal ? { ...uses, gap: 'may be used by other scripts' } : uses;
 }
 
-export function usesOfClass(project: Project | undefined, model: Model, owner: ClassNode): Uses {
+export function usesOfClass(survey: Survey | undefined, model: Model, owner: ClassNode): Uses {
   const user = userOf(owner);
   const name = user.type === T.VariableDeclarator ? user.id : owner.type === T.ClassDeclaration ? owner.id : undefined;
   const variable = name && variableOf(model, name);
-  if (variable) return usesOfVariable(project, model, variable);
+  if (variable) return usesOfVariable(survey, model, variable);
   const exported = exportedBy(model, owner);
-  return exported === undefined ? { places: [{ model, node: owner }] } : withImporters(project, model, [], [exported]);
+  return exported === undefined ? { places: [{ model, node: owner }] } : withImporters(survey, model, [], [exported]);
 }
 
 /** Whether `something.name` can be the method. With no types to go by, it is unless it is plainly something else. */
-function mayBeMethod(project: Project | undefined, method: Slot, home: Model, { model, node }: Place): boolean {
+function mayBeMethod(survey: Survey | undefined, method: Slot, home: Model, { model, node }: Place): boolean {
   const slot = slotOf(model, node);
   if (slot === method) return true;
   const { object } = node as TSESTree.MemberExpression;
   const isDeclaredElsewhere = slot && declarationOf(model, slot) && unwrap(object).type !== T.ThisExpression;
   if (isDeclaredElsewhere && slot.parent?.kind === 'variable') return false;
   if (isGlobalNamed(model, object, 'window', 'document', 'process', 'console')) return false;
-  if (model.path === home.path || project?.dependsOn(model, home) !== false) return true;
+  if (model.path === home.path || survey?.dependsOn(model, home) !== false) return true;
   // A file that does not load the method's module can still be handed the object.
   return importOf(model, baseOf(object)) === undefined && !(slot && declarationOf(model, slot));
 }
 
-function offersAnything(project: Project, model: Model): boolean {
+function offersAnything(survey: Survey, model: Model): boolean {
   const variables = model.scopes.scopes
     .filter(({ block }) => block === model.program)
     .flatMap((scope) => scope.variables);
   const names = ['default', '*', ...variables.flatMap((variable) => exportNamesOf(model, variable))];
-  return names.some((name) => project.isPublished(model, name));
+  return names.some((name) => survey.isPublished(model, name));
 }
 
-function usesOfMethod(project: Project | undefined, home: Model, method: Slot): Uses {
+function usesOfMethod(survey: Survey | undefined, home: Model, method: Slot): Uses {
   const isOpen = !isPrivate(home, method);
-  const others = (isOpen ? (project?.filesMentioning(method.name) ?? []) : []).filter(({ path }) => path !== home.path);
+  const others = (isOpen ? (survey?.filesMentioning(method.name) ?? []) : []).filter(({ path }) => path !== home.path);
   const places = [home, ...others]
     .flatMap((model) => membersNamed(model, method.name).map((node) => ({ model, node })))
-    .filter((place) => mayBeMethod(project, method, home, place));
+    .filter((place) => mayBeMethod(survey, method, home, place));
   const hidden = [home, ...others].find(
     (model) =>
       (namesIndirectly(model, method.name) || wordsInMarkup(model).has(method.name)) &&
-      (model === home || project?.dependsOn(model, home)),
+      (model === home || survey?.dependsOn(model, home)),
   );
   if (hidden) return { places, gap: `may be used indirectly in ${placeOf(hidden).name}` };
   if (!isOpen) return { places };
-  if (!project) return { places, gap: NEEDS_PROJECT };
+  if (!survey) return { places, gap: NEEDS_PROJECT };
   const { owner } = rootOf(method);
   const builders = isClass(owner)
-    ? usesOfClass(project, home, owner).places.filter(({ node }) => userOf(node).type === T.NewExpression)
+    ? usesOfClass(survey, home, owner).places.filter(({ node }) => userOf(node).type === T.NewExpression)
     : [];
-  const isPublished = [home, ...builders.map(({ model }) => model)].some((model) => offersAnything(project, model));
+  const isPublished = [home, ...builders.map(({ model }) => model)].some((model) => offersAnything(survey, model));
   return { places, gap: isPublished ? 'is published' : undefined };
 }
 
 /** Every expression in sight that stands for a function; for a constructor, for its class. */
-export function usesAcrossFiles(project: Project | undefined, model: Model, fn: FunctionNode): Uses {
+export function usesAcrossFiles(survey: Survey | undefined, model: Model, fn: FunctionNode): Uses {
   const member = fn.parent;
   if (member.type === T.MethodDefinition && member.kind === 'constructor') {
-    const uses = usesOfClass(project, model, member.parent.parent);
+    const uses = usesOfClass(survey, model, member.parent.parent);
     const isCallable = ({ node }: Place): boolean => userOf(node).type !== T.MemberExpression && !isInType(node);
     return { ...uses, places: uses.places.filter(isCallable) };
   }
   const slot = slotHolding(model, fn);
-  if (slot?.variable) return usesOfVariable(project, model, slot.variable);
-  if (slot?.parent === exportsObject(model)) return withImporters(project, model, readsOf(model, slot), [slot.name]);
-  if (slot?.kind === 'property') return usesOfMethod(project, model, slot);
+  if (slot?.variable) return usesOfVariable(survey, model, slot.variable);
+  if (slot?.parent === exportsObject(model)) return withImporters(survey, model, readsOf(model, slot), [slot.name]);
+  if (slot?.kind === 'property') return usesOfMethod(survey, model, slot);
   const exported = exportedBy(model, fn);
-  return exported === undefined ? { places: [{ model, node: fn }] } : withImporters(project, model, [], [exported]);
+  return exported === undefined ? { places: [{ model, node: fn }] } : withImporters(survey, model, [], [exported]);
 }
 
 export const isInType = ({ parent }: Node): boolean =>

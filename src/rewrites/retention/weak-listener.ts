@@ -8,7 +8,7 @@ import { isClass, methodCallOn, statementAround, T, userOf } from '../../model/s
 import { isEmptyValue } from '../../model/values.js';
 import type { Edit } from '../edits.js';
 import { linesBefore } from '../layout.js';
-import type { Place } from '../project.js';
+import type { Place } from '../survey.js';
 import { refuse, type Rewriter } from '../rewrite.js';
 import { adopt } from './adopt.js';
 import { ListenerOwners } from './listener-owners.js';
@@ -35,13 +35,13 @@ function noteAt({ model, node }: Place): { model: Model; edits: Edit[] }[] {
 export const rewriteStrongListenerRef: Rewriter<StrongListenerRef> = (finding, context) => {
   if (!finding.store) refuse('the listener has to be removed where it is added');
   const { slot, store, data, messageId, isWrapped } = finding;
-  const { model, project } = context;
+  const { model, survey } = context;
   if (messageId === 'neverMatches') refuse('its removal has to be mended, which a weak collection would not do');
   if (isWrapped) refuse(`\`${data.slot}\` holds wrappers of its own making, which nothing else owns`);
   const collection = store.shape === 'single' ? undefined : collectionIn(context, slot);
   const { edits, values } = collection ? toWeakListeners(context, slot, collection) : toWeakHolder(context, slot);
 
-  const owners = new ListenerOwners(project);
+  const owners = new ListenerOwners(survey);
   for (const value of values) owners.follow(model, value);
   const comparesListeners =
     collection?.kind === 'Set' ||

@@ -40,8 +40,8 @@ const PRIMITIVE_TYPES = new Set([
   T.TSSymbolKeyword,
 ]);
 
-export function requireWeakRef({ model, project }: RewriteContext): void {
-  if (project?.hasWeakRef(model) === false)
+export function requireWeakRef({ model, survey }: RewriteContext): void {
+  if (survey?.hasWeakRef(model) === false)
     refuse("the project's TypeScript `lib` lacks `WeakRef`; it comes with ES2021");
 }
 

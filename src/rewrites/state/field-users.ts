@@ -6,8 +6,8 @@ import { exportNamesOf } from '../../model/modules.js';
 import { exportsObject, labelOf, objectOf, type Slot, slotOf } from '../../model/slots.js';
 import { baseOf, callTaking, keyOf, lastName, type Node, T, userOf, wrapped } from '../../model/syntax.js';
 import { mentionsOf, variableOf } from '../../model/variables.js';
-import { wordsInMarkup } from '../names.js';
-import { type Place, shown, type Use } from '../project.js';
+import { wordsInMarkup } from '../../model/markup-words.js';
+import { type Place, shown, type Use } from '../survey.js';
 import { everyReference, namesIndirectly } from '../references.js';
 import { refuse, type RewriteContext } from '../rewrite.js';
 import { type Found, readersOf } from './readers.js';
@@ -60,7 +60,7 @@ function hasStray(model: Model, name: string, known: ReadonlySet<Node | undefine
 }
 
 function usersOfStatic(context: RewriteContext, slot: Slot, owner: Node): Found {
-  const { model, project } = context;
+  const { model, survey } = context;
   const label = labelOf(slot);
   const variable = variableNaming(model, owner);
   const names = exportNamesOfClass(model, owner);
@@ -79,7 +79,7 @@ function usersOfStatic(context: RewriteContext, slot: Slot, owner: Node): Found 
   });
   const known = new Set([...uses.map(({ node }) => node), ...referencesOf(model, slot), declarationOf(model, slot)]);
   const escapes = imported.inMarkup.length > 0 || !classUses.every((use) => staysInSight(model, use));
-  const suspects = (project?.filesMentioning(slot.name) ?? [model]).filter(
+  const suspects = (survey?.filesMentioning(slot.name) ?? [model]).filter(
     (file) =>
       escapes || ['.constructor', `'${slot.name}']`, `"${slot.name}"]`].some((sign) => file.text.includes(sign)),
   );
@@ -107,16 +107,16 @@ function refuseLooseExports(model: Model): void {
 }
 
 /** `this.count = 1` in a static method gives each subclass a field of its own, where a holder would be shared. */
-function refuseFieldPerSubclass({ model, project }: RewriteContext, slot: Slot, owner: Node): void {
+function refuseFieldPerSubclass({ model, survey }: RewriteContext, slot: Slot, owner: Node): void {
   const isThroughThis = writesOf(model, slot).some(({ target }) => baseOf(target).type === T.ThisExpression);
   if (!isThroughThis || slot.name.startsWith('#')) return;
   const variable = variableNaming(model, owner);
   const names = exportNamesOfClass(model, owner);
-  if (names.length > 0 && !project) refuse('a subclass in another file would have a field of its own');
-  const imported = names.flatMap((name) => project?.usesOfExport(model, name) ?? []);
+  if (names.length > 0 && !survey) refuse('a subclass in another file would have a field of its own');
+  const imported = names.flatMap((name) => survey?.usesOfExport(model, name) ?? []);
   const uses = [...(variable ? mentionsOf(model, variable) : []).map((node) => ({ model, node })), ...imported];
   const isExtended = uses.some((use) => !staysInSight(model, use));
-  if (isExtended || names.some((name) => project?.isPublished(model, name))) {
+  if (isExtended || names.some((name) => survey?.isPublished(model, name))) {
     refuse(`a subclass gets its own \`${slot.name}\` when it is assigned through \`this\``);
   }
 }

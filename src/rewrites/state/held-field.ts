@@ -8,7 +8,7 @@ import { labelOf, type Slot } from '../../model/slots.js';
 import { contains, endOf, isClass, keyOf, type Node, startOf, T, type TSESTree } from '../../model/syntax.js';
 import { between, type Edit, replace } from '../edits.js';
 import { codeEnd, linesBefore } from '../layout.js';
-import { shown } from '../project.js';
+import { shown } from '../survey.js';
 import { refuse, type Rewrite, type RewriteContext } from '../rewrite.js';
 import { styleOf } from '../style.js';
 import { ignoresThis, throughCurrent } from './current.js';
@@ -121,12 +121,12 @@ function canStandAbove(model: Model, site: Site | undefined): boolean {
 }
 
 /** Node finds the names in `module.exports = { a: b, c }` for ES modules only up to the first value that is not a word. */
-function refuseHiddenNames({ model, project }: RewriteContext, { node }: Site): void {
+function refuseHiddenNames({ model, survey }: RewriteContext, { node }: Site): void {
   if (node.type !== T.Property || node.parent.type !== T.ObjectExpression) return;
   if (!/^[a-z_$][\w$]*$/i.test(model.textOf(node.value))) return;
   const importer = node.parent.properties
     .flatMap((property) => (startOf(property) > startOf(node) ? (keyOf(property) ?? []) : []))
-    .flatMap((name) => project?.usesOfExport(model, name) ?? [])
+    .flatMap((name) => survey?.usesOfExport(model, name) ?? [])
     .find((use) => moduleFormatOf(use.model) === 'esm');
   if (importer) refuse(`${shown(importer.model.path)} would no longer find the names that are exported after it`);
 }

@@ -7,10 +7,10 @@ import { endOf, isFunction, type Node, type Span, startOf, T, type TSESTree } fr
 import { declaratorOf, mentionsOf, type Variable } from '../../model/variables.js';
 import { between, type Edit, insertAt, remove, replace } from '../edits.js';
 import { startWithComments } from '../layout.js';
-import { wordsInMarkup } from '../names.js';
-import { shown } from '../project.js';
+import { wordsInMarkup } from '../../model/markup-words.js';
+import { shown } from '../survey.js';
 import { everyReference } from '../references.js';
-import { needProject, refuse, type Rewrite, type RewriteContext } from '../rewrite.js';
+import { needSurvey, refuse, type Rewrite, type RewriteContext } from '../rewrite.js';
 import { indentAt, styleOf } from '../style.js';
 import { ignoresThis, throughCurrent } from './current.js';
 import {
@@ -47,10 +47,10 @@ function plainDeclarator(model: Model, variable: Variable): TSESTree.VariableDec
 }
 
 /** A classic script shares its top-level variables with the page, and `rewire` opens a module's to tests. */
-function refuseUnseenUsers({ model, project }: RewriteContext, { name, scope }: Variable): void {
+function refuseUnseenUsers({ model, survey }: RewriteContext, { name, scope }: Variable): void {
   const isGlobal = moduleFormatOf(model) === 'script' && scope.block.type === T.Program;
   if (isGlobal) refuse(`\`${name}\` is a global of a classic script, which any page may use`);
-  const opener = project
+  const opener = survey
     ?.filesMentioning('rewire')
     .find(({ text }) => /__[gs]et__|__with__/.test(text) && text.includes(name));
   if (opener) refuse(`${shown(opener.path)} may reach \`${name}\` through rewire`);
@@ -58,14 +58,14 @@ function refuseUnseenUsers({ model, project }: RewriteContext, { name, scope }: 
 
 /** A hoisted `var` can be used before it is declared, also by an import that leads back here. */
 function refuseHoistedUse(context: RewriteContext, slot: Slot, references: readonly Node[], declarator: Node): void {
-  const { model, project } = context;
+  const { model, survey } = context;
   refuseEarlyUse(model, slot, references, declarator);
   const isOfferedEarly =
     moduleFormatOf(model) === 'esm' ||
     writesInside(model, between(0, startOf(declarator))).some(({ slot }) => rootOf(slot).kind === 'exports');
   const loads = isOfferedEarly ? [...importedModules(model)].filter(isOwnModule) : [];
-  if (loads.length > 0) needProject(context, 'an import cycle could use this `var` before its declaration');
-  if (loads.some((source) => project?.leadsBack(model, source))) {
+  if (loads.length > 0) needSurvey(context, 'an import cycle could use this `var` before its declaration');
+  if (loads.some((source) => survey?.leadsBack(model, source))) {
     refuse('an import cycle could use this `var` before its declaration');
   }
 }

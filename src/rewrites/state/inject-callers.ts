@@ -5,7 +5,7 @@ import { isDecorated } from '../../model/decorators.js';
 import type { Model } from '../../model/model.js';
 import { callOf, callTaking, type ClassNode, keyOf, type Node, T, userOf, wrapped } from '../../model/syntax.js';
 import { mentionsOf, type Variable, variableOf } from '../../model/variables.js';
-import { wordsInMarkup } from '../names.js';
+import { wordsInMarkup } from '../../model/markup-words.js';
 import { namesIndirectly } from '../references.js';
 import { refuse } from '../rewrite.js';
 

@@ -1,7 +1,7 @@
 import type { Model } from '../../model/model.js';
 import { contains, endOf, type Span, startOf } from '../../model/syntax.js';
 import { between, type Edit, insertAt } from '../edits.js';
-import { shown } from '../project.js';
+import { shown } from '../survey.js';
 import { refuse } from '../rewrite.js';
 
 const blank = (text: string): string => ' '.repeat(text.length);

@@ -10,9 +10,9 @@ import { type Slot, slotOf, variableSlot } from '../../model/slots.js';
 import { closest, type Node, startOf, T, unwrap, userOf } from '../../model/syntax.js';
 import { initOf, isReassigned, variableOf } from '../../model/variables.js';
 import { insertBefore } from '../edits.js';
-import { wordsInMarkup } from '../names.js';
-import type { Place } from '../project.js';
-import { needProject, refuse, type Rewrite, type RewriteContext } from '../rewrite.js';
+import { wordsInMarkup } from '../../model/markup-words.js';
+import type { Place } from '../survey.js';
+import { needSurvey, refuse, type Rewrite, type RewriteContext } from '../rewrite.js';
 
 const isInType = (node: Node): boolean =>
   closest(node, ({ type }) => type === T.TSTypeQuery || type === T.ExportSpecifier) !== undefined;
@@ -30,14 +30,14 @@ const isAt = (model: Model, node: Node, place: Place): boolean =>
 function homeOfImport(context: RewriteContext, use: Node, label: string): Home | undefined {
   const name = importOf(context.model, use)?.name;
   if (name === undefined || name === 'default' || name === '*') return undefined;
-  const project = needProject(context, `\`${label}\` is imported`);
-  for (const model of project.filesMentioning(name)) {
+  const survey = needSurvey(context, `\`${label}\` is imported`);
+  for (const model of survey.filesMentioning(name)) {
     const variable = model
       .nodes(T.VariableDeclarator)
       .flatMap(({ id }) => variableOf(model, id) ?? [])
       .find((declared) => exportNamesOf(model, declared).includes(name));
     if (!variable || isReassigned(variable)) continue;
-    if (!project.usesOfExport(model, name).some((place) => isAt(context.model, use, place))) continue;
+    if (!survey.usesOfExport(model, name).some((place) => isAt(context.model, use, place))) continue;
     const init = initOf(variable);
     return { model, slot: variableSlot(model, variable), literal: init && unwrap(init) };
   }
@@ -49,12 +49,12 @@ function refuseOutsideReaders(context: RewriteContext, { model, slot }: Home, ta
   if (!variable) refuse(`other files may read \`${name}\` after the merge`);
   if (wordsInMarkup(model).has(name)) refuse(`the markup may read \`${name}\` after the merge`);
   if (!isExported(model, variable)) return;
-  const project = needProject(context, `\`${name}\` is exported`);
+  const survey = needSurvey(context, `\`${name}\` is exported`);
   const isHarmless = (place: Place): boolean =>
     isInType(place.node) || targets.some((target) => isAt(context.model, target, place));
   for (const exported of exportNamesOf(model, variable)) {
-    if (project.isPublished(model, exported)) refuse(`users of the package may read \`${name}\` after the merge`);
-    if (!project.usesOfExport(model, exported).every(isHarmless)) {
+    if (survey.isPublished(model, exported)) refuse(`users of the package may read \`${name}\` after the merge`);
+    if (!survey.usesOfExport(model, exported).every(isHarmless)) {
       refuse(`an importer may read \`${name}\` after the merge`);
     }
   }

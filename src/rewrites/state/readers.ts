@@ -6,8 +6,8 @@ import type { Model } from '../../model/model.js';
 import { requiredModule } from '../../model/modules.js';
 import { closest, T, type TSESTree, unwrap } from '../../model/syntax.js';
 import { type Edit, replace } from '../edits.js';
-import { type Readers, shown, type Use } from '../project.js';
-import { needProject, refuse, type Rewrite, type RewriteContext } from '../rewrite.js';
+import { type Readers, shown, type Use } from '../survey.js';
+import { needSurvey, refuse, type Rewrite, type RewriteContext } from '../rewrite.js';
 import { type Access, throughCurrent } from './current.js';
 import { currentInMarkup } from './markup.js';
 
@@ -16,11 +16,11 @@ export type Found = Pick<Readers, 'uses' | 'inMarkup'>;
 /** The readers of an export under all its names. Refuses where some are out of reach. */
 export function readersOf(context: RewriteContext, label: string, names: readonly string[]): Found {
   const { model } = context;
-  const project = needProject(context, `\`${label}\` is exported`);
-  if (names.some((name) => project.isPublished(model, name))) {
+  const survey = needSurvey(context, `\`${label}\` is exported`);
+  if (names.some((name) => survey.isPublished(model, name))) {
     refuse(`\`${label}\` is part of what its package publishes`);
   }
-  const all = names.map((name) => project.readersOf(model, name));
+  const all = names.map((name) => survey.readersOf(model, name));
   const [standIn] = all.flatMap(({ standIns }) => standIns);
   if (standIn !== undefined) refuse(`${shown(standIn)} mocks, declares or replaces its module`);
   const uses = [...new Map(all.flatMap((readers) => readers.uses).map((use) => [use.node, use])).values()];
@@ -31,10 +31,10 @@ export const isWritten = ({ model, node }: Use): boolean =>
   allWrites(model).some((write) => write.node.type !== T.CallExpression && unwrap(write.target) === node);
 
 /** In a cycle, a reader can run before the module has. It got `undefined` then, and would now throw. */
-function refuseReadInCycle({ model, project }: RewriteContext, use: Use): void {
+function refuseReadInCycle({ model, survey }: RewriteContext, use: Use): void {
   const isInType = closest(use.node, ({ type }) => type === T.TSTypeQuery) !== undefined;
   const isEarly = !isInType && (use.copiedBy ? runsOnce(use.model, use.copiedBy) : mayRunAtLoad(use.model, use.node));
-  if (isEarly && project?.dependsOn(model, use.model)) {
+  if (isEarly && survey?.dependsOn(model, use.model)) {
     refuse(`${shown(use.model.path)} reads it while loading, in an import cycle`);
   }
 }

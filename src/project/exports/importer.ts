@@ -1,6 +1,6 @@
-import type { Model } from '../model/model.js';
-import { exportNamesOf } from '../model/modules.js';
-import { exportsObject, slotOf, slotOfLiteral } from '../model/slots.js';
+import type { Model } from '../../model/model.js';
+import { exportNamesOf } from '../../model/modules.js';
+import { exportsObject, slotOf, slotOfLiteral } from '../../model/slots.js';
 import {
   callTaking,
   isFunction,
@@ -12,10 +12,10 @@ import {
   type TSESTree,
   userOf,
   wrapped,
-} from '../model/syntax.js';
-import { isReassigned, mentionsOf, variableOf } from '../model/variables.js';
-import { wordsInMarkup } from '../rewrites/names.js';
-import type { Use } from '../rewrites/project.js';
+} from '../../model/syntax.js';
+import { isReassigned, mentionsOf, variableOf } from '../../model/variables.js';
+import { wordsInMarkup } from '../../model/markup-words.js';
+import type { Use } from './readers.js';
 
 /** The keys that lead from a value to the export that is sought. When there are none, the value is that export. */
 export type Trail = readonly string[];

@@ -1,16 +1,15 @@
 import { basename, dirname, join } from 'node:path';
-import type { Model } from '../model/model.js';
-import { moduleFormatOf } from '../model/modules.js';
-import { contains, type Node, T } from '../model/syntax.js';
-import { isGlobalNamed } from '../model/variables.js';
-import { wordsInMarkup } from '../rewrites/names.js';
-import { type Readers, shown } from '../rewrites/project.js';
-import { attempt, Refusal } from '../rewrites/rewrite.js';
-import { type Files, stemOf } from './files.js';
+import type { Model } from '../../model/model.js';
+import { moduleFormatOf } from '../../model/modules.js';
+import { contains, type Node, T } from '../../model/syntax.js';
+import { isGlobalNamed } from '../../model/variables.js';
+import { wordsInMarkup } from '../../model/markup-words.js';
+import type { Readers } from './readers.js';
+import { type Files, shown, stemOf } from '../files.js';
 import type { Edge, Graph } from './graph.js';
 import { Importer, type Trail } from './importer.js';
-import { ANYTHING, type Load, loadsIn } from './loads.js';
-import type { Packages } from './packages.js';
+import { ANYTHING, type Load, loadsIn } from '../loads.js';
+import type { Packages } from '../packages.js';
 
 const AUTO_IMPORTERS = ['nuxt', 'nitropack', 'unplugin-auto-import'];
 const VARIANT = /\.(?:d|ios|android|native|web|browser|node|prod|dev)(?=\.\w+$)/;
@@ -50,8 +49,8 @@ export class Trace implements Readers {
     if (page) this.doubts.push(`${shown(page.from)} may import it, and is not a kind of file that can be followed`);
     const edges = this.#graph.edgesTo(module.path).filter((edge) => this.#mayTake(edge, module, trail));
     for (const path of new Set(edges.map(({ from }) => from))) {
-      const model = attempt(() => this.#files.modelOf(path));
-      if (model instanceof Refusal) this.doubts.push(model.message);
+      const model = this.#files.modelOf(path);
+      if (typeof model === 'string') this.doubts.push(model);
       else for (const load of loadsIn(model)) this.#followLoad(model, load, module, trail);
     }
   }
@@ -122,8 +121,8 @@ export class Trace implements Readers {
   #doubtAutoImports(module: Model, name: string): void {
     const word = name === 'default' ? stemOf(module.path) : name;
     const isImplicit = (path: string): boolean => {
-      const model = attempt(() => this.#files.modelOf(path));
-      if (model instanceof Refusal) return true;
+      const model = this.#files.modelOf(path);
+      if (typeof model === 'string') return true;
       const { scopes } = model.scopes;
       const isFree = scopes.some(({ references }) =>
         references.some(({ identifier }) => isGlobalNamed(model, identifier, word)),

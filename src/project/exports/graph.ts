@@ -1,10 +1,9 @@
 import { dirname, resolve, sep } from 'node:path';
-import { attempt, Refusal } from '../rewrites/rewrite.js';
 import { documentsUnder } from './documents.js';
-import { escapeRegExp, type Files, stemOf } from './files.js';
-import { ANYTHING, LOADER_NAMES, loadsIn } from './loads.js';
-import type { Packages } from './packages.js';
-import { NO_TARGETS, type Resolver, type Targets } from './resolver.js';
+import { escapeRegExp, type Files, stemOf } from '../files.js';
+import { ANYTHING, LOADER_NAMES, loadsIn } from '../loads.js';
+import type { Packages } from '../packages.js';
+import { NO_TARGETS, type Resolver, type Targets } from '../resolver.js';
 
 /** A load as a search of the text shows it. One in a comment counts too, which errs on the safe side. */
 export interface Edge extends Targets {
@@ -93,8 +92,8 @@ export class Graph {
 
   #computedIn(path: string): string[] {
     if (!this.#files.paths.has(path)) return [];
-    const model = attempt(() => this.#files.modelOf(path));
-    if (model instanceof Refusal) return [ANYTHING];
+    const model = this.#files.modelOf(path);
+    if (typeof model === 'string') return [ANYTHING];
     return loadsIn(model).flatMap(({ kind, specifier }) => (kind === 'clause' ? [] : specifier));
   }
 

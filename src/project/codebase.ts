@@ -1,0 +1,33 @@
+import { Graph } from './exports/graph.js';
+import { Files, type Sources } from './files.js';
+import { Packages } from './packages.js';
+import { Resolver } from './resolver.js';
+
+/** What all questions about one repository share: its files, and how they load each other. Each part is made on demand. */
+export class Codebase {
+  readonly sources: Sources;
+  #files: Files | undefined;
+  #packages: Packages | undefined;
+  #resolver: Resolver | undefined;
+  #graph: Graph | undefined;
+
+  constructor(sources: Sources) {
+    this.sources = sources;
+  }
+
+  get files(): Files {
+    return (this.#files ??= new Files(this.sources));
+  }
+
+  get packages(): Packages {
+    return (this.#packages ??= new Packages(this.files));
+  }
+
+  get resolver(): Resolver {
+    return (this.#resolver ??= new Resolver(this.files, this.packages));
+  }
+
+  get graph(): Graph {
+    return (this.#graph ??= new Graph(this.files, this.resolver, this.packages));
+  }
+}
