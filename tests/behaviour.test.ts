@@ -1,7 +1,9 @@
-import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { BIN, Folder, jscodeshift, ROOT, TSC } from './support/command.js';
+import { CheckRunner } from './support/check-runner.js';
+import { BIN, Folder, jscodeshift, ROOT } from './support/command.js';
+import { compile } from './support/compile.js';
 
 // tests/behaviour/<codemod>/<case> is a program, with a check.mjs that exports some of these:
 //   keeps         passes before the rewrite and after it
@@ -10,7 +12,9 @@ import { BIN, Folder, jscodeshift, ROOT, TSC } from './support/command.js';
 //   maySkip       the codemod may refuse
 //   needsProject  it may refuse under plain jscodeshift, which sees one file at a time
 const CASES = path.join(ROOT, 'tests/behaviour');
-const RUNNER = path.join(ROOT, 'tests/support/run-check.js');
+
+const runner = new CheckRunner();
+afterAll(() => runner.close());
 
 const compilerOptions = {
   strict: true,
@@ -23,25 +27,30 @@ const compilerOptions = {
   rootDir: 'src',
 };
 
+const DEPENDENCIES = { 'to-teardown': { react: '*', 'react-dom': '*', vue: '*' } };
+
 const REWRITERS = {
   'singletons fix': (codemod) => [BIN, 'fix', '--only', codemod, 'src'],
-  jscodeshift: (codemod) => jscodeshift(codemod, '--extensions=js,mjs,cjs,ts,tsx', 'src'),
+  // Loading Babel takes five seconds. tests/cli/files.test.ts runs a codemod with it.
+  jscodeshift: (codemod) =>
+    jscodeshift(codemod, '--run-in-band', '--no-babel', '--extensions=js,mjs,cjs,ts,tsx', 'src'),
 };
 
 /** A package with a copy of a codemod's cases. `rewrite` sees their sources only; then they are compiled in place. */
 function prepare(codemod, rewrite) {
   const app = new Folder().write({
-    'package.json': { name: 'app', private: true, type: 'module' },
+    'package.json': { name: 'app', private: true, type: 'module', dependencies: DEPENDENCIES[codemod] },
     'tsconfig.json': { compilerOptions, include: ['src'] },
     'src/empty.d.ts': '',
   });
   const copy = (filter) => cpSync(path.join(CASES, codemod), app.path('src'), { recursive: true, filter });
   copy((file) => !file.endsWith('check.mjs'));
   const states = [app.contents(), ...(rewrite ? [1, 2].map(() => rewrite(app).contents()) : [])];
-  const typeErrors = app.run(process.execPath, [TSC]).output;
+  symlinkSync(path.join(ROOT, 'node_modules'), app.path('node_modules'), 'junction');
+  const typeErrors = compile(app.root, { noCheck: !rewrite });
   copy((file) => file.endsWith('check.mjs') || !path.extname(file));
-  const run = (name, check) => app.run(process.execPath, ['--expose-gc', RUNNER, app.path(`src/${name}`), check]);
-  return { app, states, typeErrors, run };
+  const failureOf = (name, check) => runner.failureOf(app, `src/${name}`, check);
+  return { app, states, typeErrors, failureOf };
 }
 
 function declares(codemod, name, what) {
@@ -57,9 +66,9 @@ describe.each(readdirSync(CASES))('%s', (codemod) => {
     beforeAll(() => void (prepared = prepare(codemod)));
     afterAll(() => prepared?.app.remove());
 
-    it.each(names)('%s works, and shows its fault', (name) => {
-      expect(prepared.run(name, 'keeps')).toMatchObject({ status: 0 });
-      if (declares(codemod, name, 'repairs')) expect(prepared.run(name, 'repairs').status).not.toBe(0);
+    it.each(names)('%s works, and shows its fault', async (name) => {
+      expect(await prepared.failureOf(name, 'keeps')).toBeUndefined();
+      if (declares(codemod, name, 'repairs')) expect(await prepared.failureOf(name, 'repairs')).toBeDefined();
     });
   });
 
@@ -76,7 +85,7 @@ describe.each(readdirSync(CASES))('%s', (codemod) => {
     it('type-checks', () => expect(prepared.typeErrors).toBe(''));
     it('is left alone by a second run', () => expect(prepared.states[2]).toEqual(prepared.states[1]));
 
-    it.each(names)('%s still works, and is repaired', (name) => {
+    it.each(names)('%s still works, and is repaired', async (name) => {
       const has = (what) => declares(codemod, name, what);
       const [before, after] = prepared.states;
       const isChanged = Object.keys(before).some(
@@ -84,8 +93,7 @@ describe.each(readdirSync(CASES))('%s', (codemod) => {
       );
       expect(isChanged || has('maySkip') || (has('needsProject') && via === 'jscodeshift'), 'rewritten').toBe(true);
       for (const check of isChanged ? ['keeps', 'repairs', 'retries'].filter(has) : ['keeps']) {
-        const { status, stderr } = prepared.run(name, check);
-        expect(status, `${check}: ${stderr}`).toBe(0);
+        expect(await prepared.failureOf(name, check), check).toBeUndefined();
       }
     });
   });

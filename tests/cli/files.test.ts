@@ -95,7 +95,7 @@ describe('plain jscodeshift', () => {
       'db.vue': `<template><p>é</p></template>\n<script>\n${RACY}</script>\n`,
       'db.svelte': `<script module>\n${RACY}</script>\n<p>é</p>\n`,
     });
-    app.must(process.execPath, jscodeshift('to-lazy', '--extensions=vue,svelte', '.'));
+    app.must(process.execPath, jscodeshift('to-lazy', '--no-babel', '--extensions=vue,svelte', '.'));
     expect(app.read('db.svelte')).toContain('eslint-plugin-singletons');
     expect(app.check()).toEqual({ 'db.svelte': [], 'db.vue': [] });
     expect(app.read('db.vue')).toMatch(/^<template><p>é<\/p><\/template>\n<script>\n[^]*\n<\/script>\n$/);

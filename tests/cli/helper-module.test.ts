@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { CLEAN, packageWith, RACY, RACY_COMMONJS, RACY_TYPED, TSC } from '../support/command.js';
+import { CLEAN, packageWith, RACY, RACY_COMMONJS, RACY_TYPED } from '../support/command.js';
+import { compile } from '../support/compile.js';
 
 const HAND_WRITTEN =
   'let clock;\nexport function getClock() {\n  if (!clock) clock = new Date();\n  return clock;\n}\n';
@@ -82,7 +83,7 @@ describe('the helper module', () => {
       'src/f.cts': RACY_TYPED,
     });
     for (const name of Object.keys(scripts)) expectOneConnection(app, name);
-    app.must(process.execPath, [TSC]);
+    expect(compile(app.root)).toBe('');
     for (const name of [...Object.keys(scripts), 'src/d.js', 'src/e.mjs', 'src/f.cjs']) expectOneConnection(app, name);
   });
 
@@ -90,7 +91,7 @@ describe('the helper module', () => {
     const annotate = (text) => text.replace('let db', '/** @type {{ open: boolean } | undefined} */\nlet db');
     const config = tsconfig({ module: 'nodenext', checkJs: true, noEmit: true });
     const app = fixed({ 'tsconfig.json': config, 'a.js': annotate(RACY), 'b.cjs': annotate(RACY_COMMONJS) });
-    expect(app.run(process.execPath, [TSC]).output).toBe('');
+    expect(compile(app.root)).toBe('');
   });
 
   it("is extended by later runs, which keep the user's edits", () => {

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { hostFor } from './compile.js';
 
 /** What TypeScript, under `strict`, finds wrong in some files that are given by name and text. */
 export function typeErrors(files) {
@@ -10,13 +11,10 @@ export function typeErrors(files) {
     lib: ['es2022'],
     types: [],
     noUnusedLocals: false,
+    skipDefaultLibCheck: true,
   };
   const { options: parsed } = ts.convertCompilerOptionsFromJson(options, '.');
-  const host = ts.createCompilerHost(parsed);
-  const { getSourceFile } = host;
-  host.getSourceFile = (name, target) =>
-    name in files ? ts.createSourceFile(name, files[name], target) : getSourceFile(name, target);
-  const program = ts.createProgram(Object.keys(files), parsed, host);
+  const program = ts.createProgram(Object.keys(files), parsed, hostFor(parsed, files));
   return ts
     .getPreEmitDiagnostics(program)
     .map(
