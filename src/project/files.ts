@@ -18,6 +18,8 @@ export interface Sources {
   readonly root: string;
   /** The absolute path of every source file. Called at most once, and only when a question needs it. */
   list(): readonly string[];
+  /** The same for every tracked file of any kind and in any folder, also one that is not checked out. */
+  listAll(): readonly string[];
   /** Any file's text, at least well enough to search it. Empty if it is missing, and nothing if it cannot be read. */
   textOf(path: string): string | undefined;
   /** A source file's model, or why there is none. */

@@ -11,6 +11,7 @@ import { Codebase } from '../project/codebase.js';
 import type { Sources } from '../project/files.js';
 import { readJson } from '../project/json.js';
 import { asSourceError } from './source-error.js';
+import { trackedUnder } from './tracked.js';
 import { Workspace } from './workspace.js';
 
 export function packageFolderOf(file: string): string {
@@ -63,7 +64,13 @@ export function sourcesIn(workspace: Workspace, root: string, list: () => readon
       return asSourceError(error).reason;
     }
   };
-  return { root, list, modelOf, textOf: (file) => searchableTextOf(workspace, file) };
+  return {
+    root,
+    list,
+    listAll: () => trackedUnder(root),
+    modelOf,
+    textOf: (file) => searchableTextOf(workspace, file),
+  };
 }
 
 /** The repositories that one run meets, read through one workspace. */
