@@ -2,10 +2,11 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { format } from 'prettier';
 import ts from 'typescript';
+import { withJsDocTypes } from './jsdoc-types.js';
 
 const core = new URL('../src/runtime/core/', import.meta.url);
 const output = new URL('../src/rewrites/helpers/sources.generated.ts', import.meta.url);
-const tidy = async (code) => (await format(code, { parser: 'typescript', singleQuote: true, printWidth: 100 })).trim();
+const tidy = async (code, parser) => (await format(code, { parser, singleQuote: true, printWidth: 100 })).trim();
 
 function namesIn(node, names = new Set()) {
   if (ts.isIdentifier(node)) names.add(node.text);
@@ -28,11 +29,8 @@ for (const declaration of declarations) {
       ? 'class'
       : 'type';
   const typed = declaration.getFullText().replace(/^export /m, '');
-  const plain = ts
-    .transpileModule(typed, { compilerOptions: { target: 'esnext' } })
-    .outputText.replace(/^"use strict";/, '');
   const needs = declared.filter((other) => other !== name && namesIn(declaration).has(other));
-  sources[name] = { kind, needs, ts: await tidy(typed), js: kind === 'type' ? '' : await tidy(plain) };
+  sources[name] = { kind, needs, ts: await tidy(typed, 'typescript'), js: await tidy(withJsDocTypes(typed), 'babel') };
 }
 
 writeFileSync(output, `export const SOURCES = ${JSON.stringify(sources, null, 2)} as const;\n`);

@@ -4,8 +4,7 @@ import type { Script } from '../model/scripts.js';
 import type { Project } from '../project/project.js';
 import { startOf } from '../model/syntax.js';
 import { type Edit, overlaps } from './edits.js';
-import type { HelperName } from './helpers/catalogue.js';
-import { Supply } from './helpers/supply.js';
+import { type Runtime, Supply } from './helpers/supply.js';
 import { unusedName } from './names.js';
 import { type Survey, surveyOf } from './survey.js';
 import { attempt, Refusal, type Rewrite, type Rewriter } from './rewrite.js';
@@ -13,14 +12,16 @@ import { attempt, Refusal, type Rewrite, type Rewriter } from './rewrite.js';
 /** Collects rewrites of one file's findings that can be applied together, and supplies the helpers that they use. */
 export class Draft {
   readonly #model: Model;
-  readonly #runtime: string | undefined;
+  readonly #runtime: Runtime | undefined;
+  readonly #firstCallDecides: boolean;
   readonly #project: Project;
   readonly #survey: Survey | undefined;
   readonly #edits = new Map<Model, Edit[]>();
   readonly #names = new Set<string>();
-  readonly #scripts = new Map<Script | undefined, { supply: Supply; used: Set<HelperName> }>();
+  readonly #scripts = new Map<Script | undefined, { supply: Supply; used: Set<string> }>();
 
-  constructor(project: Project, runtime: string | undefined) {
+  constructor(project: Project, runtime: Runtime | undefined, firstCallDecides = false) {
+    this.#firstCallDecides = firstCallDecides;
     this.#model = project.own;
     this.#project = project;
     this.#runtime = runtime;
@@ -29,16 +30,18 @@ export class Draft {
 
   /** Adds a finding's rewrite. One that collides with an earlier one is left out, to be tried on the new text. */
   add<Found extends Finding>(finding: Found, rewriter: Rewriter<Found>): Rewrite | Refusal | 'collides' {
-    const helpers = new Set<HelperName>();
+    const helpers = new Set<string>();
     const names = new Set<string>();
     const rewrite = attempt(() =>
       rewriter(finding, {
         model: this.#model,
         project: this.#project,
         survey: this.#survey,
-        helper: (name) => {
-          helpers.add(name);
-          return this.#scriptOf(finding).supply.nameOf(name);
+        firstCallDecides: this.#firstCallDecides,
+        helper: (name, edition = 'any') => {
+          const local = this.#scriptOf(finding).supply.nameOf(name, edition);
+          helpers.add(local);
+          return local;
         },
         freshName: (wanted) => {
           const name = this.#freshName(wanted);
@@ -73,8 +76,8 @@ export class Draft {
   }
 
   /** The helpers that the rewritten file expects the runtime module to export. */
-  importedHelpers(): HelperName[] {
-    return [...this.#scripts.values()].flatMap(({ supply, used }) => (supply.isImporting ? [...used] : []));
+  importedHelpers(): string[] {
+    return [...this.#scripts.values()].flatMap(({ supply, used }) => supply.importsFor(used));
   }
 
   #freshName(wanted: string): string {
@@ -83,11 +86,11 @@ export class Draft {
     return name;
   }
 
-  #scriptOf({ node }: Finding): { supply: Supply; used: Set<HelperName> } {
+  #scriptOf({ node }: Finding): { supply: Supply; used: Set<string> } {
     const script = scriptAround(this.#model, node);
     const known = this.#scripts.get(script) ?? {
       supply: new Supply(this.#model, node, this.#runtime, (wanted) => this.#freshName(wanted)),
-      used: new Set<HelperName>(),
+      used: new Set<string>(),
     };
     this.#scripts.set(script, known);
     return known;

@@ -1,6 +1,6 @@
 import type { Model } from '../model/model.js';
 import { contains, endOf, type Span, startOf } from '../model/syntax.js';
-import { refuse } from './rewrite.js';
+import { refuse } from './refusal.js';
 
 export interface Edit extends Span {
   readonly text: string;

@@ -1,9 +1,12 @@
 import type { Finding } from '../findings/finding.js';
 import type { Model } from '../model/model.js';
 import type { Edit } from './edits.js';
-import type { HelperName } from './helpers/catalogue.js';
+import type { Edition, HelperName } from './helpers/catalogue.js';
 import type { Project } from '../project/project.js';
+import { refuse } from './refusal.js';
 import type { Survey } from './survey.js';
+
+export { attempt, either, Refusal, refuse } from './refusal.js';
 
 export interface Rewrite {
   /** The editor suggestion's title: what is done, and what changes in behaviour. */
@@ -19,8 +22,10 @@ export interface RewriteContext {
   readonly project: Project;
   /** Answers that are whole or refused. Missing for a file that stands alone. */
   readonly survey: Survey | undefined;
+  /** Whether the user has asked for `to-holder` or the strict preset, and so lets one call's arguments stand for all. */
+  readonly firstCallDecides: boolean;
   /** The name by which this file calls a runtime helper. Asking for it gets it imported or copied in. */
-  helper(name: HelperName): string;
+  helper(name: HelperName, edition?: Edition): string;
   /** `wanted`, or a numbered variant, as a variable name that nothing in the file uses or will use. */
   freshName(wanted: string): string;
 }
@@ -28,24 +33,7 @@ export interface RewriteContext {
 /** Returns the edits that repair a finding, or calls `refuse`. */
 export type Rewriter<Found extends Finding> = (finding: Found, context: RewriteContext) => Rewrite;
 
-export class Refusal extends Error {}
-
-/** Gives up on a rewrite. The reason is shown to the user after "not rewritten:", so it starts in lower case. */
-export function refuse(reason: string): never {
-  throw new Refusal(reason);
-}
-
 /** The project, for a rewrite that cannot be shown safe without it. */
 export function needSurvey({ survey }: RewriteContext, because: string): Survey {
   return survey ?? refuse(`${because}, and the other files are out of sight`);
-}
-
-/** Runs one way of rewriting, and hands back its refusal instead of throwing it. */
-export function attempt<Result>(rewrite: () => Result): Result | Refusal {
-  try {
-    return rewrite();
-  } catch (error) {
-    if (error instanceof Refusal) return error;
-    throw error;
-  }
 }

@@ -1,6 +1,6 @@
 import { groupBy, perModel } from '../model/memo.js';
 import type { Model } from '../model/model.js';
-import { endOf, startOf, T } from '../model/syntax.js';
+import { endOf, type Span, startOf, T } from '../model/syntax.js';
 
 /** How a file is written, so that added code looks like its own. */
 export interface Style {
@@ -10,9 +10,43 @@ export interface Style {
   /** `;` or nothing. */
   readonly semi: string;
   readonly quote: string;
+  /** What stands inside the braces of `{ name }`: a blank or nothing. */
+  readonly pad: string;
+  /** `,` or nothing, after the last of some arguments that have a line each. */
+  readonly comma: string;
+  /** The columns that its lines keep to. */
+  readonly width: number;
 }
 
-const DEFAULT_STYLE: Style = { eol: '\n', indent: '  ', semi: ';', quote: "'" };
+const DEFAULT_STYLE: Style = { eol: '\n', indent: '  ', semi: ';', quote: "'", pad: ' ', comma: '', width: 80 };
+const USUAL_WIDTHS = [80, 100, 120];
+const TAB_COLUMNS = 4;
+
+const columnsOf = (line: string): number => line.replaceAll('\t', ' '.repeat(TAB_COLUMNS)).length;
+
+/** Formatters leave comments and long strings as they are, so those say nothing of the width. */
+function widthOf(code: string): number {
+  const lines = code.split(/\r?\n/).filter((line) => !/\/\/|^\s*\/?\*|`|(["'])[^"']{40,}\1/.test(line));
+  const strays = Math.floor(lines.length / 200);
+  const holds = (width: number): boolean => lines.filter((line) => columnsOf(line) > width).length <= strays;
+  return USUAL_WIDTHS.find(holds) ?? Math.max(...USUAL_WIDTHS);
+}
+
+function padOf(model: Model): string | undefined {
+  const imports = model.nodes(T.ImportDeclaration);
+  const braced = imports.length > 0 ? imports : model.nodes(T.ObjectPattern);
+  const padsIn = (nodes: readonly Span[]): string[] =>
+    nodes.flatMap((node) => /^[^{]*\{( ?)[\w$]/.exec(model.textOf(node))?.[1] ?? []);
+  return commonest(padsIn(braced)) ?? commonest(padsIn(model.nodes(T.ObjectExpression)));
+}
+
+function commaOf(model: Model): string | undefined {
+  const endings = model.nodes(T.CallExpression).flatMap((call) => {
+    const last = call.arguments.at(-1);
+    return (last && /^(,?)\s*\n\s*\)$/.exec(model.text.slice(endOf(last), endOf(call)))?.[1]) ?? [];
+  });
+  return commonest(endings);
+}
 
 function commonest(values: string[]): string | undefined {
   return [...groupBy(values, (value) => value)].sort(([, a], [, b]) => b.length - a.length)[0]?.[0];
@@ -46,8 +80,14 @@ export const styleOf = perModel((model: Model): Style => {
     indent: commonest(steps) ?? DEFAULT_STYLE.indent,
     semi: commonest(simple.map((node) => (/\S;$/.test(text.slice(endOf(node) - 2, endOf(node))) ? ';' : ''))) ?? ';',
     quote: commonest([...code.matchAll(/(["'])[^"'\n]*\1/g)].map((match) => match[1] ?? '')) ?? DEFAULT_STYLE.quote,
+    pad: padOf(model) ?? DEFAULT_STYLE.pad,
+    comma: commaOf(model) ?? DEFAULT_STYLE.comma,
+    width: widthOf(code),
   };
 });
+
+/** Whether the first line of `text` keeps to the file's width. */
+export const fits = ({ width }: Style, text: string): boolean => columnsOf(text.split(/\r?\n/, 1)[0] ?? '') <= width;
 
 /** A string literal for `value` in the file's quotes. */
 export function quoted({ quote }: Style, value: string): string {

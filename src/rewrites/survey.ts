@@ -4,7 +4,7 @@ import type { Place, Readers, Use } from '../project/exports/readers.js';
 import { Trace } from '../project/exports/trace.js';
 import { shown } from '../project/files.js';
 import { knowsWeakRef } from '../project/weak-ref-support.js';
-import { refuse } from './rewrite.js';
+import { refuse } from './refusal.js';
 
 export { type Place, type Readers, shown, type Use };
 

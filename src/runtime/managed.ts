@@ -5,12 +5,11 @@ import * as core from './core/holder.js';
 export interface HolderOptions<Value> {
   /** Runs on a value that the holder built, when it is reset, replaced by a fake, or disposed. */
   cleanUp?: (value: Value) => unknown;
-}
-
-export interface SyncOptions<Value> extends HolderOptions<Value> {
   /** A value for which this is true is returned, but built again on the next call. */
   retryIf?: (value: Value) => boolean;
 }
+
+export type SyncOptions<Value> = HolderOptions<Value>;
 
 export interface ArgumentOptions {
   /** What to do when a later call's arguments are not the first call's, compared with `Object.is`. A call without any is always let through. */
@@ -93,7 +92,7 @@ export function asyncSingletonHolder<Value, Args extends unknown[] = []>(
 ): AsyncHolder<Value, Args> {
   let started: { attempt: Promise<Value>; args: Args } | undefined;
   let faked: { value: Value } | undefined;
-  const inner = core.asyncSingletonHolder(create);
+  const inner = core.asyncSingletonHolder(create, options);
   const reset = async (): Promise<void> => {
     const old = started;
     started = faked = undefined;

@@ -9,7 +9,7 @@ import type { Codebase } from '../project/codebase.js';
 import { Project } from '../project/project.js';
 import { Draft } from '../rewrites/draft.js';
 import { applyEdits } from '../rewrites/edits.js';
-import type { HelperName } from '../rewrites/helpers/catalogue.js';
+import type { Runtime } from '../rewrites/helpers/supply.js';
 import { type CodemodName, codemodsFor, rewritersFor } from '../rewrites/index.js';
 import { attempt, refuse, Refusal, type Rewriter } from '../rewrites/rewrite.js';
 import { findingsIn, type RuleFinding } from './findings.js';
@@ -22,7 +22,7 @@ export interface RepairOptions {
   readonly rules: readonly ActiveRule[];
   readonly codebase?: Codebase;
   /** The module that a file imports helpers from; nothing to copy them into the file. */
-  runtimeFor(model: Model): string | undefined;
+  runtimeFor(model: Model): Runtime | undefined;
   /** Why a file must not be changed, if it must not. */
   whyLocked?(path: string): string | undefined;
 }
@@ -32,7 +32,7 @@ export interface Repairs {
   /** With places in the file as it now stands. */
   readonly refused: (Position & { readonly rule: RuleName; readonly slot: string; readonly reason: string })[];
   /** What the file now imports from its runtime module. */
-  readonly helpers: Set<HelperName>;
+  readonly helpers: Set<string>;
 }
 
 /** The rules of a preset whose findings these codemods repair. */
@@ -44,7 +44,7 @@ const identityOf = ({ rule, finding }: RuleFinding): string => `${rule} ${findin
 /** Rewrites a file's findings in the workspace, in passes, until those that are left are all refused. */
 export function repairFile(path: string, options: RepairOptions): Repairs {
   const repaired: Repairs['repaired'] = [];
-  const helpers = new Set<HelperName>();
+  const helpers = new Set<string>();
   for (;;) {
     const model = options.workspace.modelOf(path);
     const project = new Project(model, () => options.codebase);
@@ -70,7 +70,7 @@ export function repairFile(path: string, options: RepairOptions): Repairs {
 interface Pass {
   readonly models: Model[];
   readonly taken: RuleFinding[];
-  readonly helpers: HelperName[];
+  readonly helpers: string[];
 }
 
 /** After a batch failed its checks: the first finding whose rewrite passes them alone. */
@@ -97,7 +97,8 @@ function runPass(
 ): Pass | undefined {
   if (batch.length === 0) return undefined;
   const model = project.own;
-  const draft = new Draft(project, options.runtimeFor(model));
+  const firstCallDecides = options.rules.some(({ rule }) => rule === 'no-ignored-instance-args');
+  const draft = new Draft(project, options.runtimeFor(model), firstCallDecides);
   const taken: RuleFinding[] = [];
   const slots = new Set<unknown>();
   for (const item of batch) {

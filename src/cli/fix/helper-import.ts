@@ -1,6 +1,11 @@
+import { existsSync, readdirSync } from 'node:fs';
+import path from 'node:path';
+import type { TsConfigJson } from 'get-tsconfig';
 import { isTypeScript, type Model } from '../../model/model.js';
-import { importedModules, moduleFormatOf } from '../../model/modules.js';
-import { stringsIn } from '../../project/json.js';
+import { importedModules, moduleFormatOf, requiredModule } from '../../model/modules.js';
+import { T } from '../../model/syntax.js';
+import { readJson, stringsIn } from '../../project/json.js';
+import { isInside, slashed } from '../files/folders.js';
 import type { Dialect } from './helper-text.js';
 import type { Package } from './packages.js';
 
@@ -37,13 +42,60 @@ function needsExtension({ extension }: Kind, { manifest, tsconfig }: Package): b
   return options?.outDir !== undefined && !options.noEmit;
 }
 
+/** Specifiers that start with `prefix` name the files in `folder`. */
+interface Alias {
+  readonly prefix: string;
+  readonly folder: string;
+}
+
+function aliasesOf({ folder: home, tsconfig }: Package): Alias[] {
+  const config: TsConfigJson | undefined = tsconfig?.config ?? readJson(path.join(home, 'jsconfig.json'));
+  const { baseUrl, paths = {} } = config?.compilerOptions ?? {};
+  const base = path.resolve(tsconfig?.folder ?? home, baseUrl ?? '.');
+  const mapped = Object.entries(paths).flatMap(([pattern, targets]) => {
+    const [target] = stringsIn(targets);
+    const isFolder = pattern.endsWith('/*') && target?.endsWith('*');
+    return isFolder && target ? { prefix: pattern.slice(0, -1), folder: path.resolve(base, target.slice(0, -1)) } : [];
+  });
+  return baseUrl === undefined ? mapped : [...mapped, { prefix: '', folder: base }];
+}
+
+function isThrough({ prefix, folder }: Alias, source: string): boolean {
+  const [first = ''] = source.slice(prefix.length).split('/');
+  const isMeant = prefix === '' ? source.includes('/') : source.startsWith(prefix);
+  return (
+    isMeant && existsSync(folder) && readdirSync(folder).some((name) => [name, path.parse(name).name].includes(first))
+  );
+}
+
+/** The specifier of the helper module, less its extension. An alias is used only where the file shows that it works. */
+export function importedPath(model: Model, stem: string, owner: Package): string {
+  const relative = slashed(path.dirname(model.path), stem);
+  const loaded = [
+    ...model
+      .nodes(T.ImportDeclaration)
+      .flatMap(({ importKind, source }) => (importKind === 'type' ? [] : source.value)),
+    ...model.nodes(T.CallExpression).flatMap((call) => requiredModule(model, call) ?? []),
+  ];
+  const alias = aliasesOf(owner).find(
+    (other) => isInside(other.folder, stem) && loaded.some((source) => isThrough(other, source)),
+  );
+  const isSibling = !relative.startsWith('../');
+  if (!alias || (isSibling && loaded.some((source) => source.startsWith('./')))) {
+    return isSibling ? `./${relative}` : relative;
+  }
+  return alias.prefix + slashed(alias.folder, stem);
+}
+
 /** The extension that an import of the helper module has: as in the file's other imports, or as the compiler wants. */
 export function importedExtension(model: Model, kind: Kind, owner: Package): string {
-  if (kind.dialect !== 'typescript' || runsUncompiled(model, owner)) return kind.extension;
+  if (kind.dialect === 'typescript' && runsUncompiled(model, owner)) return kind.extension;
   const endings = [...importedModules(model)]
-    .filter((source) => source.startsWith('.'))
+    .filter((source) => source.startsWith('.') || aliasesOf(owner).some((alias) => isThrough(alias, source)))
     .map((source) => source.split('/').at(-1) ?? '');
-  if (kind.extension === '.ts' && endings.some((ending) => !/\.\w|\?/.test(ending))) return '';
+  const isLeftOut = endings.some((ending) => !/\.\w|\?/.test(ending));
+  if (kind.dialect !== 'typescript') return kind.extension === '.js' && isLeftOut ? '' : kind.extension;
+  if (kind.extension === '.ts' && isLeftOut) return '';
   const { allowImportingTsExtensions, rewriteRelativeImportExtensions } = owner.tsconfig?.config.compilerOptions ?? {};
   const emitted = kind.extension.replace('ts', 'js');
   const allowsTs = allowImportingTsExtensions ?? rewriteRelativeImportExtensions;

@@ -1,16 +1,15 @@
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import type { Model } from '../../model/model.js';
-import type { HelperName } from '../../rewrites/helpers/catalogue.js';
+import type { HelperModule } from '../../rewrites/helpers/supply.js';
 import { numbered } from '../../rewrites/names.js';
 import { styleOf } from '../../rewrites/style.js';
 import { parseModel } from '../../standalone/parse.js';
 import type { Workspace } from '../../standalone/workspace.js';
 import { realPathOf } from '../files/find.js';
-import { slashed } from '../files/folders.js';
 import { helperFolderFor } from './helper-folder.js';
-import { importedExtension, type Kind, kindFor } from './helper-import.js';
-import { type Dialect, emptyHelperModule, extended, isExtensible } from './helper-text.js';
+import { importedExtension, importedPath, type Kind, kindFor } from './helper-import.js';
+import { type Dialect, emptyHelperModule, extended, isExtensible, nameIn } from './helper-text.js';
 import { packageOf } from './packages.js';
 
 const STEM = 'singleton-helpers';
@@ -24,12 +23,19 @@ export class HelperModules {
   }
 
   /** How a file imports its helper module. Nothing if the helpers have to be copied into it. */
-  specifierFor(model: Model): string | undefined {
-    return this.#moduleFor(model)?.specifier;
+  runtimeFor(model: Model): HelperModule | undefined {
+    const found = this.#moduleFor(model);
+    if (!found) return undefined;
+    const { file, dialect, specifier } = found;
+    return {
+      specifier,
+      exportOf: (helper, edition) =>
+        this.#canExtend(file, dialect) ? nameIn(this.#workspace.modelOf(file), helper, edition) : helper,
+    };
   }
 
   /** Sees to it that the helper module of a file exports `helpers`. */
-  provide(model: Model, helpers: ReadonlySet<HelperName>): void {
+  provide(model: Model, helpers: ReadonlySet<string>): void {
     const found = helpers.size > 0 ? this.#moduleFor(model) : undefined;
     if (!found) return;
     const { file, dialect } = found;
@@ -44,8 +50,7 @@ export class HelperModules {
     const [kind, folder] = [kindFor(model, owner), helperFolderFor(model.path, owner)];
     if (!kind || folder === undefined) return undefined;
     const stem = path.join(folder, this.#stemIn(folder, kind));
-    const relative = slashed(path.dirname(model.path), stem) + importedExtension(model, kind, owner);
-    const specifier = relative.startsWith('../') ? relative : `./${relative}`;
+    const specifier = importedPath(model, stem, owner) + importedExtension(model, kind, owner);
     return { file: realPathOf(stem + kind.extension), dialect: kind.dialect, specifier };
   }
 

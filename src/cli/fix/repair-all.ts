@@ -3,6 +3,7 @@ import path from 'node:path';
 import type { Model } from '../../model/model.js';
 import { Codebases } from '../../standalone/codebase.js';
 import type { ActiveRule } from '../../plugin/presets.js';
+import type { Runtime } from '../../rewrites/helpers/supply.js';
 import { repairFile, type Repairs } from '../../standalone/repair.js';
 import type { Workspace } from '../../standalone/workspace.js';
 import { type Problem, problemOf } from '../check/check-file.js';
@@ -38,8 +39,8 @@ function repairerFor(plan: Plan): (file: string) => Outcome {
   const { workspace, rules, runtime, whyLocked } = plan;
   const helperModules = new HelperModules(workspace);
   const codebases = new Codebases(workspace, plan.given);
-  const runtimeFor = (model: Model): string | undefined => {
-    if (runtime === undefined) return helperModules.specifierFor(model);
+  const runtimeFor = (model: Model): Runtime | undefined => {
+    if (runtime === undefined) return helperModules.runtimeFor(model);
     return runtime === 'inline' ? undefined : specifierOf(runtime, model);
   };
   return (file) => {

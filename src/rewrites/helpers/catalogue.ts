@@ -9,11 +9,30 @@ export const ORIGIN = 'From eslint-plugin-singletons.';
 
 export const kindOf = (name: HelperName): 'function' | 'class' | 'type' => SOURCES[name].kind;
 
-/** The helpers together with all that they need, each after its needs. JavaScript needs no types. */
-export function withNeeds(names: Iterable<HelperName>, isTypeScript: boolean): HelperName[] {
+/** Whether a rewrite can do with a helper as any release wrote it, or needs what has been added to it since. */
+export type Edition = 'any' | 'latest';
+
+/** For each helper that has grown since the first release, a word that only its latest edition has. */
+const ADDITIONS: Partial<Record<HelperName, string>> = {
+  asyncLazy: 'retryIf',
+  asyncSingletonHolder: 'retryIf',
+  singleFlight: 'runOrUndo',
+  SingleFlight: 'runOrUndo',
+};
+
+/** A second copy of a helper has a number after its name. */
+export const helperBehind = (name: string): HelperName | undefined =>
+  (Object.keys(SOURCES) as HelperName[]).find((helper) => helper === name.replace(/\d+$/, ''));
+
+/** Whether a copy of a helper, which its owner may have edited, is of that edition. */
+export const isOfEdition = (helper: HelperName, text: string, edition: Edition): boolean =>
+  edition === 'any' || text.includes(ADDITIONS[helper] ?? '');
+
+/** The helpers together with all that they need, each after its needs. */
+export function withNeeds(names: Iterable<HelperName>): HelperName[] {
   const [seen, ordered] = [new Set<HelperName>(), [] as HelperName[]];
   const add = (name: HelperName): void => {
-    if (seen.has(name) || (!isTypeScript && kindOf(name) === 'type')) return;
+    if (seen.has(name)) return;
     seen.add(name);
     for (const need of SOURCES[name].needs) add(need);
     ordered.push(name);
@@ -33,12 +52,16 @@ export interface Copy {
 /** One declaration's source, as it is written into a user's file. */
 export function helperSource(name: HelperName, { isTypeScript, style, isExported, nameOf }: Copy): string {
   let code: string = isTypeScript ? SOURCES[name].ts : SOURCES[name].js;
-  for (const used of withNeeds([name], isTypeScript)) {
+  for (const used of withNeeds([name])) {
     code = code.replace(new RegExp(String.raw`(?<![\w.\x60])${used}\b`, 'g'), nameOf?.(used) ?? used);
   }
-  const marked = code.replace(/^\/\*\*\s([^]*?)\s*\*\/\n/, (_, summary: string) => {
-    const body = summary.trim().replace(/^\* /, '');
-    return `/**\n * ${body}\n * ${ORIGIN}\n */\n${isExported ? 'export ' : ''}`;
+  const keyword = isExported && (isTypeScript || kindOf(name) !== 'type') ? 'export ' : '';
+  const marked = code.replace(/^\/\*\*\s([^]*?)\s*\*\/\n?/, (_, summary: string) => {
+    const body = summary
+      .trim()
+      .replace(/^\* /, '')
+      .replace(/(?=\n \* @)|$/, `\n * ${ORIGIN}`);
+    return `/**\n * ${body}\n */\n${keyword}`;
   });
-  return restyled(style, marked);
+  return restyled(style, marked.trimEnd());
 }

@@ -45,6 +45,7 @@ export function lazy<Value>(create: () => Value, options?: { retryIf?: (value: V
 /** Builds one value from the first call's arguments. Callers share the attempt, and a failed one is tried again. */
 export function asyncSingletonHolder<Value, Args extends unknown[] = []>(
   create: (...args: Args) => Value | PromiseLike<Value>,
+  options: { retryIf?: (value: Value) => boolean } = {},
 ): Holder<Value, Args, Promise<Value>> {
   let attempt: Promise<Value> | undefined;
   let current: Value | undefined;
@@ -58,7 +59,9 @@ export function asyncSingletonHolder<Value, Args extends unknown[] = []>(
         resolve(create(...args));
       }).then(
         (value) => {
-          if (attempt === started) current = value;
+          if (attempt !== started) return value;
+          current = value;
+          if (options.retryIf?.(value)) attempt = undefined;
           return value;
         },
         (error: unknown) => {
@@ -81,6 +84,9 @@ export function asyncSingletonHolder<Value, Args extends unknown[] = []>(
 }
 
 /** Builds one value on first use. Callers share the attempt, and a failed one is tried again. */
-export function asyncLazy<Value>(create: () => Value | PromiseLike<Value>): Holder<Value, [], Promise<Value>> {
-  return asyncSingletonHolder(create);
+export function asyncLazy<Value>(
+  create: () => Value | PromiseLike<Value>,
+  options?: { retryIf?: (value: Value) => boolean },
+): Holder<Value, [], Promise<Value>> {
+  return asyncSingletonHolder(create, options);
 }
