@@ -1,17 +1,22 @@
 import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
+import type { RuleName } from '../findings/index.js';
 import { DEFAULT_SETTINGS, readSettings, type Settings } from '../model/settings.js';
 import type { PresetName } from '../plugin/create-rule.js';
-import { decode } from './files/encoding.js';
+import { rulesOf } from '../plugin/presets.js';
+import { decode } from '../standalone/files/encoding.js';
 import { UsageError } from './usage-error.js';
 
 const SHARED = {
   preset: { type: 'string' },
   settings: { type: 'string' },
+  'eslint-config': { type: 'boolean' },
+  ignore: { type: 'string', multiple: true },
+  off: { type: 'string', multiple: true },
 } as const;
 
 const FLAGS = {
-  check: { staged: { type: 'boolean' }, format: { type: 'string' }, ...SHARED },
+  check: { staged: { type: 'boolean' }, format: { type: 'string' }, ...SHARED, since: { type: 'string' } },
   fix: {
     only: { type: 'string', multiple: true },
     'dry-run': { type: 'boolean' },
@@ -53,11 +58,26 @@ function settingsIn(file: string): Settings {
   }
 }
 
+const namesIn = (lists: readonly string[]): string[] =>
+  lists.flatMap((list) => list.split(',')).map((name) => name.trim());
+
+const ruleNamed = (name: string): RuleName =>
+  oneOf(
+    'rule',
+    name.replace(/^singletons\//, ''),
+    rulesOf('strict').map(({ rule }) => rule),
+  );
+
 export interface Arguments {
   readonly paths: readonly string[];
   readonly preset: PresetName | undefined;
   readonly settings: Settings;
+  readonly settingsFile: string | undefined;
+  readonly eslintConfig: boolean;
+  readonly ignore: readonly string[];
+  readonly off: readonly RuleName[];
   readonly staged: boolean;
+  readonly since: string | undefined;
   readonly format: string | undefined;
   readonly only: readonly string[] | undefined;
   readonly dryRun: boolean;
@@ -77,14 +97,21 @@ export function readArguments(command: Command, args: string[]): Arguments {
       throw new UsageError(`${token.rawName} takes ${takesValue ? 'a' : 'no'} value.`);
   }
   const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
+  const overruled = (['preset', 'settings'] as const).find((flag) => values['eslint-config'] && values[flag]);
+  if (overruled) throw new UsageError(`--${overruled} cannot go with --eslint-config, under which the config decides.`);
   return {
     paths: positionals,
     preset:
       values.preset === undefined ? undefined : oneOf<PresetName>('preset', values.preset, ['recommended', 'strict']),
     settings: values.settings === undefined ? DEFAULT_SETTINGS : settingsIn(values.settings),
+    settingsFile: values.settings,
+    eslintConfig: values['eslint-config'] ?? false,
+    ignore: values.ignore ?? [],
+    off: namesIn(values.off ?? []).map(ruleNamed),
+    since: values.since,
     staged: values.staged ?? false,
     format: values.format,
-    only: values.only?.flatMap((list) => list.split(',')).map((name) => name.trim()),
+    only: values.only && namesIn(values.only),
     dryRun: values['dry-run'] ?? false,
     runtime: values.runtime,
     allowDirty: values['allow-dirty'] ?? false,

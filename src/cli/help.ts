@@ -10,11 +10,16 @@ Usage
 Flags of both
   --preset <name>      recommended (default) or strict
   --settings <file>    JSON with what settings.singletons holds in ESLint
+  --eslint-config      Run the project's ESLint config, and let it decide files,
+                       rules, options, severities and settings
+  --ignore <glob>      Leave these files alone; may be repeated
+  --off <rule>         Turn a rule off; may be repeated
   -h, --help           Show this
   -v, --version        Show the version
 
 Flags of check
   --staged             Judge what is staged in git, not the work tree
+  --since <git ref>    Report only the findings that the ref did not have
   --format <name>      stylish (default), json or sarif
 
 Flags of fix
@@ -30,6 +35,7 @@ Examples
   singletons check
   singletons check src "packages/*/lib/**" --preset strict
   singletons check --staged
+  singletons check --since origin/main
   singletons check --format sarif > singletons.sarif
   singletons fix --dry-run
   singletons fix src/db.ts --only to-lazy

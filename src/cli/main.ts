@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { GitError } from '../standalone/files/git.js';
 import { COMMANDS, oneOf, readArguments } from './arguments.js';
 import { HELP } from './help.js';
 import { UsageError } from './usage-error.js';
@@ -30,6 +31,6 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 try {
   process.exitCode = await run(process.argv.slice(2));
 } catch (error) {
-  console.error(error instanceof UsageError ? `singletons: ${error.message}` : error);
+  console.error(error instanceof UsageError || error instanceof GitError ? `singletons: ${error.message}` : error);
   process.exitCode = 2;
 }

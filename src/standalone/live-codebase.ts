@@ -1,21 +1,22 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { Settings } from '../model/settings.js';
-import { Codebase } from '../project/codebase.js';
-import { projectRootOf, readText, sourcesIn, sourcesUnder } from './codebase.js';
+import type { Codebase } from '../project/codebase.js';
+import { openCodebase, projectRootOf } from './codebase.js';
+import { readText, statOf } from './files/read.js';
+import { DiskTree } from './files/tree.js';
 import { Workspace } from './workspace.js';
 
 /** A larger project is not looked over again for each file of one run. */
 const FEW_FILES = 200;
 const TRUSTED_FOR_MS = 3000;
 
+/** The resolver reads these by itself. */
+const CONFIG_FILE = /(?:package|[jt]sconfig[^\\/]*)\.json$/;
+
 function stampOf(file: string): string {
-  try {
-    const { mtimeMs, ctimeMs, size } = statSync(file);
-    return [mtimeMs, ctimeMs, size].join();
-  } catch {
-    return '';
-  }
+  const stats = statOf(file);
+  return stats ? [stats.mtimeMs, stats.ctimeMs, stats.size].join() : '';
 }
 
 /** A repository in a process that may live for days, while its files change. */
@@ -26,7 +27,9 @@ class LiveCodebase {
   readonly #stamps = new Map<string, string>();
   readonly #askers = new Set<string>();
   #codebase: Codebase | undefined;
-  #openedAt = 0;
+  /** Which files there were at the last look, and the state of the config files among them. */
+  #layout: readonly string[] = [];
+  #lookedAt = 0;
 
   constructor(root: string, settings: Settings) {
     this.#root = root;
@@ -38,21 +41,26 @@ class LiveCodebase {
 
   /** A run over many files asks once for each. A file that asks again is in an editor. */
   openFor(file: string): Codebase {
-    const isRecent = !this.#askers.has(file) && performance.now() - this.#openedAt < TRUSTED_FOR_MS;
-    if (!this.#codebase || !isRecent || this.#codebase.files.paths.size <= FEW_FILES) this.#codebase = this.#reopen();
+    const isRecent = !this.#askers.has(file) && performance.now() - this.#lookedAt < TRUSTED_FOR_MS;
+    if (!this.#codebase || !isRecent || this.#layout.length <= FEW_FILES) this.#codebase = this.#lookAgain();
     this.#askers.add(file);
     return this.#codebase;
   }
 
-  #reopen(): Codebase {
-    for (const [file, stamp] of this.#stamps) {
-      if (stampOf(file) === stamp) continue;
+  /** What has been worked out about the project is kept for as long as no file has changed. */
+  #lookAgain(): Codebase {
+    const tree = new DiskTree();
+    const layout = tree.under(this.#root).map(({ path: file }) => file + (CONFIG_FILE.test(file) ? stampOf(file) : ''));
+    const changed = [...this.#stamps].filter(([file, stamp]) => stampOf(file) !== stamp);
+    for (const [file] of changed) {
       this.#workspace.forget(file);
       this.#stamps.delete(file);
     }
+    const isSame = changed.length === 0 && layout.join('\0') === this.#layout.join('\0');
+    this.#layout = layout;
     this.#askers.clear();
-    this.#openedAt = performance.now();
-    return new Codebase(sourcesIn(this.#workspace, this.#root, () => sourcesUnder(this.#root).sort()));
+    this.#lookedAt = performance.now();
+    return (isSame ? this.#codebase : undefined) ?? openCodebase(this.#workspace, this.#root, tree);
   }
 }
 

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
-import { realPathOf } from '../cli/files/find.js';
 import { shown } from '../project/files.js';
 import type { CodemodName } from '../rewrites/index.js';
-import { Codebases, readText } from './codebase.js';
+import { Codebases } from './codebase.js';
+import { readText, realPathOf } from './files/read.js';
 import { repairFile, type RepairOptions, rulesRepairedBy } from './repair.js';
 import { asSourceError } from './source-error.js';
 import { Workspace } from './workspace.js';

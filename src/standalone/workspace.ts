@@ -12,12 +12,12 @@ export class Workspace {
   readonly #models = new Map<string, Model>();
   readonly #texts = new Map<string, string>();
   readonly #read: (path: string) => string;
-  readonly #settings: Settings;
+  readonly #settingsOf: (path: string) => Settings;
 
   /** `read` gives a file's text without a byte-order mark, and throws a `SourceError` when it cannot. */
-  constructor(read: (path: string) => string, settings: Settings = DEFAULT_SETTINGS) {
+  constructor(read: (path: string) => string, settings: Settings | ((path: string) => Settings) = DEFAULT_SETTINGS) {
     this.#read = read;
-    this.#settings = settings;
+    this.#settingsOf = typeof settings === 'function' ? settings : () => settings;
   }
 
   textOf(path: string): string {
@@ -29,7 +29,7 @@ export class Workspace {
   }
 
   modelOf(path: string): Model {
-    const model = this.#models.get(path) ?? parseModel(path, this.textOf(path), this.#settings);
+    const model = this.#models.get(path) ?? parseModel(path, this.textOf(path), this.#settingsOf(path));
     this.#models.delete(path);
     this.#models.set(path, model);
     const [oldest = path] = this.#models.keys();

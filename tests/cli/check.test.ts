@@ -61,6 +61,7 @@ describe('check', () => {
   it('takes globs, and names that only look like them', () => {
     const app = packageWith(all(['a/x.ts', 'a/y.js', 'a/node_modules/z.ts', 'b/[id].ts', 'b/i.ts'], CLEAN));
     expect(Object.keys(app.check(['./a/**/*.ts', 'b/[id].ts']))).toEqual(['a/x.ts', 'b/[id].ts']);
+    expect(Object.keys(app.check(['.\\a\\**\\*.ts', 'b\\i.ts']))).toEqual(['a/x.ts', 'b/i.ts']);
     expect(Object.keys(app.check([app.path('{a,c}')]))).toEqual(['a/x.ts', 'a/y.js']);
   });
 

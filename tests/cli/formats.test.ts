@@ -18,6 +18,19 @@ describe('formats', () => {
     expect(stdout).toContain('singletons fix --only to-lazy');
   });
 
+  it('advertises a repair only where fix makes it', () => {
+    const refused = RACY.replace('getDb()', 'getDb(url)').replace(
+      'await connect()',
+      'await connect(arguments[0], url++)',
+    );
+    const app = packageWith({ 'db.js': RACY, 'refused.js': refused });
+    const [first, second, summary] = app.singletons('check').stdout.split(/^(?=refused\.js|2 findings)/m);
+    expect(first).toContain('Repair: singletons fix --only to-lazy --preset recommended\n');
+    expect(second).not.toContain('Repair');
+    expect(summary).toContain('1 can be repaired');
+    expect(app.singletons('fix').stdout).toContain('Repaired 1 finding in 1 file; refused 1.');
+  });
+
   it("writes no escape sequence to a pipe, not even the code's own", () => {
     const app = packageWith({ 'db.js': RACY.replace('connect();', 'connect(); // \x1b[2J') });
     expect(app.run(process.execPath, [BIN, 'check'], { env: { CI: '1' } }).output).not.toContain('\x1b');
@@ -41,8 +54,9 @@ describe('formats', () => {
     const [{ tool, results, invocations }] = log.runs;
     expect(tool.driver.rules[results[0].ruleIndex].id).toBe('singletons/no-racy-lazy-init');
     expect(results[0].locations[0].physicalLocation.artifactLocation.uri).toBe('web/a%20b%23.js');
+    for (const { fullDescription } of tool.driver.rules) expect(fullDescription.text).toMatch(/\w\.$/);
     expect(invocations).toMatchObject([
-      { executionSuccessful: false, toolExecutionNotifications: [{ level: 'error' }] },
+      { executionSuccessful: true, toolExecutionNotifications: [{ level: 'error' }] },
     ]);
   });
 });

@@ -7,8 +7,8 @@ import { lint } from '../support/lint.js';
 const essentials = (messages) =>
   messages
     .filter(({ ruleId, fatal }) => fatal || ruleId?.startsWith('singletons/'))
-    .map(({ ruleId, messageId, message, line, column, endLine, endColumn }) =>
-      [ruleId, messageId, line, column, endLine, endColumn, message].join(' '),
+    .map(({ ruleId, severity, messageId, message, line, column, endLine, endColumn }) =>
+      [ruleId, severity, messageId, line, column, endLine, endColumn, message].join(' '),
     );
 
 function expectParity(app, preset) {
@@ -49,6 +49,10 @@ describe('check reports what the plugin reports', () => {
       `/* eslint ${RULE}: error */\n${RACY}`,
       `/* eslint no-var: off -- ${RULE}: off */\n${RACY}`,
       `// eslint ${RULE}: off\n${RACY}`,
+      `/* eslint-disable no-var ${RULE} */\n${RACY}`,
+      `/* eslint ${RULE}: warn */\n${RACY}`,
+      `/* eslint ${RULE}: [1] */\n/* eslint ${RULE}: off */\n${RACY}`,
+      '/* eslint singletons/no-mutable-global-state: [error, { includePrivate: true }] */\nlet n = 0;\nexport const next = () => ++n;\n',
     ];
     expectParity(packageWith(Object.fromEntries(texts.map((text, index) => [`db${index}.js`, text]))), 'recommended');
   });

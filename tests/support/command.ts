@@ -107,6 +107,10 @@ export class Folder {
     return this.run(process.execPath, [BIN, ...args]);
   }
 
+  singletonsIn(cwd, ...args) {
+    return this.run(process.execPath, [BIN, ...args], { cwd });
+  }
+
   /** What `check` reports, by relative path. */
   check(args = [], options = {}) {
     const { stdout } = this.run(process.execPath, [BIN, 'check', '--format', 'json', ...args], options);

@@ -1,114 +1,41 @@
-import { rules } from '../../../rules/index.js';
-import type { RuleName } from '../../findings/index.js';
 import type { Settings } from '../../model/settings.js';
-import { endOf, startOf } from '../../model/syntax.js';
-import type { ActiveRule } from '../../plugin/presets.js';
 import { Project } from '../../project/project.js';
-import { locationOf, type Step } from '../../project/witness.js';
 import { Codebases } from '../../standalone/codebase.js';
-import { findingsIn, type RuleFinding } from '../../standalone/findings.js';
+import { isDeclarationFile, isMinified } from '../../standalone/files/skips.js';
+import type { Tree } from '../../standalone/files/tree.js';
+import { findingsIn } from '../../standalone/findings.js';
 import { parseModel } from '../../standalone/parse.js';
-import { LINE_END, type Position, positionsIn } from '../../standalone/positions.js';
-import { asSourceError, SourceError } from '../../standalone/source-error.js';
-import { decode } from '../files/encoding.js';
-import type { Target } from '../files/find.js';
-import { readBytes } from '../files/read.js';
-import { isDeclarationFile, isMinified } from '../files/skips.js';
+import { SourceError } from '../../standalone/source-error.js';
+import { Workspace } from '../../standalone/workspace.js';
+import type { ConfiguredTarget } from '../config/config.js';
+import { type FileReport, messagesOf, problemOf } from './report.js';
 
-export interface Message {
-  readonly rule: RuleName;
-  readonly messageId: string;
-  readonly text: string;
-  readonly slot: string;
-  readonly start: Position;
-  readonly end: Position;
-  /** The line on which it starts, between the lines before and after. */
-  readonly frame: readonly [string | undefined, string, string | undefined];
-  /** How the harm comes about, from where it starts. Empty for a finding that is open or latent. */
-  readonly witness: readonly WitnessStep[];
-}
+/** Gives nothing for a declaration file, or one that turns out to be minified. */
+export type CheckFile = (target: ConfiguredTarget) => FileReport | undefined;
 
-export interface WitnessStep {
-  readonly path: string;
-  readonly start: Position;
-  readonly end: Position;
-  readonly says: string;
-}
+export const realPathsOf = (targets: readonly ConfiguredTarget[]): string[] =>
+  targets.flatMap(({ path, realPath = path, problem }) => (problem ? [] : realPath));
 
-/** Why a file could not be processed. */
-export interface Problem extends Position {
-  readonly reason: string;
-}
-
-/** Plain data, because it crosses from a worker to the main thread. */
-export interface FileReport {
-  readonly path: string;
-  readonly messages: readonly Message[];
-  readonly problem?: Problem;
-}
-
-export interface Task {
-  readonly rules: readonly ActiveRule[];
-  readonly settings: Settings;
-}
-
-export function problemOf(error: unknown): Problem {
-  const { reason, position } = asSourceError(error);
-  return { reason, ...position };
-}
-
-function plainStep(project: Project, step: Step): WitnessStep {
-  const location = locationOf(project, step);
-  const positionOf = positionsIn(location.text);
-  return {
-    path: location.path,
-    start: positionOf(startOf(location)),
-    end: positionOf(endOf(location)),
-    says: step.says,
+/** Checks files of a tree. What is read of the project for one is kept for the next. */
+export function createChecker(tree: Tree, targets: readonly ConfiguredTarget[]): CheckFile {
+  const opened = new Map<Settings, Codebases>();
+  const codebasesFor = (settings: Settings): Codebases => {
+    const codebases =
+      opened.get(settings) ??
+      new Codebases(new Workspace((file) => tree.read(file), settings), realPathsOf(targets), tree);
+    opened.set(settings, codebases);
+    return codebases;
   };
-}
-
-function messagesOf(project: Project, found: readonly RuleFinding[]): Message[] {
-  const { text } = project.own;
-  if (found.length === 0) return [];
-  const [positionOf, lines] = [positionsIn(text), text.split(LINE_END)];
-  return found.map(({ rule, finding: { messageId, data, node, witness = [] } }) => {
-    const start = positionOf(startOf(node));
-    const template = rules[rule].meta.messages[messageId] ?? messageId;
-    return {
-      rule,
-      messageId,
-      text: template.replace(/\{\{([^{}]+)\}\}/g, (whole, name: string) => data[name.trim()] ?? whole),
-      slot: data.slot,
-      start,
-      end: positionOf(endOf(node)),
-      frame: [lines[start.line - 2], lines[start.line - 1] ?? '', lines[start.line]],
-      witness: witness.map((step) => plainStep(project, step)),
-    };
-  });
-}
-
-const opened = new WeakMap<Task, Codebases>();
-
-function codebasesFor(task: Task): Codebases {
-  const codebases = opened.get(task) ?? Codebases.onDisk(task.settings);
-  opened.set(task, codebases);
-  return codebases;
-}
-
-/** Nothing for a declaration file, or one that turns out to be minified. */
-export function checkFile(
-  { path, realPath = path, bytes, isNamed, problem }: Target,
-  task: Task,
-): FileReport | undefined {
-  if (!isNamed && isDeclarationFile(path)) return undefined;
-  try {
-    if (problem !== undefined) throw new SourceError(problem);
-    const { text } = decode(bytes ? Buffer.from(bytes) : readBytes(path));
-    if (!isNamed && isMinified(path, text)) return undefined;
-    const project = new Project(parseModel(realPath, text, task.settings), () => codebasesFor(task).around(realPath));
-    return { path, messages: messagesOf(project, findingsIn(project, task.rules)) };
-  } catch (error) {
-    return { path, messages: [], problem: problemOf(error) };
-  }
+  return ({ path, realPath = path, isNamed, problem, config: { rules, settings } }) => {
+    if (!isNamed && isDeclarationFile(path)) return undefined;
+    try {
+      if (problem !== undefined) throw new SourceError(problem);
+      const text = tree.read(path);
+      if (!isNamed && isMinified(path, text)) return undefined;
+      const project = new Project(parseModel(realPath, text, settings), () => codebasesFor(settings).around(realPath));
+      return { path, messages: messagesOf(project, findingsIn(project, rules)) };
+    } catch (error) {
+      return { path, messages: [], problem: problemOf(error) };
+    }
+  };
 }

@@ -1,11 +1,14 @@
 import { availableParallelism } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
+import { Snapshot } from '../../standalone/files/snapshot.js';
+import type { Tree } from '../../standalone/files/tree.js';
 import { spareAddressSpace } from '../../standalone/limits.js';
-import type { Target } from '../files/find.js';
+import type { ConfiguredTarget } from '../config/config.js';
 import { Progress } from '../terminal.js';
-import { checkFile, type FileReport, type Task } from './check-file.js';
+import { createChecker } from './check-file.js';
 import { drain, type Queue, type Reports } from './queue.js';
+import type { FileReport } from './report.js';
 
 /** A thread has to load and warm up its own copy of the code, which takes about as long as checking this many files. */
 const FILES_PER_THREAD = 200;
@@ -27,18 +30,19 @@ function drainInWorker(queue: Queue): Promise<Reports> {
 }
 
 /** Reports in the order of `targets`. The main thread works too, and takes over the files of a worker that failed. */
-export async function checkAll(targets: readonly Target[], task: Task): Promise<FileReport[]> {
+export async function checkAll(targets: readonly ConfiguredTarget[], tree: Tree): Promise<FileReport[]> {
   // Inlining tree walkers into each other, once in every thread, costs the optimiser more than a run of seconds wins back.
   setFlagsFromString('--no-turbo-inlining');
-  const queue = { targets, task, next: new Int32Array(new SharedArrayBuffer(4)) };
+  const checkFile = createChecker(tree, targets);
+  const revision = tree instanceof Snapshot ? tree.revision : undefined;
+  const queue = { targets, revision, next: new Int32Array(new SharedArrayBuffer(4)) };
   const progress = new Progress('Checking', targets.length);
-  const parts = await Promise.all([
-    ...Array.from({ length: workerCount(targets.length) }, () => drainInWorker(queue)),
-    drain(queue, (index) => {
-      progress.show(index);
-    }),
-  ]);
+  const workers = Array.from({ length: workerCount(targets.length) }, () => drainInWorker(queue));
+  const own = drain(queue, checkFile, (index) => {
+    progress.show(index);
+  });
+  const parts = [own, ...(await Promise.all(workers))];
   progress.end();
   const done = new Map(parts.flatMap((part) => [...part]));
-  return targets.flatMap((target, index) => (done.has(index) ? done.get(index) : checkFile(target, task)) ?? []);
+  return targets.flatMap((target, index) => (done.has(index) ? done.get(index) : checkFile(target)) ?? []);
 }

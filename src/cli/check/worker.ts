@@ -1,4 +1,9 @@
 import { parentPort, workerData } from 'node:worker_threads';
+import { Snapshot } from '../../standalone/files/snapshot.js';
+import { DiskTree } from '../../standalone/files/tree.js';
+import { createChecker } from './check-file.js';
 import { drain, type Queue } from './queue.js';
 
-parentPort?.postMessage(await drain(workerData as Queue));
+const queue = workerData as Queue;
+const tree = queue.revision ? new Snapshot(queue.revision) : new DiskTree();
+parentPort?.postMessage(drain(queue, createChecker(tree, queue.targets)));

@@ -1,5 +1,5 @@
 import { diffLines, structuredPatch } from 'diff';
-import { slashed } from '../files/folders.js';
+import { slashed } from '../../standalone/files/folders.js';
 import { coloursFor, printable } from '../terminal.js';
 import type { Change } from './disk.js';
 
@@ -31,7 +31,7 @@ export function diffOf({ path, before, oldText = '', newText }: Change): string 
 }
 
 /** For each line of the new text, from 0, the number of the line at which it stands in the old one. */
-export function linesBefore({ oldText = '', newText }: Change): number[] {
+export function linesBefore({ oldText = '', newText }: Pick<Change, 'oldText' | 'newText'>): number[] {
   let passed = 0;
   return diffLines(oldText, newText).flatMap(({ added, removed, count }) => {
     const lines = Array.from({ length: count }, () => (added ? Math.max(1, passed) : ++passed));

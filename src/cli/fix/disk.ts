@@ -1,6 +1,6 @@
 import { asSourceError } from '../../standalone/source-error.js';
-import { decode, encode } from '../files/encoding.js';
-import { readBytes } from '../files/read.js';
+import { decode, encode } from '../../standalone/files/encoding.js';
+import { readBytes } from '../../standalone/files/read.js';
 import { shownPath } from '../terminal.js';
 import { UsageError } from '../usage-error.js';
 import type { Write } from './write.js';

@@ -1,53 +1,64 @@
 import { CODEMODS } from '../../rewrites/index.js';
-import { rulesRepairedBy } from '../../standalone/repair.js';
-import { Workspace } from '../../standalone/workspace.js';
+import { DiskTree } from '../../standalone/files/tree.js';
 import { type Arguments, oneOf } from '../arguments.js';
 import { checkAll } from '../check/pool.js';
+import { configure, outputFor, withConfigs } from '../config/config.js';
+import { eslintConfigFileOf } from '../config/eslint-files.js';
 import { findFiles } from '../files/find.js';
 import { formatProblem } from '../formats/stylish.js';
-import { coloursFor } from '../terminal.js';
+import { coloursFor, shownPath } from '../terminal.js';
 import { diffOf } from './diff.js';
 import { Disk } from './disk.js';
 import { createLocks } from './locks.js';
+import { planFor, repairedBy } from './plan.js';
 import { repairAll } from './repair-all.js';
 import { summaryOf } from './summary.js';
 import { writeAll } from './write.js';
 
-export async function fix({ paths, only, preset, settings, runtime, dryRun, allowDirty }: Arguments): Promise<number> {
-  const codemods = only?.map((name) => oneOf('codemod', name, CODEMODS));
-  const rules = rulesRepairedBy(codemods ?? CODEMODS, preset ?? (codemods ? 'strict' : 'recommended'));
-  const targets = (await findFiles(paths)).map((target) => ({ ...target, path: target.realPath ?? target.path }));
-  // Finding is spread over all cores. Only the few files with findings are parsed again here, to be rewritten.
-  const reports = await checkAll(targets, { rules, settings });
+function mentionEslintConfig(): void {
+  const file = eslintConfigFileOf(process.cwd());
+  if (file === undefined) return;
+  const advice = 'Pass --eslint-config to keep to the files and rules that it allows.';
+  process.stderr.write(`${shownPath(file)} was not read. ${advice}\n`);
+}
 
-  const disk = new Disk();
-  const workspace = new Workspace((file) => disk.read(file), settings);
+export async function fix(options: Arguments): Promise<number> {
+  const { only, preset, dryRun, allowDirty } = options;
+  const codemods = only?.map((name) => oneOf('codemod', name, CODEMODS)) ?? CODEMODS;
+  const [tree, disk] = [new DiskTree(), new Disk()];
+  const found = await findFiles(options.paths, tree, outputFor(options));
+  const configOf = await configure(options, preset ?? (only ? 'strict' : 'recommended'));
+  const targets = (await withConfigs(found, configOf, options)).map(({ config, ...target }) => ({
+    ...target,
+    path: target.realPath ?? target.path,
+    config: { ...config, rules: repairedBy(codemods, config.rules) },
+  }));
+  // Finding is spread over all cores. Only the few files with findings are parsed again here, to be rewritten.
+  const reports = await checkAll(targets, tree);
+
+  const plan = await planFor(targets, { options, codemods, configOf, tree, read: (file) => disk.read(file) });
   const lockOf = dryRun ? undefined : createLocks(allowDirty);
   const locked = new Set<string>();
+  const noteLock = (file: string): string | undefined => {
+    const reason = lockOf?.(file);
+    if (reason !== undefined) locked.add(file);
+    return reason;
+  };
   const outcomes = repairAll(
     reports.filter(({ messages }) => messages.length > 0).map(({ path }) => path),
-    {
-      workspace,
-      rules,
-      runtime: runtime ?? settings.runtime,
-      given: reports.map(({ path }) => path),
-      whyLocked(file) {
-        const reason = lockOf?.(file);
-        if (reason !== undefined) locked.add(file);
-        return reason;
-      },
-    },
+    { ...plan, whyLocked: (file) => plan.whyLocked(file) ?? noteLock(file) },
   );
 
   const problems = [...reports, ...[...outcomes].map(([path, { problem }]) => ({ path, problem }))].flatMap(
     ({ path, problem }) => (problem ? [formatProblem(path, problem)] : []),
   );
   process.stderr.write(problems.join(''));
-  const changes = [...workspace.changed].map(([file, text]) => disk.changeTo(file, text));
+  const changes = [...plan.workspace.changed].map(([file, text]) => disk.changeTo(file, text));
   if (dryRun) process.stdout.write(changes.map(diffOf).join(''));
   else writeAll(changes);
   process.stdout.write(
     (dryRun && changes.length > 0 ? '\n' : '') + summaryOf(outcomes, changes, dryRun, coloursFor(process.stdout)),
   );
+  if (!options.eslintConfig) mentionEslintConfig();
   return problems.length > 0 || locked.size > 0 ? 2 : 0;
 }

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { isInside, slashed } from '../files/folders.js';
-import { Skips } from '../files/skips.js';
+import { isInside, slashed } from '../../standalone/files/folders.js';
+import { isIgnoredFolder } from '../../standalone/files/ignore-files.js';
 import type { Package } from './packages.js';
 
 /** Frameworks turn the files in these folders into routes, or load them all on their own. */
@@ -39,7 +39,7 @@ function holdsSources(folder: string, owner: Package): boolean {
   if (!existsSync(folder) || existsSync(path.join(folder, 'package.json'))) return false;
   const outDir = owner.tsconfig?.config.compilerOptions?.outDir;
   const isOutput = outDir !== undefined && isInside(folder, path.resolve(owner.tsconfig?.folder ?? '', outDir));
-  return !isOutput && !new Skips(owner.folder).skipsFolder(folder);
+  return !isOutput && !isIgnoredFolder(folder);
 }
 
 /** Where the helper module of a file belongs. Nothing where no other file can be counted on to go along with it. */

@@ -5,7 +5,7 @@ import { isTypeScript, type Model } from '../../model/model.js';
 import { importedModules, moduleFormatOf, requiredModule } from '../../model/modules.js';
 import { T } from '../../model/syntax.js';
 import { readJson, stringsIn } from '../../project/json.js';
-import { isInside, slashed } from '../files/folders.js';
+import { isInside, slashed } from '../../standalone/files/folders.js';
 import type { Dialect } from './helper-text.js';
 import type { Package } from './packages.js';
 

@@ -6,7 +6,7 @@ import { numbered } from '../../rewrites/names.js';
 import { styleOf } from '../../rewrites/style.js';
 import { parseModel } from '../../standalone/parse.js';
 import type { Workspace } from '../../standalone/workspace.js';
-import { realPathOf } from '../files/find.js';
+import { realPathOf } from '../../standalone/files/read.js';
 import { helperFolderFor } from './helper-folder.js';
 import { importedExtension, importedPath, type Kind, kindFor } from './helper-import.js';
 import { type Dialect, emptyHelperModule, extended, isExtensible, nameIn } from './helper-text.js';

@@ -1,7 +1,7 @@
 import { accessSync, constants, statSync } from 'node:fs';
 import path from 'node:path';
-import { nearestWith, slashed } from '../files/folders.js';
-import { fieldsOf, git } from '../files/git.js';
+import { nearestWith, slashed } from '../../standalone/files/folders.js';
+import { fieldsOf, git } from '../../standalone/files/git.js';
 import { shownPath } from '../terminal.js';
 
 function isWritable(file: string): boolean {

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { getTsconfig, type TsConfigJsonResolved } from 'get-tsconfig';
 import { type Json, readJson } from '../../project/json.js';
 import { packageFolderOf } from '../../standalone/codebase.js';
-import { nearestWith } from '../files/folders.js';
+import { nearestWith } from '../../standalone/files/folders.js';
 
 export interface Package {
   readonly folder: string;

@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { Model } from '../../model/model.js';
-import { Codebases } from '../../standalone/codebase.js';
+import type { Codebases } from '../../standalone/codebase.js';
 import type { ActiveRule } from '../../plugin/presets.js';
 import type { Runtime } from '../../rewrites/helpers/supply.js';
 import { repairFile, type Repairs } from '../../standalone/repair.js';
 import type { Workspace } from '../../standalone/workspace.js';
-import { type Problem, problemOf } from '../check/check-file.js';
-import { slashed } from '../files/folders.js';
+import { type Problem, problemOf } from '../check/report.js';
+import { slashed } from '../../standalone/files/folders.js';
 import { Progress } from '../terminal.js';
 import { HelperModules } from './helper-modules.js';
 import { isHelperModule } from './helper-text.js';
@@ -18,8 +18,9 @@ export interface Outcome extends Pick<Repairs, 'repaired' | 'refused'> {
 
 export interface Plan {
   readonly workspace: Workspace;
-  readonly rules: readonly ActiveRule[];
-  /** `inline`, a module to import the helpers from, or nothing for a helper module of ours. */
+  readonly codebases: Codebases;
+  readonly rulesFor: (file: string) => readonly ActiveRule[];
+  /** `inline`, a module to import the helpers from, or nothing for what the file's settings say or else a helper module of ours. */
   readonly runtime: string | undefined;
   /** All that `fix` was given, which belongs to the project even where a walk would skip it. */
   readonly given: readonly string[];
@@ -36,10 +37,11 @@ function specifierOf(runtime: string, importer: Model): string {
 }
 
 function repairerFor(plan: Plan): (file: string) => Outcome {
-  const { workspace, rules, runtime, whyLocked } = plan;
+  const { workspace, codebases, whyLocked } = plan;
   const helperModules = new HelperModules(workspace);
-  const codebases = new Codebases(workspace, plan.given);
+  const runtimeOf = ({ settings }: Model): string | undefined => plan.runtime ?? settings.runtime;
   const runtimeFor = (model: Model): Runtime | undefined => {
+    const runtime = runtimeOf(model);
     if (runtime === undefined) return helperModules.runtimeFor(model);
     return runtime === 'inline' ? undefined : specifierOf(runtime, model);
   };
@@ -48,8 +50,9 @@ function repairerFor(plan: Plan): (file: string) => Outcome {
       return workspace.wholeOrNothing(() => {
         const model = workspace.modelOf(file);
         if (isHelperModule(model.text)) return { repaired: [], refused: [] };
+        const rules = plan.rulesFor(file);
         const repairs = repairFile(file, { workspace, rules, codebase: codebases.around(file), runtimeFor, whyLocked });
-        if (runtime === undefined) helperModules.provide(model, repairs.helpers);
+        if (runtimeOf(model) === undefined) helperModules.provide(model, repairs.helpers);
         return repairs;
       });
     } catch (error) {

@@ -1,12 +1,11 @@
 import { pathToFileURL } from 'node:url';
 import { rules } from '../../../rules/index.js';
 import type { RuleName } from '../../findings/index.js';
-import { rulesOf } from '../../plugin/presets.js';
 import { codemodsFor } from '../../rewrites/index.js';
+import { isInside, slashed } from '../../standalone/files/folders.js';
+import { repositoryOf } from '../../standalone/files/git.js';
 import type { Position } from '../../standalone/positions.js';
-import type { Arguments } from '../arguments.js';
-import type { FileReport } from '../check/check-file.js';
-import { isInside, nearestWith, slashed } from '../files/folders.js';
+import type { FileReport, WitnessStep } from '../check/report.js';
 import { readVersion } from '../version.js';
 
 /** In a SARIF message, square brackets make a link. */
@@ -19,6 +18,7 @@ function descriptorOf(rule: RuleName): object {
   return {
     id: `singletons/${rule}`,
     shortDescription: { text: description },
+    fullDescription: { text: `${description}.${repair}` },
     help: { text: `See docs/rules/${rule}.md in eslint-plugin-singletons.${repair}` },
     defaultConfiguration: { level: 'error' },
   };
@@ -32,17 +32,24 @@ function locationOf(root: string, file: string, start: Position, end = start): o
   return { physicalLocation: { artifactLocation, region } };
 }
 
+function codeFlowOf(root: string, witness: readonly WitnessStep[]): object {
+  const locations = witness.map(({ path, start, end, says }) => ({
+    location: { ...locationOf(root, path, start, end), message: messageOf(says) },
+  }));
+  return { threadFlows: [{ locations }] };
+}
+
 /** SARIF 2.1.0. Paths start at the repository's root, which is where code scanning looks for them. */
-export function formatSarif(reports: readonly FileReport[], { preset = 'recommended' }: Arguments): string {
-  const root = nearestWith('.git', process.cwd()) ?? process.cwd();
-  const active = rulesOf(preset).map(({ rule }) => rule);
+export function formatSarif(reports: readonly FileReport[], active: readonly RuleName[]): string {
+  const root = repositoryOf(process.cwd()) ?? process.cwd();
   const results = reports.flatMap(({ path, messages }) =>
-    messages.map(({ rule, text, start, end }) => ({
+    messages.map(({ rule, isWarning, text, start, end, witness }) => ({
       ruleId: `singletons/${rule}`,
       ruleIndex: active.indexOf(rule),
-      level: 'error',
+      level: isWarning ? 'warning' : 'error',
       message: messageOf(text),
       locations: [locationOf(root, path, start, end)],
+      ...(witness.length > 0 && { codeFlows: [codeFlowOf(root, witness)] }),
     })),
   );
   const toolExecutionNotifications = reports.flatMap(({ path, problem }) =>
@@ -50,9 +57,11 @@ export function formatSarif(reports: readonly FileReport[], { preset = 'recommen
       ? [{ level: 'error', message: messageOf(problem.reason), locations: [locationOf(root, path, problem)] }]
       : [],
   );
+  // Code scanning drops the results of a failed run, so one that checked anything has succeeded.
+  const executionSuccessful = reports.length === 0 || toolExecutionNotifications.length < reports.length;
   const run = {
     tool: { driver: { name: 'singletons', version: readVersion(), rules: active.map(descriptorOf) } },
-    invocations: [{ executionSuccessful: toolExecutionNotifications.length === 0, toolExecutionNotifications }],
+    invocations: [{ executionSuccessful, toolExecutionNotifications }],
     originalUriBaseIds: { '%SRCROOT%': { uri: pathToFileURL(`${root}/`).href } },
     columnKind: 'utf16CodeUnits',
     results,

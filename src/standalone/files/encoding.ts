@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { SourceError } from '../../standalone/source-error.js';
+import { SourceError } from '../source-error.js';
 
 export interface Decoded {
   /** Without a byte-order mark. */
