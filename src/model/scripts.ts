@@ -1,25 +1,37 @@
+import { type Block, svelteBlocks, vueBlocks } from './blocks.js';
 import type { Span } from './syntax.js';
 
 /** A stretch of a file that is code: the whole file, or one `<script>` of a Vue or Svelte component. */
 export interface Script extends Span {
   readonly isTypeScript: boolean;
+  readonly hasJsx: boolean;
   /** `<script setup>` and Svelte's instance script run once for each component, not once for the module. */
   readonly perComponent: boolean;
 }
 
-const ATTRIBUTES = String.raw`((?:\s(?:"[^"]*"|'[^']*'|[^"'>])*)?)`;
-const SCRIPT_OR_COMMENT = new RegExp(String.raw`<!--[^]*?-->|<script${ATTRIBUTES}(?<!/)>([^]*?)</script\s*>`, 'dg');
-
 export const isComponentFile = (path: string): boolean => /\.(?:vue|svelte)$/.test(path);
+
+/** Nothing for data, or for another language such as CoffeeScript. */
+function scriptIn({ range, attributes }: Block, isVue: boolean): Script[] {
+  const [type = '', lang = ''] = [attributes.get('type'), attributes.get('lang')];
+  if (!/^(?:module|(?:text|application)\/(?:(?:java|type|ecma)script|babel|jsx))?$/.test(type)) return [];
+  if (!/^(?:[cm]?[jt]s|[jt]sx|(?:java|type)script|babel|es6)?$/.test(lang)) return [];
+  const isTypeScript = /^(?:[cm]?ts|tsx|typescript)$/.test(lang) || type.endsWith('typescript');
+  const perComponent = isVue
+    ? attributes.has('setup')
+    : !attributes.has('module') && attributes.get('context') !== 'module';
+  return [{ range, isTypeScript, hasJsx: !isTypeScript || lang === 'tsx', perComponent }];
+}
 
 export function scriptsOf(path: string, text: string): Script[] {
   if (!isComponentFile(path)) {
-    return [{ range: [0, text.length], isTypeScript: /\.[cm]?tsx?$/.test(path), perComponent: false }];
+    const isTypeScript = /\.[cm]?tsx?$/.test(path);
+    return [
+      { range: [0, text.length], isTypeScript, hasJsx: !isTypeScript || path.endsWith('x'), perComponent: false },
+    ];
   }
-  return [...text.matchAll(SCRIPT_OR_COMMENT)].flatMap((match) => {
-    const [attributes = '', range] = [match[1], match.indices?.[2]];
-    if (!range || /\stype=["'](?!module|text\/(?:java|type)script)/.test(attributes)) return [];
-    const perComponent = path.endsWith('.vue') ? /\ssetup\b/.test(attributes) : !/[\s"'=]module\b/.test(attributes);
-    return [{ range, isTypeScript: /\slang=["']?(?:tsx?|typescript)\b/.test(attributes), perComponent }];
-  });
+  const isVue = path.endsWith('.vue');
+  return (isVue ? vueBlocks : svelteBlocks)(text)
+    .filter(({ name }) => name === 'script')
+    .flatMap((block) => scriptIn(block, isVue));
 }

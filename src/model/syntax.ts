@@ -42,7 +42,10 @@ const isWrapper = (node: Node): node is Wrapper =>
   node.type === T.TSNonNullExpression ||
   node.type === T.ChainExpression ||
   node.type === T.TSSatisfiesExpression ||
-  node.type === T.TSTypeAssertion;
+  node.type === T.TSTypeAssertion ||
+  // Flow's casts, as ESLint gets them from Babel or Hermes.
+  (node.type as string) === 'TypeCastExpression' ||
+  (node.type as string) === 'AsExpression';
 
 /** The expression inside any casts, `!` and optional-chain wrappers. */
 export function unwrap(node: Node): Node {

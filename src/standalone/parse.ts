@@ -4,6 +4,7 @@ import { buildModel, type Model } from '../model/model.js';
 import { isComponentFile, scriptsOf } from '../model/scripts.js';
 import { DEFAULT_SETTINGS, type Settings } from '../model/settings.js';
 import { endOf, startOf, type TSESTree } from '../model/syntax.js';
+import { parseWithBabel, type Tree } from './babel.js';
 import { checkRoomFor, spareAddressSpace } from './limits.js';
 import { checkNesting } from './nesting.js';
 import { positionsIn } from './positions.js';
@@ -28,8 +29,8 @@ function codeOf(path: string, text: string): string {
 
 function languageOf(path: string, text: string): Language {
   if (/\.d\.(?:[cm]?|\w+\.)ts$/.test(path)) return 'dts';
-  if (path.endsWith('.tsx') || (isComponentFile(path) && /<script\b[^>]*\blang=["']?tsx/.test(text))) return 'tsx';
-  return scriptsOf(path, text).some((script) => script.isTypeScript) ? 'ts' : 'jsx';
+  const scripts = scriptsOf(path, text).filter((script) => script.isTypeScript);
+  return scripts.length === 0 ? 'jsx' : scripts.some((script) => script.hasJsx) ? 'tsx' : 'ts';
 }
 
 function parse(code: string, lang: Language, sourceType: 'module' | 'commonjs'): ParseResult {
@@ -54,14 +55,22 @@ function causeOf({ errors }: ParseResult, code: string, lang: Language): string 
   return `syntax error: ${errors[0]?.message ?? ''}`;
 }
 
-function treeOf(path: string, text: string): ParseResult {
+const asTree = ({ program, comments }: ParseResult): Tree => ({
+  program: program as unknown as TSESTree.Program,
+  comments: comments.map(({ start, end, value }) => ({ range: [start, end] as const, value })),
+  visitorKeys,
+});
+
+function treeOf(path: string, text: string): Tree {
   checkRoomFor(text);
   const [code, lang] = [isComponentFile(path) ? codeOf(path, text) : text, languageOf(path, text)];
   checkNesting(code, lang);
   const strict = parse(code, lang, 'module');
-  if (strict.errors.length === 0) return strict;
+  if (strict.errors.length === 0) return asTree(strict);
   const loose = parse(code, lang, 'commonjs');
-  if (loose.errors.length === 0) return loose;
+  if (loose.errors.length === 0) return asTree(loose);
+  const proposed = lang === 'jsx' ? parseWithBabel(code) : undefined;
+  if (proposed) return proposed;
   // The reading that got further is the one that the author meant.
   const meant = faultOffsetOf(loose) > faultOffsetOf(strict) ? loose : strict;
   throw new SourceError(causeOf(meant, code, lang), positionsIn(text)(faultOffsetOf(meant)));
@@ -70,11 +79,10 @@ function treeOf(path: string, text: string): ParseResult {
 /** Builds the model of a file outside ESLint. `text` has no byte-order mark. */
 export function parseModel(path: string, text: string, settings: Settings = DEFAULT_SETTINGS): Model {
   try {
-    const parsed = treeOf(path, text);
-    const program = parsed.program as unknown as TSESTree.Program;
-    const scopes = analyze(program, { sourceType: 'module', lib: [], jsxPragma: null, childVisitorKeys: visitorKeys });
-    const comments = parsed.comments.map(({ start, end, value }) => ({ range: [start, end] as const, value }));
-    return buildModel({ path, text, program, comments, scopes, visitorKeys, settings });
+    const tree = treeOf(path, text);
+    const childVisitorKeys = tree.visitorKeys;
+    const scopes = analyze(tree.program, { sourceType: 'module', lib: [], jsxPragma: null, childVisitorKeys });
+    return buildModel({ path, text, ...tree, scopes, settings });
   } catch (error) {
     throw isStackOverflow(error) ? new SourceError(TOO_DEEP) : error;
   }
