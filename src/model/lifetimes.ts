@@ -1,3 +1,4 @@
+import { hookNamed, marksComponent } from '../libraries/lookup.js';
 import { allWrites } from './accesses.js';
 import { nameOfFunction } from './calls.js';
 import { isConstructorOf, isExportedValue } from './declarations.js';
@@ -38,14 +39,6 @@ import { functionDeclaring, initOf, isParameter, mentionsOf, type Variable } fro
  */
 export type Lifetime = 'process' | 'component' | 'instance' | 'closure' | 'call';
 
-const COMPONENT_BASES = /^(?:HTML\w*Element|(?:Lit|Reactive|Polymer|FAST|Lightning)Element|(?:Pure)?Component|Vue)$/;
-const COMPONENT_DECORATORS = new Set(['Component', 'Directive', 'customElement']);
-const COMPONENT_HOOKS = new Set(
-  `connectedCallback disconnectedCallback componentDidMount componentWillUnmount ngOnInit ngAfterViewInit
-   beforeCreate created beforeMount mounted beforeUnmount unmounted beforeDestroy destroyed setup methods computed`.split(
-    /\s+/,
-  ),
-);
 /** Functions whose callback uses hooks and yet runs once for the whole application. */
 const SHARED_SETUPS = /^(?:defineStore|defineNuxtPlugin|createSharedComposable|createGlobalState)$/;
 const NEST_PROVIDERS = new Set(['Injectable', 'Controller', 'Resolver', 'WebSocketGateway']);
@@ -103,12 +96,11 @@ function isLoadTimeFunction(model: Model, fn: FunctionNode): boolean {
 function isElementPrototype(node: Node | undefined): boolean {
   const made = node && asMethodCall(node);
   const base = made?.method === 'create' ? made.call.arguments[0] : undefined;
-  return (
-    base?.type === T.MemberExpression &&
-    keyOf(base) === 'prototype' &&
-    COMPONENT_BASES.test(lastName(base.object) ?? '')
-  );
+  return base?.type === T.MemberExpression && keyOf(base) === 'prototype' && marksComponent(lastName(base.object));
 }
+
+const isOptionOfComponent = (key = ''): boolean =>
+  key === 'methods' || key === 'computed' || (key !== 'data' && ['mount', 'unmount'].includes(hookNamed(key) ?? ''));
 
 /** A Vue options object or mixin. */
 export function isComponentOptions(node: Node | undefined): boolean {
@@ -117,7 +109,7 @@ export function isComponentOptions(node: Node | undefined): boolean {
   return literal.properties.some(
     (property) =>
       property.type === T.Property &&
-      COMPONENT_HOOKS.has(keyOf(property) ?? '') &&
+      isOptionOfComponent(keyOf(property)) &&
       (isFunction(property.value) || property.value.type === T.ObjectExpression),
   );
 }
@@ -135,11 +127,10 @@ export const isComponentFunction = perItem((model, fn: FunctionNode): boolean =>
 
 export function isComponentClass(owner: ClassNode): boolean {
   return (
-    COMPONENT_BASES.test((owner.superClass && lastName(owner.superClass)) ?? '') ||
-    decoratorsOf(owner).some((decorator) => COMPONENT_DECORATORS.has(decoratorName(decorator))) ||
-    owner.body.body.some(
-      (member) => /Callback$|^component|^ng/.test(keyOf(member) ?? '') && COMPONENT_HOOKS.has(keyOf(member) ?? ''),
-    )
+    marksComponent(owner.superClass ? lastName(owner.superClass) : undefined) ||
+    decoratorsOf(owner).map(decoratorName).some(marksComponent) ||
+    // Vue's hooks have names that any class may have.
+    owner.body.body.map(keyOf).some((key) => hookNamed(key) === 'mount' && /Callback$|^component|^ng/.test(key ?? ''))
   );
 }
 

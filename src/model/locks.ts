@@ -43,7 +43,7 @@ function isLockObject(model: Model, object: Node): boolean {
 }
 
 /** `tail = tail.then(job)` runs jobs one after another. */
-function extendsChain(model: Model, call: Call): boolean {
+export function extendsChain(model: Model, call: Call): boolean {
   const link = asMethodCall(call);
   if (link?.method !== 'then') return false;
   const tail = slotOf(model, asMethodCall(link.object)?.object ?? link.object);

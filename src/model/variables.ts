@@ -1,5 +1,5 @@
 import { DefinitionType, type Variable } from '@typescript-eslint/scope-manager';
-import { perItem, perModel } from './memo.js';
+import { groupBy, perItem, perModel } from './memo.js';
 import { type Model, scriptAround, walk } from './model.js';
 import {
   functionAround,
@@ -134,3 +134,27 @@ export function derivesFrom(model: Model, node: Node, test: (variable: Variable)
     });
   return derives(node);
 }
+
+/** The variable that a JSX tag names. Not every scope manager records those references. */
+export function variableInScope(model: Model, name: TSESTree.JSXIdentifier): Variable | undefined {
+  for (let at: Node | undefined = name; at; at = at.parent) {
+    const variable = model.scopes.acquire(at, true)?.set.get(name.name);
+    if (variable?.defs.length) return outerTwin(variable);
+  }
+  return undefined;
+}
+
+const tagsByVariable = perModel((model) => {
+  const names = model.nodes(T.JSXOpeningElement).flatMap(({ name }) => {
+    let base = name;
+    while (base.type === T.JSXMemberExpression) base = base.object;
+    return base.type === T.JSXIdentifier && (base !== name || !/^[a-z]/.test(base.name)) ? base : [];
+  });
+  return groupBy(names, (name) => variableInScope(model, name));
+});
+
+/** Like `mentionsOf`, with each JSX element once whatever the scope manager. */
+export const usesOfVariable = (model: Model, variable: Variable): Node[] => [
+  ...mentionsOf(model, variable).filter(({ type }) => type !== T.JSXIdentifier),
+  ...(tagsByVariable(model).get(variable) ?? []),
+];

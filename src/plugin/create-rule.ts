@@ -26,3 +26,8 @@ export function switches(descriptions: Record<string, string>): JSONSchema4 {
   ]);
   return { type: 'object', properties: Object.fromEntries(properties), additionalProperties: false };
 }
+
+/** The option of every rule that asks the project for evidence. */
+export const INCLUDE_LATENT = {
+  includeLatent: 'Also report the fault where the project shows no way for it to do harm today.',
+};

@@ -1,5 +1,6 @@
 import { Graph } from './exports/graph.js';
 import { Files, type Sources } from './files.js';
+import { ImportIndex } from './import-index.js';
 import { Packages } from './packages.js';
 import { Resolver } from './resolver.js';
 
@@ -10,6 +11,7 @@ export class Codebase {
   #packages: Packages | undefined;
   #resolver: Resolver | undefined;
   #graph: Graph | undefined;
+  #imports: ImportIndex | undefined;
 
   constructor(sources: Sources) {
     this.sources = sources;
@@ -25,6 +27,10 @@ export class Codebase {
 
   get resolver(): Resolver {
     return (this.#resolver ??= new Resolver(this.files, this.packages));
+  }
+
+  get imports(): ImportIndex {
+    return (this.#imports ??= new ImportIndex(this.files, this.packages, this.resolver));
   }
 
   get graph(): Graph {

@@ -53,6 +53,13 @@ export class Packages {
     return this.#byName.get(name);
   }
 
+  /** The names of all that the packages around a file depend on. */
+  dependenciesOf(path: string): string[] {
+    return this.around(path).flatMap(({ manifest }) =>
+      DEPENDENCY_FIELDS.flatMap((field) => Object.keys(asJson(manifest[field]))),
+    );
+  }
+
   declares(path: string, dependency: string): boolean {
     return this.around(path).some(({ manifest }) =>
       DEPENDENCY_FIELDS.some((field) => Object.hasOwn(asJson(manifest[field]), dependency)),
@@ -84,12 +91,12 @@ export class Packages {
     return [];
   }
 
-  /** Whether a package that can be published offers the file. True also where its entry points cannot be traced. */
-  isEntryPoint(path: string): boolean {
+  /** Whether a package that can be published offers the file. */
+  isEntryPoint(path: string, whereUntraced = true): boolean {
     const own = this.of(path);
     if (typeof own?.manifest.name !== 'string' || own.manifest.private === true) return false;
     if (!this.#entries.has(own)) this.#entries.set(own, this.#entryPointsOf(own));
-    return this.#entries.get(own)?.has(path) ?? true;
+    return this.#entries.get(own)?.has(path) ?? whereUntraced;
   }
 
   #stemsOf(target: string): string[] {

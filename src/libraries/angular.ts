@@ -1,0 +1,21 @@
+import type { Library } from './library.js';
+
+export const angular: Library = {
+  docs: 'https://angular.dev/guide/components/lifecycle',
+  packages: '@angular/* @ngrx/* @ngxs/* @ngx-translate/*',
+  runs: {
+    gesture: '.HostListener()',
+    effect: '.effect()',
+    mount: '.afterNextRender()',
+    unmount: '.DestroyRef().onDestroy()',
+    inline: '.NgZone().{run,runOutsideAngular}()',
+    start: '.provideAppInitializer()',
+    root: '.bootstrapApplication()',
+  },
+  gives: { injected: '.inject() .Injector().get()' },
+  lasting: '.{Router,Store,Actions,BreakpointObserver,TranslateService}()',
+  provides: { one: '.Injectable()' },
+  hooks: { mount: 'ngOnInit ngAfterViewInit ngAfterContentInit', effect: 'ngOnChanges', unmount: 'ngOnDestroy' },
+  components: 'Component Directive',
+  does: { writes: '.HttpClient().{post,put,patch,delete}()', fetches: '.HttpClient().*' },
+};

@@ -1,0 +1,74 @@
+import { angular } from './angular.js';
+import { browsers, httpClients, modelServices, models, processes } from './clients.js';
+import { databases } from './databases.js';
+import { dom, eventTargets } from './dom.js';
+import { electron } from './electron.js';
+import { express } from './express.js';
+import { fastify } from './fastify.js';
+import { h3 } from './h3.js';
+import { hono } from './hono.js';
+import { brokers, jobQueues, rpc, schedulers } from './jobs.js';
+import { koa } from './koa.js';
+import { builtInMethods, language } from './language.js';
+import { asyncLock, asyncMutex, pLimit, promiseLoops, queues } from './locks.js';
+import { lodash, memoisers } from './memoisers.js';
+import { nest } from './nest.js';
+import { next } from './next.js';
+import { emitters, node, nodeFiles, nodeGlobals } from './node.js';
+import { nuxt } from './nuxt.js';
+import { react } from './react.js';
+import { reactRouter } from './react-router.js';
+import { rxjs } from './rxjs.js';
+import { svelte } from './svelte.js';
+import { sveltekit } from './sveltekit.js';
+import { vscode } from './vscode.js';
+import { vue } from './vue.js';
+import { webComponents } from './web-components.js';
+import type { Library } from './library.js';
+
+/** Where two match, the earlier wins. */
+export const LIBRARIES: readonly Library[] = [
+  language,
+  builtInMethods,
+  dom,
+  eventTargets,
+  nodeGlobals,
+  node,
+  nodeFiles,
+  emitters,
+  express,
+  fastify,
+  koa,
+  hono,
+  h3,
+  nest,
+  next,
+  nuxt,
+  sveltekit,
+  react,
+  reactRouter,
+  vue,
+  svelte,
+  angular,
+  rxjs,
+  webComponents,
+  electron,
+  vscode,
+  asyncMutex,
+  asyncLock,
+  pLimit,
+  queues,
+  promiseLoops,
+  lodash,
+  memoisers,
+  schedulers,
+  jobQueues,
+  brokers,
+  rpc,
+  databases,
+  httpClients,
+  browsers,
+  models,
+  modelServices,
+  processes,
+];

@@ -1,0 +1,22 @@
+import type { Library } from './library.js';
+
+export const nest: Library = {
+  docs: 'https://docs.nestjs.com/fundamentals/injection-scopes',
+  packages: '@nestjs/*',
+  runs: {
+    request: `.{Get,Post,Put,Patch,Delete,All,Sse,Query,Mutation,ResolveField}()
+      .{MessagePattern,EventPattern,SubscribeMessage,Process}()`,
+    event: '.OnEvent()',
+    timer: '.{Cron,Interval}()',
+  },
+  does: { serves: '*.listen()' },
+  provides: {
+    each: '.{Injectable,Controller}(scope:{REQUEST,TRANSIENT})',
+    one: '.{Injectable,Controller,Resolver,WebSocketGateway,Processor}()',
+  },
+  hooks: {
+    start: 'onModuleInit onApplicationBootstrap',
+    exit: 'onModuleDestroy beforeApplicationShutdown onApplicationShutdown',
+    request: 'canActivate intercept',
+  },
+};

@@ -1,0 +1,30 @@
+import type { Library } from './library.js';
+
+/** Vue 2 and 3. `.this` is the component in an options object. */
+export const vue: Library = {
+  docs: 'https://vuejs.org/api/',
+  packages: 'vue @vue/* vue-router pinia vuex vue-property-decorator',
+  isAmbient: true,
+  runs: {
+    mount: '.on{Mounted,BeforeMount}()',
+    unmount: '.on{Unmounted,BeforeUnmount,ScopeDispose,Deactivated}()',
+    effect: '.{watch,watchEffect,watchPostEffect,onUpdated,onActivated,Watch}() .this.$watch()',
+    event: '*.{beforeEach,afterEach,beforeResolve}()',
+    later: '.nextTick() .this.$nextTick()',
+    root: '.create{,SSR}App()',
+    shared: '.defineStore()',
+  },
+  does: { serves: '*.{mount,$mount}()' },
+  gives: {
+    argument: '.{defineComponent,extend,reactive,shallowReactive,markRaw,readonly,toRaw}()',
+    outcome: '.defineAsyncComponent()',
+    store: '.defineStore()',
+  },
+  lasting: '.useRouter() .useStore() *.{$root,$nuxt,$store,$router}',
+  hooks: {
+    mount: 'setup data beforeCreate created beforeMount mounted',
+    effect: 'updated activated',
+    unmount: 'beforeUnmount unmounted beforeDestroy destroyed deactivated',
+  },
+  components: 'Vue',
+};

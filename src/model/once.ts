@@ -1,0 +1,49 @@
+import { allWrites, type Write, writesOf } from './accesses.js';
+import { type Guard, guardsOf, isGuardedBy } from './guards.js';
+import { lifetimeOf } from './lifetimes.js';
+import { perItem } from './memo.js';
+import { type Model, spansInside } from './model.js';
+import { firstYieldBetween } from './order.js';
+import { empties } from './stores.js';
+import { contains, functionAround, keyOf, type Node, T, userOf } from './syntax.js';
+import { isChainMethod } from './values.js';
+
+/** A guard that lets code through only while a slot is empty, together with the write that fills it on the way. */
+export interface Latch {
+  readonly guard: Guard;
+  readonly write: Write;
+  /** Whether it is filled before any other caller can arrive. */
+  readonly isPrompt: boolean;
+  /** Whether the same function empties it again, as with a flag that says "busy". */
+  readonly reopens: boolean;
+}
+
+const latchesIn = perItem((model, fn: Node): Latch[] =>
+  spansInside(allWrites(model), fn)
+    .filter((write) => write.how !== 'update' && !empties(model, write) && lifetimeOf(model, write.slot) !== 'call')
+    .flatMap((write) =>
+      guardsOf(model, write.slot)
+        .filter((guard) => guard.fn === fn && isGuardedBy(guard, write) && guard.check.kind !== 'match')
+        .map((guard) => ({
+          guard,
+          write,
+          isPrompt: write.fn === fn && !firstYieldBetween(model, guard.check.read, write.node),
+          reopens: writesOf(model, write.slot).some((other) => contains(fn, other) && empties(model, other)),
+        })),
+    ),
+);
+
+/** The latches that a node is behind in its own function. */
+export function latchesOver(model: Model, node: Node): Latch[] {
+  const fn = functionAround(node);
+  if (!fn) return [];
+  return latchesIn(model, fn).filter(({ guard }) => isGuardedBy(guard, node));
+}
+
+/** Whether the code around a call waits for it, or hands its promise on to a caller who may. */
+export function isWaitedFor(call: Node): boolean {
+  const user = userOf(call);
+  if (user.type === T.MemberExpression && isChainMethod(keyOf(user))) return isWaitedFor(userOf(user));
+  if (user.type === T.LogicalExpression || user.type === T.ConditionalExpression) return isWaitedFor(user);
+  return user.type !== T.ExpressionStatement && !(user.type === T.UnaryExpression && user.operator === 'void');
+}

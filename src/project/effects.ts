@@ -1,0 +1,150 @@
+import type { Does } from '../libraries/library.js';
+import { factOf, guessOf } from '../libraries/lookup.js';
+import type { Model } from '../model/model.js';
+import { isWaitedFor, latchesOver } from '../model/once.js';
+import {
+  asMethodCall,
+  baseOf,
+  callTaking,
+  closest,
+  functionAround,
+  isClass,
+  isFunction,
+  methodCallOn,
+  type Node,
+  type Span,
+  startOf,
+  T,
+  unwrap,
+  userOf,
+} from '../model/syntax.js';
+import { isExecutor } from '../model/values.js';
+import { functionDeclaring, isParameter, mentionsOf, variableOf } from '../model/variables.js';
+import { constructorOf } from './callers.js';
+import type { Project } from './project.js';
+import { remembered } from './memo.js';
+import { codeBehind, factAt, type Invocation, usagesOf } from './values.js';
+
+/** Something that code does to the world. `unknown` is a call that cannot be followed and that nothing describes. */
+export interface Effect {
+  readonly does: Does | 'unknown';
+  /** The calls that lead to it, the library's own last. */
+  readonly calls: readonly Invocation[];
+  /** Whether only the call's name says so. */
+  readonly isGuess: boolean;
+}
+
+const DEEPEST = 6;
+const RUNS_AS_PART: readonly unknown[] = ['inline', 'each', 'serial', 'later'];
+let depth = 0;
+
+/** Whether a callback is part of the work of the code around it, and not left behind for some event. */
+function isPartOfWork(project: Project, fn: Node): boolean {
+  const [user, taker] = [userOf(fn), callTaking(fn)];
+  if (!taker) return 'callee' in user || closest(fn, isExecutor) === functionAround(fn);
+  const runs = factAt(project, taker, (facts) => facts.runs);
+  return runs === undefined || RUNS_AS_PART.includes(runs);
+}
+
+/** The calls that running a stretch of `fn` makes itself or through its callbacks, in source order. */
+export function callsIn(project: Project, fn: Node | undefined, code: Span, model: Model): Invocation[] {
+  const isRun = (node: Node): boolean => {
+    const around = functionAround(node);
+    return around === fn || (around !== undefined && isPartOfWork(project, around) && isRun(around));
+  };
+  return [...model.nodes(T.CallExpression, code), ...model.nodes(T.NewExpression, code)]
+    .filter(isRun)
+    .sort((a, b) => startOf(a) - startOf(b));
+}
+
+/** The local variable that a call's result goes into, or that it is a method of. */
+function localOf(model: Model, call: Node): ReturnType<typeof variableOf> {
+  const user = userOf(userOf(call).type === T.AwaitExpression ? userOf(call) : call);
+  const variable = variableOf(model, user.type === T.VariableDeclarator ? user.id : baseOf(call));
+  return variable && functionDeclaring(variable) && !isParameter(variable) ? variable : undefined;
+}
+
+/** Whether the function that opens something also closes it, or waits for it to end. */
+function isPassing(model: Model, call: Node): boolean {
+  const local = localOf(model, call);
+  return (local ? mentionsOf(model, local) : []).some((use) => {
+    const on = methodCallOn(use);
+    if (!on || closest(use, ({ type }) => type === T.CatchClause)) return false;
+    if (/^(?:close|end|release|quit|terminate)$/.test(on.method)) return functionAround(use) === functionAround(call);
+    const [event, listener] = on.call.arguments;
+    const executor = closest(call, isExecutor);
+    const resolve = executor?.params[0] && variableOf(model, executor.params[0]);
+    const isEnd = event?.type === T.Literal && /^(?:close|exit)$/.test(String(event.value));
+    return (
+      isEnd &&
+      (!executor ||
+        (resolve !== undefined &&
+          mentionsOf(model, resolve).some((one) => one === listener || closest(one, (at) => at === listener))))
+    );
+  });
+}
+
+function effectOfLibrary(project: Project, call: Invocation): Effect {
+  const [model, usages] = [project.modelOf(call), usagesOf(project, call)];
+  const [known] = usages.flatMap((usage) => factOf(usage, (facts) => facts.does) ?? []);
+  const [guessed] =
+    call.type === T.NewExpression
+      ? ['makes' as const]
+      : usages.flatMap((usage) => guessOf(usage, (facts) => facts.does) ?? []);
+  let does: Effect['does'] = known ?? guessed ?? 'unknown';
+  // A listener on what the same code has just made goes when that goes.
+  if (does === 'listens' && asMethodCall(call) && localOf(model, unwrap(call.callee))) does = 'nothing';
+  if (does === 'opens' && isPassing(model, call)) does = 'fetches';
+  return { does, calls: [call], isGuess: known === undefined };
+}
+
+/** The first effect of each kind. */
+function firstOfEach(effects: readonly Effect[]): Effect[] {
+  const sure = effects.toSorted((a, b) => Number(a.isGuess) - Number(b.isGuess));
+  return sure.filter(
+    (effect, index) => effect.does !== 'nothing' && sure.findIndex(({ does }) => does === effect.does) === index,
+  );
+}
+
+const LEAVES_MORE: readonly unknown[] = ['opens', 'listens', 'writes'];
+
+const effectsOfFunction = remembered([], (project: Project, fn: Node): readonly Effect[] => {
+  const model = project.modelOf(fn);
+  const isLatched = (node: Node | undefined): boolean =>
+    node !== undefined &&
+    node !== fn &&
+    (latchesOver(model, node).some(({ reopens, isPrompt }) => isPrompt || !reopens) || isLatched(functionAround(node)));
+  const effects = callsIn(project, fn, fn, model).flatMap((call) =>
+    // What a lazy getter opens is opened for all its callers. It can still fail for each.
+    effectsOfCall(project, call).map((effect): Effect => {
+      if (!LEAVES_MORE.includes(effect.does) || !isLatched(call)) return effect;
+      return { ...effect, does: effect.does === 'listens' ? 'nothing' : 'fetches' };
+    }),
+  );
+  return firstOfEach(effects);
+});
+
+/** What a call does, down to the calls of libraries and the platform. */
+export function effectsOfCall(project: Project, call: Invocation): readonly Effect[] {
+  const code = codeBehind(project, call.callee);
+  if (code.length === 0) return [effectOfLibrary(project, call)];
+  if (depth >= DEEPEST) return [];
+  depth++;
+  try {
+    const inner = code
+      .flatMap((one) => (isClass(one) ? (constructorOf(project, one) ?? []) : one))
+      .filter(isFunction)
+      .flatMap((fn) => effectsOfFunction(project, fn));
+    // Nobody hears how it went with a call whose result is dropped, such as that of a logger.
+    const heard = isWaitedFor(call)
+      ? inner
+      : inner.filter(({ does }) => ['listens', 'serves', 'exits', 'opens'].includes(does));
+    return heard.map((effect) => ({ ...effect, calls: [call, ...effect.calls] }));
+  } finally {
+    depth--;
+  }
+}
+
+/** What a stretch of a function does. Each kind of effect is given once. */
+export const effectsIn = (project: Project, model: Model, fn: Node | undefined, code: Span): Effect[] =>
+  firstOfEach(callsIn(project, fn, code, model).flatMap((call) => effectsOfCall(project, call)));

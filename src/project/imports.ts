@@ -1,0 +1,116 @@
+import { loadsIn } from './loads.js';
+import type { Model } from '../model/model.js';
+import { moduleFormatOf } from '../model/modules.js';
+import { type Node, T } from '../model/syntax.js';
+import { isGlobalNamed, usesOfVariable } from '../model/variables.js';
+import { Importer, type Trail } from './exports/importer.js';
+import { remembered } from './memo.js';
+import type { Project } from './project.js';
+import { isAside, isAutoImported } from './roles.js';
+import { importersOf, modelsAt, pathsMentioning, targetOf } from './search.js';
+
+/** How many importers of one export are opened. */
+const MOST_IMPORTERS = 40;
+
+/** Where the program uses an export. Tests, examples and build scripts are left out. */
+export interface Imports {
+  readonly nodes: Node[];
+  /** Components whose markup may use it, with the name that it has there. */
+  readonly inMarkup: { readonly model: Model; readonly name: string }[];
+  /** Whether a file may use it in a way that cannot be followed. */
+  isPartial: boolean;
+  /** Whether a package offers it to strangers. */
+  isPublished: boolean;
+}
+
+function mayTake({ codebase }: Project, path: string, [name = 'default']: Trail): boolean {
+  return (
+    name === 'default' ||
+    !codebase ||
+    codebase.files.mentions(path, name) ||
+    PASSES_ALL.test(codebase.files.textOf(path))
+  );
+}
+
+const PASSES_ALL = /\bexport\s*\*|\.\.\.require\(|exports\s*=\s*require\(/;
+
+function followLoads(project: Project, found: Imports, model: Model, module: Model, trail: Trail): Trail[] {
+  const importer = new Importer(model, moduleFormatOf(module) !== 'esm');
+  for (const { kind, node, specifier } of loadsIn(model)) {
+    if (targetOf(project, model, specifier) !== module.path) continue;
+    const before = importer.uses.length;
+    if (kind === 'clause') importer.followClause(node, trail);
+    else if (kind === 'value') importer.followValue(node, trail);
+    else if (kind === 'promise') importer.followPromise(node, trail);
+    // `() => import('./page')` stands for the default export.
+    if (kind === 'promise' && importer.uses.length === before && trail[0] === 'default') found.nodes.push(node);
+    if (node.type === T.ImportDeclaration) found.nodes.push(...tagsTaking(model, node, trail));
+  }
+  found.nodes.push(...importer.uses.map(({ node }) => node).filter(({ type }) => type !== T.JSXIdentifier));
+  found.inMarkup.push(...importer.inMarkup.map((name) => ({ model, name })));
+  found.isPartial ||= importer.doubts.length > 0;
+  return importer.passedOn;
+}
+
+function tagsTaking(
+  model: Model,
+  clause: Node & { specifiers: readonly Node[] },
+  [name = 'default', inner]: Trail,
+): Node[] {
+  const takes = (specifier: Node): boolean =>
+    specifier.type === T.ImportSpecifier
+      ? model.textOf(specifier.imported) === name
+      : specifier.type === T.ImportDefaultSpecifier && name === 'default';
+  return clause.specifiers
+    .filter((specifier) => inner === undefined && takes(specifier))
+    .flatMap((specifier) => model.scopes.getDeclaredVariables(specifier))
+    .flatMap((variable) => usesOfVariable(model, variable).filter(({ type }) => type === T.JSXIdentifier));
+}
+
+function followAutoImports(project: Project, found: Imports, module: Model, name: string): void {
+  const users = pathsMentioning(project, name).filter((path) => path !== module.path);
+  for (const model of modelsAt(project, users.slice(0, MOST_IMPORTERS))) {
+    const names = model.scopes.scopes.flatMap(({ references }) => references.map(({ identifier }) => identifier));
+    found.nodes.push(...names.filter((node) => node.parent && isGlobalNamed(model, node, name)));
+  }
+}
+
+function follow(project: Project, found: Imports, module: Model, trail: Trail, seen: Set<string>): void {
+  const visit = [module.path, ...trail].join('\0');
+  if (seen.has(visit) || trail.length > 3) return;
+  seen.add(visit);
+  found.isPublished ||= project.codebase?.packages.isEntryPoint(module.path, false) === true;
+  const paths = importersOf(project, module.path).filter((path) => mayTake(project, path, trail));
+  const models = modelsAt(project, paths.slice(0, MOST_IMPORTERS));
+  found.isPartial ||= models.length < paths.length;
+  for (const model of models.filter((one) => !isAside(project, one))) {
+    for (const next of followLoads(project, found, model, module, trail)) follow(project, found, model, next, seen);
+  }
+}
+
+const importAsker = remembered(
+  undefined,
+  (project: Project, module: Model): ((name: string) => Imports) | undefined => {
+    const known = new Map<string, Imports>();
+    return (name) => {
+      let found = known.get(name);
+      if (found) return found;
+      known.set(name, (found = { nodes: [], inMarkup: [], isPartial: false, isPublished: false }));
+      follow(project, found, module, name === '*' ? [] : [name], new Set());
+      if (name !== 'default' && isAutoImported(project, module.path)) followAutoImports(project, found, module, name);
+      return found;
+    };
+  },
+);
+
+/** The expressions in other files that stand for an export. `*` is a CommonJS module as a whole. */
+export const importsOf = (project: Project, module: Model, name: string): Imports =>
+  importAsker(project, module)?.(name) ?? { nodes: [], inMarkup: [], isPartial: true, isPublished: false };
+
+/** Whether an export's users are strangers: nothing imports it yet, or its package publishes it and no other here takes it. */
+export function isOpenExport(project: Project, module: Model, name: string): boolean {
+  const { nodes, inMarkup, isPartial, isPublished } = importsOf(project, module, name);
+  if (nodes.length + inMarkup.length === 0) return !isPartial;
+  const packageOf = ({ path }: Model): unknown => project.codebase?.packages.of(path);
+  return isPublished && nodes.every((node) => packageOf(project.modelOf(node)) === packageOf(module));
+}

@@ -1,0 +1,29 @@
+import type { Project } from './project.js';
+
+export type Question<Item, Answer> = (project: Project, item: Item) => Answer;
+
+/** How many questions may wait for each other, which keeps a long chain from exhausting the stack. */
+const MOST_NESTED = 150;
+let nested = 0;
+
+/** Makes a question be answered once. It gets `meanwhile` where it leads back to itself, or too far down. */
+export function remembered<Item, Answer>(
+  meanwhile: NoInfer<Answer>,
+  answer: Question<Item, Answer>,
+): Question<Item, Answer> {
+  return (project, item) => {
+    let table = project.answers.get(answer) as Map<Item, Answer> | undefined;
+    if (!table) project.answers.set(answer, (table = new Map<Item, Answer>()));
+    if (table.has(item)) return table.get(item) as Answer;
+    if (nested >= MOST_NESTED) return meanwhile;
+    table.set(item, meanwhile);
+    nested++;
+    try {
+      const result = answer(project, item);
+      table.set(item, result);
+      return result;
+    } finally {
+      nested--;
+    }
+  };
+}

@@ -1,0 +1,52 @@
+import { relative, sep } from 'node:path';
+import { LIBRARIES } from '../libraries/index.js';
+import type { Library, Runs } from '../libraries/library.js';
+import { librariesOf } from '../libraries/lookup.js';
+import { isTestFile, isTestName } from '../model/file-roles.js';
+import type { Model } from '../model/model.js';
+import { T } from '../model/syntax.js';
+import { remembered } from './memo.js';
+import type { Project } from './project.js';
+
+const ASIDE_ANYWHERE = /\/(?:__\w+__|tests?|e2e|cypress|fixtures|mocks|examples?|\.storybook)\//;
+/** Deeper in a package these names are ordinary, as in `src/scripts`. */
+const ASIDE_AT_TOP = /^\/(?:scripts|bench(?:marks?)?|demos?|playground|spec)\/|^\/(?:[\w.-]+\.config|gulpfile)\.\w+$/;
+
+const pathFrom = (folder: string, path: string): string => `/${relative(folder, path).replaceAll(sep, '/')}`;
+
+function pathInPackage({ codebase }: Project, path: string): string {
+  if (!codebase) return `/${path.replaceAll('\\', '/')}`;
+  return pathFrom(codebase.packages.of(path)?.folder ?? codebase.sources.root, path);
+}
+
+/** Whether a path is that of a test, an example or a build script, which show nothing of how the program runs. */
+export const isAsidePath = remembered(false, (project: Project, path: string): boolean => {
+  const root = project.codebase?.sources.root;
+  if (isTestName(path)) return true;
+  if (root === undefined) return false;
+  return ASIDE_ANYWHERE.test(pathFrom(root, path)) || ASIDE_AT_TOP.test(pathInPackage(project, path));
+});
+
+export const isAside = (project: Project, model: Model): boolean =>
+  isTestFile(model) || isAsidePath(project, model.path);
+
+/** The libraries that a file's package depends on. Where no package says, any may be in use. */
+export const librariesAround = remembered([], (project: Project, path: string): readonly Library[] => {
+  const packages = project.codebase?.packages;
+  if (!packages) return LIBRARIES;
+  return [...new Set(packages.dependenciesOf(path).flatMap(librariesOf))];
+});
+
+/** When a framework runs an export for the place of its file. */
+export function conventionFor(project: Project, model: Model, name: string): Runs | undefined {
+  const path = pathInPackage(project, model.path);
+  const [first] = model.statements;
+  const opening = first?.type === T.ExpressionStatement ? first.directive : undefined;
+  return librariesAround(project, model.path)
+    .flatMap(({ files }) => files ?? [])
+    .find((file) => file.path.test(path) && file.exports.test(name) && (file.directive ?? opening) === opening)?.runs;
+}
+
+export const isAutoImported = (project: Project, path: string): boolean =>
+  project.codebase !== undefined &&
+  librariesAround(project, path).some(({ autoImports }) => autoImports?.test(pathInPackage(project, path)));

@@ -1,0 +1,26 @@
+import type { Model } from '../model/model.js';
+import { remembered } from './memo.js';
+import type { Project } from './project.js';
+import { isAsidePath } from './roles.js';
+
+/** The files of the program in whose text a word occurs. The file under lint is judged by its own text. */
+export const pathsMentioning = remembered([], (project: Project, word: string): readonly string[] => {
+  const { own, codebase } = project;
+  const others = [...(codebase?.files.paths ?? [])].filter(
+    (path) => path !== own.path && codebase?.files.mentions(path, word) && !isAsidePath(project, path),
+  );
+  return own.text.includes(word) ? [own.path, ...others] : others;
+});
+
+/** The files of the program that import a file. */
+export const importersOf = remembered([], (project: Project, path: string): readonly string[] =>
+  (project.codebase?.imports.importersOf(path) ?? []).filter((from) => !isAsidePath(project, from)),
+);
+
+export const modelsAt = (project: Project, paths: readonly string[]): Model[] =>
+  paths.flatMap((path) => project.modelAt(path) ?? []);
+
+/** The file of the project that a specifier means. */
+export function targetOf({ codebase }: Project, { path }: Model, specifier: string): string | undefined {
+  return codebase?.resolver.targetsOf(path, specifier).sure[0];
+}

@@ -1,0 +1,137 @@
+import type { Runs } from '../libraries/library.js';
+import { hookNamed } from '../libraries/lookup.js';
+import { decoratorsOf } from '../model/decorators.js';
+import { extendsChain } from '../model/locks.js';
+import { callTaking, type FunctionNode, isClass, keyOf, type Node, T, userOf, wrapped } from '../model/syntax.js';
+import { callsOf, classConstructedBy, invocationAt } from './callers.js';
+import { isComponent } from './components.js';
+import { escapeRegExp } from './files.js';
+import { optionsAround } from './members.js';
+import { type Question, remembered } from './memo.js';
+import { isOpen, offersOf } from './offers.js';
+import type { Project } from './project.js';
+import { conventionFor } from './roles.js';
+import { templateOfClass } from './templates.js';
+import { usesOf } from './uses.js';
+import { codeBehind, factAt } from './values.js';
+
+/** One way in which a function, or a class's constructor, gets to run. */
+export interface Trigger {
+  /** `call` is a plain call or `new`. With `open`, strangers may call it. */
+  readonly runs: Runs | 'call' | 'open';
+  /** The call that runs it or hands it over. Where a framework finds it unaided, the function itself. */
+  readonly node: Node;
+  /** The expression that stands for it there. Missing where a framework finds it unaided. */
+  readonly use?: Node;
+  /** For a lifecycle hook, a constructor or a function that is rendered: the component. */
+  readonly component?: Node;
+}
+
+/** The call that takes a value, also inside its options. */
+function takerOf(use: Node): Node | undefined {
+  let whole = use;
+  for (
+    let user = userOf(whole);
+    [T.Property, T.ObjectExpression, T.ArrayExpression].includes(user.type);
+    user = userOf(whole)
+  )
+    whole = user;
+  return callTaking(whole);
+}
+
+function runsBy(project: Project, use: Node): Pick<Trigger, 'runs' | 'node'> | undefined {
+  const [model, user] = [project.modelOf(use), userOf(use)];
+  if (user.parent?.type === T.JSXAttribute) {
+    const name = model.textOf(user.parent.name);
+    return /^on[A-Z]|^ref$/.test(name) ? { runs: name === 'ref' ? 'mount' : 'gesture', node: user.parent } : undefined;
+  }
+  const isAssigned =
+    user.type === T.AssignmentExpression && user.right === wrapped(use) && user.left.type === T.MemberExpression;
+  const taker = isAssigned ? user.left : takerOf(use);
+  if (!taker) return undefined;
+  if (taker.type === T.CallExpression) {
+    if (
+      extendsChain(model, taker) ||
+      model.settings.lockMethods.includes(keyOf(taker.callee) ?? model.textOf(taker.callee))
+    )
+      return { runs: 'serial', node: taker };
+    if (codeBehind(project, taker.callee).length > 0) return undefined;
+  }
+  const runs = factAt(project, taker, (facts) => facts.runs);
+  // An options object's functions are not themselves shown or shared.
+  const isWhole = taker === callTaking(use) || isAssigned;
+  return runs && (isWhole || !['root', 'route', 'shared'].includes(runs)) ? { runs, node: taker } : undefined;
+}
+
+function triggersByUses(project: Project, fn: FunctionNode): Trigger[] {
+  const { nodes, inMarkup } = usesOf(project, fn);
+  const isAccessor = 'kind' in fn.parent && (fn.parent.kind === 'get' || fn.parent.kind === 'set');
+  const found = nodes.flatMap((use): Trigger | [] => {
+    const call = isAccessor && use !== fn ? use : invocationAt(use);
+    const how = call ? { runs: 'call' as const, node: call } : runsBy(project, use);
+    return how ? { ...how, use } : [];
+  });
+  const shared = found.filter(({ runs }) => runs === 'shared');
+  return shared.length > 0
+    ? shared
+    : [...found, ...(inMarkup.length > 0 ? [{ runs: 'gesture' as const, node: fn }] : [])];
+}
+
+function triggersAsMember(project: Project, fn: FunctionNode): Trigger[] {
+  const member =
+    keyOf(fn.parent) === 'handler' && fn.parent.parent?.parent?.type === T.Property
+      ? fn.parent.parent.parent
+      : fn.parent;
+  const [key, group] = [keyOf(member), member.parent];
+  if (key === undefined || !group || member.type === T.MemberExpression) return [];
+  const decorated = decoratorsOf(member).flatMap(({ expression }): Trigger | [] => {
+    const runs = factAt(project, expression, (facts) => facts.runs);
+    return runs ? { runs, node: expression } : [];
+  });
+  const owner = group.type === T.ClassBody ? group.parent : optionsAround(group);
+  const isWatcher = keyOf(userOf(group)) === 'watch';
+  const runs = isWatcher ? 'effect' : owner === group || isClass(owner) ? hookNamed(key) : undefined;
+  if (runs === 'mount' || runs === 'effect' || runs === 'unmount') {
+    return isComponent(project, owner) ? [{ runs, node: member, component: owner }] : decorated;
+  }
+  if (runs && isClass(owner)) return [{ runs, node: member }];
+  const isInTemplate =
+    isClass(owner) &&
+    new RegExp(String.raw`\b${escapeRegExp(key)}\s*\(`).test(templateOfClass(project, owner)?.text ?? '');
+  return isInTemplate ? [...decorated, { runs: 'gesture', node: member }] : decorated;
+}
+
+function triggersByPlace(project: Project, fn: FunctionNode): Trigger[] {
+  const model = project.modelOf(fn);
+  return offersOf(model, fn).flatMap(({ name, depth }): Trigger | [] => {
+    const runs =
+      name !== undefined && depth <= (name === 'actions' ? 1 : 0) ? conventionFor(project, model, name) : undefined;
+    if (runs === 'root' || runs === 'route') return fn.async ? { runs: 'request', node: fn } : [];
+    return runs ? { runs, node: fn } : [];
+  });
+}
+
+function triggersOfClass(project: Project, owner: Node): Trigger[] {
+  if (isComponent(project, owner)) return [{ runs: 'mount', node: owner, component: owner }];
+  const calls = callsOf(project, owner).map((node): Trigger => ({ runs: 'call', node, use: node.callee }));
+  const isInjected = decoratorsOf(owner).some(
+    ({ expression }) => factAt(project, expression, (facts) => facts.provides) === 'one',
+  );
+  if (isInjected) return [...calls, { runs: 'start', node: owner }];
+  return isOpen(project, owner) ? [...calls, { runs: 'open', node: owner }] : calls;
+}
+
+/** Every way in which the project shows a function being run, or a class being built. */
+export const triggersOf: Question<Node, readonly Trigger[]> = remembered(
+  [],
+  (project: Project, code: Node): readonly Trigger[] => {
+    const owner = classConstructedBy(code) ?? code;
+    if (isClass(owner)) return triggersOfClass(project, owner);
+    const fn = code as FunctionNode;
+    const unaided = [...triggersAsMember(project, fn), ...triggersByPlace(project, fn)];
+    if (isComponent(project, fn)) return [...unaided, { runs: 'mount', node: fn, component: fn }];
+    const found = [...unaided, ...triggersByUses(project, fn)];
+    const isClaimed = unaided.length > 0 || found.some(({ runs, use }) => use === fn && runs !== 'call');
+    return !isClaimed && isOpen(project, fn) ? [...found, { runs: 'open', node: fn }] : found;
+  },
+);

@@ -1,0 +1,240 @@
+import { membersNamed } from '../model/accesses.js';
+import { wordsInMarkup } from '../model/markup-words.js';
+import { groupBy, perModel } from '../model/memo.js';
+import type { Model } from '../model/model.js';
+import { exportNamesOf } from '../model/modules.js';
+import { bindingOf, parametersOf } from '../model/parameters.js';
+import {
+  asMethodCall,
+  callTaking,
+  closest,
+  functionAround,
+  isClass,
+  isFunction,
+  keyOf,
+  methodCallOn,
+  type Node,
+  T,
+  userOf,
+  wrapped,
+} from '../model/syntax.js';
+import { usesOfVariable, type Variable, variableOf } from '../model/variables.js';
+import { valuesOfPattern } from './bindings.js';
+import { callsOf, constructorOf } from './callers.js';
+import { importsOf } from './imports.js';
+import { lineageOf, memberOf, optionsAround } from './members.js';
+import { type Question, remembered } from './memo.js';
+import { exportNameAt, variableHolding } from './offers.js';
+import type { Project } from './project.js';
+import { importersOf, modelsAt, pathsMentioning } from './search.js';
+import { isLost, nodesOf, type Value } from './value.js';
+import { codeBehind, factAt, type Invocation, valuesOf } from './values.js';
+
+/** In so few files a member's name is taken to mean that member, also on an object whose trail is lost. */
+const FEW_FILES = 6;
+/** How many files are opened for one member, and how many expressions one value is followed through. */
+const [MOST_FILES, MOST_EXPRESSIONS] = [30, 400];
+
+export interface Uses {
+  /** Every expression that stands for the value. */
+  readonly nodes: readonly Node[];
+  /** Components whose markup may use it, with the name that it has there. */
+  readonly inMarkup: readonly { readonly model: Model; readonly name: string }[];
+  /** Whether a budget ran out, or an importer could not be followed. */
+  readonly isPartial: boolean;
+}
+
+const patternsByKey = perModel((model) =>
+  groupBy(
+    model.nodes(T.ObjectPattern).flatMap(({ properties }) => properties.filter((part) => part.type === T.Property)),
+    keyOf,
+  ),
+);
+
+/** The files that may use a member. Of many that have its name, only those near its class in the imports. */
+function pathsUsing(project: Project, home: Model, key: string): { paths: readonly string[]; isRare: boolean } {
+  const all = pathsMentioning(project, key);
+  if (all.length <= FEW_FILES) return { paths: all, isRare: true };
+  const near = new Set([home.path, ...importersOf(project, home.path)]);
+  for (const path of [...near].slice(1, 20)) for (const next of importersOf(project, path)) near.add(next);
+  const access = new RegExp(String.raw`[.{,]\s*${key.replaceAll('$', '\\$')}\b`);
+  const mayUse = (path: string): boolean =>
+    path === home.path || access.test(project.codebase?.files.textOf(path) ?? '');
+  const mentioning = new Set(all);
+  return { paths: [...near].filter((path) => mentioning.has(path) && mayUse(path)), isRare: false };
+}
+
+/** The reads of a member in all files, and the variables that it is destructured into. */
+export function readsOfMember(
+  project: Project,
+  home: Node,
+  key: string,
+  isHolder: (object: Value) => boolean,
+  isPrivate = false,
+): { nodes: Node[]; isPartial: boolean } {
+  const model = project.modelOf(home);
+  const { paths, isRare } = isPrivate ? { paths: [], isRare: true } : pathsUsing(project, model, key);
+  const models = new Set([model, ...modelsAt(project, paths.slice(0, MOST_FILES))]);
+  const isOn = (objects: readonly Value[]): boolean => objects.some(isHolder) || (isRare && objects.every(isLost));
+  const nodes = [...models].flatMap((other) => [
+    ...membersNamed(other, key).filter(({ object }) => isOn(valuesOf(project, object))),
+    ...(patternsByKey(other).get(key) ?? [])
+      .filter(({ parent }) => isOn(valuesOfPattern(project, parent)))
+      .flatMap(({ value }) => variableOf(other, bindingOf(value)) ?? [])
+      .flatMap((variable) => usesOfVariable(other, variable)),
+  ]);
+  return { nodes, isPartial: !isRare };
+}
+
+/** Follows a value forwards, from where it is made to wherever it is used. */
+class Flow implements Uses {
+  readonly nodes: Node[] = [];
+  readonly inMarkup: { model: Model; name: string }[] = [];
+  isPartial = false;
+  readonly #project: Project;
+  readonly #start: Node;
+  readonly #reached = new Set<Node>();
+  /** The calls that have been handed the value. */
+  readonly #entered = new Set<Invocation>();
+  readonly #variables = new Set<Variable>();
+
+  constructor(project: Project, start: Node) {
+    this.#project = project;
+    this.#start = start;
+    this.#reached.add(start);
+    for (const node of this.#reached) {
+      if (this.nodes.push(node) > MOST_EXPRESSIONS) {
+        this.isPartial = true;
+        break;
+      }
+      this.#follow(project.modelOf(node), node);
+    }
+  }
+
+  #reach(nodes: readonly Node[]): void {
+    for (const node of nodes) this.#reached.add(node);
+  }
+
+  #follow(model: Model, node: Node): void {
+    const [user, whole] = [userOf(node), wrapped(node)];
+    const exported = exportNameAt(model, node);
+    if (exported !== undefined) this.#intoExport(model, exported);
+    const variable = variableHolding(model, node);
+    if (variable) this.#intoVariable(model, variable);
+    if (carries(user, whole)) this.#reach([user]);
+    if (user.type === T.AssignmentExpression && user.right === whole && user.left.type === T.MemberExpression) {
+      this.#intoMember(user.left, valuesOf(this.#project, user.left.object));
+    } else if ('key' in user && 'value' in user && user.value === whole) {
+      this.#intoMember(user, []);
+    } else if (user.type === T.ReturnStatement || (isFunction(user) && user.body === whole)) {
+      this.#intoCallers(node);
+    } else if (methodCallOn(node)?.method === 'bind') {
+      this.#reach([userOf(user)]);
+    } else if (callTaking(node)) {
+      this.#intoCallee(node);
+    }
+  }
+
+  #intoExport(model: Model, name: string): void {
+    const { nodes, inMarkup, isPartial } = importsOf(this.#project, model, name);
+    this.#reach(nodes);
+    this.inMarkup.push(...inMarkup);
+    this.isPartial ||= isPartial;
+  }
+
+  #intoVariable(model: Model, variable: Variable): void {
+    if (this.#variables.has(variable)) return;
+    this.#variables.add(variable);
+    this.#reach(usesOfVariable(model, variable));
+    if (wordsInMarkup(model).has(variable.name)) this.inMarkup.push({ model, name: variable.name });
+    for (const name of exportNamesOf(model, variable)) this.#intoExport(model, name);
+  }
+
+  /** An overriding method is also used through the class or interface above it. */
+  #intoMember(member: Node, objects: readonly Value[]): void {
+    const [project, key] = [this.#project, keyOf(member)];
+    if (key === undefined || key === 'constructor' || member.parent?.type === T.ObjectPattern) return;
+    const model = project.modelOf(member);
+    if (wordsInMarkup(model).has(key)) this.inMarkup.push({ model, name: key });
+    const owner = member.parent?.type === T.ClassBody ? member.parent.parent : undefined;
+    const holders = [
+      ...(owner ? lineageOf(project, owner) : []),
+      ...(member.type === T.Property ? [member.parent, optionsAround(member.parent)] : []),
+      ...nodesOf(objects, 'made'),
+      ...nodesOf(objects, 'instance'),
+    ];
+    if (holders.length === 0 && !objects.some(({ kind }) => kind === 'module')) return;
+    const isHolder = (object: Value): boolean =>
+      ('node' in object && holders.includes(object.node)) ||
+      (object.kind !== 'outside' && nodesOf(memberOf(project, object, key), 'made').includes(this.#start));
+    const isPrivate = key.startsWith('#') || ('accessibility' in member && member.accessibility === 'private');
+    const { nodes, isPartial } = readsOfMember(project, member, key, isHolder, isPrivate || isOptionOfCall(member));
+    this.#reach(nodes);
+    this.isPartial ||= isPartial;
+  }
+
+  #intoCallers(result: Node): void {
+    const fn = functionAround(result);
+    if (!fn) return;
+    const taker = callTaking(fn);
+    if (taker && factAt(this.#project, taker, ({ gives }) => gives) === 'outcome') this.#reach([taker]);
+    else if (!taker) this.#reach(callsOf(this.#project, fn).filter((call) => this.#comesBackAt(call, fn)));
+  }
+
+  /** What a function was handed comes back only to the call that handed it in. */
+  #comesBackAt(call: Node, fn: Node): boolean {
+    if (closest(this.#start, (at) => at === fn)) return true;
+    const entering = [...this.#entered].filter((one) => codeBehind(this.#project, one.callee).includes(fn));
+    return entering.length === 0 || entering.some((one) => one === call);
+  }
+
+  #intoCallee(argument: Node): void {
+    const [project, call] = [this.#project, callTaking(argument)];
+    if (!call) return;
+    this.#entered.add(call);
+    const index = call.arguments.findIndex((one) => one === wrapped(argument));
+    const gives = factAt(project, call, (facts) => facts.gives);
+    if ((gives === 'argument' && index === 0) || gives === 'store') this.#reach([call]);
+    if (asMethodCall(call)?.method === 'bind') return;
+    for (const code of codeBehind(project, call.callee)) {
+      const fn = isClass(code) ? constructorOf(project, code) : code;
+      const parameter = isFunction(fn) ? parametersOf(fn)[index] : undefined;
+      const model = parameter && project.modelOf(parameter);
+      const variable = model && variableOf(model, bindingOf(parameter));
+      if (variable) this.#intoVariable(model, variable);
+      if (parameter?.type === T.TSParameterProperty && variable && isClass(code)) {
+        this.#reach(
+          membersNamed(project.modelOf(parameter), variable.name).filter(
+            ({ object }) => object.type === T.ThisExpression,
+          ),
+        );
+      }
+    }
+  }
+}
+
+/** Whether an expression hands on the value of its operand. */
+function carries(user: Node, operand: Node): boolean {
+  if (user.type === T.ConditionalExpression) return user.test !== operand;
+  if (user.type === T.LogicalExpression) return user.operator !== '&&' || user.right === operand;
+  if (user.type === T.AssignmentExpression) return user.right === operand;
+  return user.type === T.AwaitExpression;
+}
+
+/** `{ click() {} }` in `buildMenu([{ click() {} }])`, inside a function: only its taker will look for that key. */
+function isOptionOfCall(member: Node): boolean {
+  let literal = member.parent;
+  while (literal && userOf(literal).type === T.ArrayExpression) literal = userOf(literal);
+  return (
+    member.type === T.Property &&
+    literal !== undefined &&
+    callTaking(literal) !== undefined &&
+    functionAround(literal) !== undefined
+  );
+}
+
+/** Where the value that a node makes is used, through variables, exports, members, arguments and results. */
+export const usesOf: Question<Node, Uses> = remembered(
+  { nodes: [], inMarkup: [], isPartial: true },
+  (project: Project, node: Node): Uses => new Flow(project, node),
+);
