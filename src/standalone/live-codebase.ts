@@ -5,7 +5,7 @@ import type { Codebase } from '../project/codebase.js';
 import { openCodebase, projectRootOf } from './codebase.js';
 import { readText, statOf } from './files/read.js';
 import { DiskTree } from './files/tree.js';
-import { Workspace } from './workspace.js';
+import { Models, Workspace } from './workspace.js';
 
 /** A larger project is not looked over again for each file of one run. */
 const FEW_FILES = 200;
@@ -22,6 +22,7 @@ function stampOf(file: string): string {
 /** A repository in a process that may live for days, while its files change. */
 class LiveCodebase {
   readonly #root: string;
+  readonly #models = new Models();
   readonly #workspace: Workspace;
   /** For each file that has been read, its state at the time. */
   readonly #stamps = new Map<string, string>();
@@ -33,10 +34,11 @@ class LiveCodebase {
 
   constructor(root: string, settings: Settings) {
     this.#root = root;
-    this.#workspace = new Workspace((file) => {
+    const read = (file: string): string => {
       this.#stamps.set(file, stampOf(file));
       return readText(file);
-    }, settings);
+    };
+    this.#workspace = new Workspace(read, settings, this.#models);
   }
 
   /** A run over many files asks once for each. A file that asks again is in an editor. */
@@ -44,6 +46,7 @@ class LiveCodebase {
     const isRecent = !this.#askers.has(file) && performance.now() - this.#lookedAt < TRUSTED_FOR_MS;
     if (!this.#codebase || !isRecent || this.#layout.length <= FEW_FILES) this.#codebase = this.#lookAgain();
     this.#askers.add(file);
+    this.#models.trim();
     return this.#codebase;
   }
 

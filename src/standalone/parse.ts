@@ -1,6 +1,6 @@
 import { analyze } from '@typescript-eslint/scope-manager';
 import { type ParseResult, type ParserOptions, parseSync, rawTransferSupported, visitorKeys } from 'oxc-parser';
-import { buildModel, type Model } from '../model/model.js';
+import { buildModel, type Model, type Source } from '../model/model.js';
 import { isComponentFile, scriptsOf } from '../model/scripts.js';
 import { DEFAULT_SETTINGS, type Settings } from '../model/settings.js';
 import { endOf, startOf, type TSESTree } from '../model/syntax.js';
@@ -15,7 +15,7 @@ export { SourceError };
 type Language = NonNullable<ParserOptions['lang']>;
 
 /** Raw transfer is three times as fast, but reserves gigabytes of address space, which a system may deny. */
-let usesRawTransfer = rawTransferSupported() && spareAddressSpace() === Infinity;
+let usesRawTransfer: boolean | undefined;
 
 /** A component's text with all but its scripts blanked, so that offsets stay as they are. */
 function codeOf(path: string, text: string): string {
@@ -35,6 +35,7 @@ function languageOf(path: string, text: string): Language {
 
 function parse(code: string, lang: Language, sourceType: 'module' | 'commonjs'): ParseResult {
   const options = { lang, sourceType, astType: 'ts', range: true, preserveParens: false } as const;
+  usesRawTransfer ??= rawTransferSupported() && spareAddressSpace() === Infinity;
   try {
     return parseSync('source', code, { ...options, rawTransfer: usesRawTransfer });
   } catch (error) {
@@ -76,13 +77,25 @@ function treeOf(path: string, text: string): Tree {
   throw new SourceError(causeOf(meant, code, lang), positionsIn(text)(faultOffsetOf(meant)));
 }
 
+/** Most files hold no shape and never need their scopes, which cost more than parsing. */
+function scopesOf({ program, visitorKeys: childVisitorKeys }: Tree): Source['scopes'] {
+  let known: Source['scopes'] | undefined;
+  const analysed = (): Source['scopes'] =>
+    (known ??= analyze(program, { sourceType: 'module', lib: [], jsxPragma: null, childVisitorKeys }));
+  return {
+    get scopes() {
+      return analysed().scopes;
+    },
+    acquire: (node, inner) => analysed().acquire(node, inner),
+    getDeclaredVariables: (node) => analysed().getDeclaredVariables(node),
+  };
+}
+
 /** Builds the model of a file outside ESLint. `text` has no byte-order mark. */
 export function parseModel(path: string, text: string, settings: Settings = DEFAULT_SETTINGS): Model {
   try {
     const tree = treeOf(path, text);
-    const childVisitorKeys = tree.visitorKeys;
-    const scopes = analyze(tree.program, { sourceType: 'module', lib: [], jsxPragma: null, childVisitorKeys });
-    return buildModel({ path, text, ...tree, scopes, settings });
+    return buildModel({ path, text, ...tree, scopes: scopesOf(tree), settings });
   } catch (error) {
     throw isStackOverflow(error) ? new SourceError(TOO_DEEP) : error;
   }

@@ -1,12 +1,14 @@
+import type { Model } from '../../model/model.js';
 import type { Settings } from '../../model/settings.js';
+import type { Codebase } from '../../project/codebase.js';
 import { Project } from '../../project/project.js';
-import { Codebases } from '../../standalone/codebase.js';
+import { Codebases, projectRootOf } from '../../standalone/codebase.js';
 import { isDeclarationFile, isMinified } from '../../standalone/files/skips.js';
 import type { Tree } from '../../standalone/files/tree.js';
 import { findingsIn } from '../../standalone/findings.js';
 import { parseModel } from '../../standalone/parse.js';
 import { SourceError } from '../../standalone/source-error.js';
-import { Workspace } from '../../standalone/workspace.js';
+import { type Models, Workspace } from '../../standalone/workspace.js';
 import type { ConfiguredTarget } from '../config/config.js';
 import { type FileReport, messagesOf, problemOf } from './report.js';
 
@@ -16,23 +18,42 @@ export type CheckFile = (target: ConfiguredTarget) => FileReport | undefined;
 export const realPathsOf = (targets: readonly ConfiguredTarget[]): string[] =>
   targets.flatMap(({ path, realPath = path, problem }) => (problem ? [] : realPath));
 
-/** Checks files of a tree. What is read of the project for one is kept for the next. */
-export function createChecker(tree: Tree, targets: readonly ConfiguredTarget[]): CheckFile {
+/** A tree, and the files that have been parsed in this thread. */
+export interface Reading {
+  readonly tree: Tree;
+  readonly models: Models;
+}
+
+/** What is read of a project for one file is kept for the next, until a file of another project comes. */
+function createOpener({ tree, models }: Reading, given: readonly string[]): (own: Model) => Codebase | undefined {
   const opened = new Map<Settings, Codebases>();
-  const codebasesFor = (settings: Settings): Codebases => {
+  let lastRoot: string | undefined;
+  return (own) => {
+    const { path, settings } = own;
+    const root = projectRootOf(path);
+    if (root !== lastRoot) opened.clear();
+    lastRoot = root;
     const codebases =
-      opened.get(settings) ??
-      new Codebases(new Workspace((file) => tree.read(file), settings), realPathsOf(targets), tree);
+      opened.get(settings) ?? new Codebases(new Workspace((file) => tree.read(file), settings, models), given, tree);
     opened.set(settings, codebases);
-    return codebases;
+    // A file with a shape is one that the questions about others, and its rewrite, are likely to need.
+    models.keep(own);
+    return codebases.around(path);
   };
+}
+
+export function createChecker(reading: Reading, targets: readonly ConfiguredTarget[]): CheckFile {
+  const { tree, models } = reading;
+  const open = createOpener(reading, realPathsOf(targets));
   return ({ path, realPath = path, isNamed, problem, config: { rules, settings } }) => {
     if (!isNamed && isDeclarationFile(path)) return undefined;
     try {
       if (problem !== undefined) throw new SourceError(problem);
       const text = tree.read(path);
       if (!isNamed && isMinified(path, text)) return undefined;
-      const project = new Project(parseModel(realPath, text, settings), () => codebasesFor(settings).around(realPath));
+      models.trim();
+      const own = models.find(realPath, text, settings) ?? parseModel(realPath, text, settings);
+      const project = new Project(own, () => open(own));
       return { path, messages: messagesOf(project, findingsIn(project, rules)) };
     } catch (error) {
       return { path, messages: [], problem: problemOf(error) };

@@ -2,6 +2,7 @@ import type { RuleName } from '../../findings/index.js';
 import { rulesOf } from '../../plugin/presets.js';
 import { Snapshot } from '../../standalone/files/snapshot.js';
 import { DiskTree, type Tree } from '../../standalone/files/tree.js';
+import { Models } from '../../standalone/workspace.js';
 import { type Arguments, oneOf } from '../arguments.js';
 import { type ConfigOf, configure, type ConfiguredTarget, outputFor, withConfigs } from '../config/config.js';
 import { findFiles, type Target } from '../files/find.js';
@@ -9,6 +10,7 @@ import { changedIn, repositoryFor, stagedSources } from '../files/staged.js';
 import { formatJson } from '../formats/json.js';
 import { formatSarif } from '../formats/sarif.js';
 import { formatProblem, formatStylish } from '../formats/stylish.js';
+import type { Reading } from './check-file.js';
 import { checkAll } from './pool.js';
 import type { FileReport } from './report.js';
 import { baselinesOf, type NewReport, onlyNew } from './since.js';
@@ -28,9 +30,8 @@ async function filesFor(options: Arguments): Promise<{ tree: Tree; found: Target
   return { tree: index, found: await stagedSources(files, { root, index, paths, output: outputFor(options) }) };
 }
 
-export interface Run {
+export interface Run extends Reading {
   readonly options: Arguments;
-  readonly tree: Tree;
   readonly targets: readonly ConfiguredTarget[];
   readonly configOf: ConfigOf;
   /** With the old findings that `--since` leaves out. */
@@ -59,12 +60,16 @@ export async function check(options: Arguments): Promise<number> {
   const baselines = since === undefined ? [] : baselinesOf(repositoryFor('--since'), since);
   const [{ tree, found }, configOf] = [await filesFor(options), await configure(options, preset)];
   const targets = await withConfigs(found, configOf, options);
-  const all = await checkAll(targets, tree);
+  const models = new Models();
+  const all = await checkAll(targets, { tree, models });
   const reports: readonly NewReport[] =
-    baselines.length > 0 ? await onlyNew(all, baselines, { root: repositoryFor('--since'), staged, targets }) : all;
+    baselines.length > 0
+      ? await onlyNew(all, baselines, { root: repositoryFor('--since'), staged, targets, models })
+      : all;
 
   for (const { path, problem } of reports) if (problem) process.stderr.write(formatProblem(path, problem));
-  if (format === 'stylish') process.stdout.write(await stylishOf(reports, { options, tree, targets, configOf, all }));
+  if (format === 'stylish')
+    process.stdout.write(await stylishOf(reports, { options, tree, models, targets, configOf, all }));
   else process.stdout.write(format === 'json' ? formatJson(reports) : formatSarif(reports, rulesIn(targets, options)));
   if (reports.some(({ problem, isOldProblem }) => problem && !isOldProblem)) return 2;
   return reports.some(({ messages }) => messages.some(({ isWarning }) => !isWarning)) ? 1 : 0;

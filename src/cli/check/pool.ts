@@ -2,11 +2,10 @@ import { availableParallelism } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { Snapshot } from '../../standalone/files/snapshot.js';
-import type { Tree } from '../../standalone/files/tree.js';
 import { spareAddressSpace } from '../../standalone/limits.js';
 import type { ConfiguredTarget } from '../config/config.js';
 import { Progress } from '../terminal.js';
-import { createChecker } from './check-file.js';
+import { createChecker, type Reading } from './check-file.js';
 import { drain, type Queue, type Reports } from './queue.js';
 import type { FileReport } from './report.js';
 
@@ -30,11 +29,11 @@ function drainInWorker(queue: Queue): Promise<Reports> {
 }
 
 /** Reports in the order of `targets`. The main thread works too, and takes over the files of a worker that failed. */
-export async function checkAll(targets: readonly ConfiguredTarget[], tree: Tree): Promise<FileReport[]> {
+export async function checkAll(targets: readonly ConfiguredTarget[], reading: Reading): Promise<FileReport[]> {
   // Inlining tree walkers into each other, once in every thread, costs the optimiser more than a run of seconds wins back.
   setFlagsFromString('--no-turbo-inlining');
-  const checkFile = createChecker(tree, targets);
-  const revision = tree instanceof Snapshot ? tree.revision : undefined;
+  const checkFile = createChecker(reading, targets);
+  const revision = reading.tree instanceof Snapshot ? reading.tree.revision : undefined;
   const queue = { targets, revision, next: new Int32Array(new SharedArrayBuffer(4)) };
   const progress = new Progress('Checking', targets.length);
   const workers = Array.from({ length: workerCount(targets.length) }, () => drainInWorker(queue));

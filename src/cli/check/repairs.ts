@@ -28,14 +28,8 @@ function repairedOf(
 
 /** Runs `fix --only <codemod>` on some files, and writes nothing. */
 async function tryOut(codemod: CodemodName, files: readonly string[], run: Run): Promise<Message[]> {
-  const { options, tree, targets, configOf, all } = run;
-  const plan = await planFor(targets, {
-    options,
-    codemods: [codemod],
-    configOf,
-    tree,
-    read: (file) => tree.read(file),
-  });
+  const { tree, targets, all } = run;
+  const plan = await planFor(targets, { ...run, codemods: [codemod], read: (file) => tree.read(file) });
   const real = new Map(targets.map(({ path, realPath = path }) => [path, realPath]));
   const outcomes = repairAll(
     files.map((file) => real.get(file) ?? file),

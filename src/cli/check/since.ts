@@ -3,6 +3,7 @@ import { groupBy } from '../../model/memo.js';
 import { fieldsOf, git } from '../../standalone/files/git.js';
 import { isSourceFile } from '../../standalone/files/skips.js';
 import { Snapshot } from '../../standalone/files/snapshot.js';
+import type { Models } from '../../standalone/workspace.js';
 import type { ConfiguredTarget } from '../config/config.js';
 import { UsageError } from '../usage-error.js';
 import { checkAll } from './pool.js';
@@ -74,6 +75,7 @@ function unmatched(today: readonly Placed[], old: readonly Placed[]): readonly P
 export interface Comparison {
   readonly root: string;
   readonly staged: boolean;
+  readonly models: Models;
   readonly targets: readonly ConfiguredTarget[];
 }
 
@@ -85,7 +87,7 @@ async function reportsAt(
   suspects: readonly ConfiguredTarget[],
   comparison: Comparison,
 ): Promise<FileReport[]> {
-  const { root, staged, targets } = comparison;
+  const { root, staged, targets, models } = comparison;
   const [snapshot, changes] = [new Snapshot({ root, commit }), changesSince(root, commit, staged)];
   const today = new Map(targets.map((target) => [target.realPath ?? target.path, target]));
   const files = new Set([...suspects.map((target) => target.realPath ?? target.path), ...changes.keys()]);
@@ -98,7 +100,7 @@ async function reportsAt(
       const rules = config?.rules.map((rule) => ({ ...rule, suppressed: 0 })) ?? [];
       return config ? { path: file, isNamed: heir?.isNamed, config: { ...config, rules } } : [];
     });
-  const reports = await checkAll(old, snapshot);
+  const reports = await checkAll(old, { tree: snapshot, models });
   return reports.map((report) => {
     const now = changes.get(report.path) ?? report.path;
     return { ...report, path: today.get(now)?.path ?? now };

@@ -1,9 +1,10 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { Snapshot } from '../../standalone/files/snapshot.js';
 import { DiskTree } from '../../standalone/files/tree.js';
+import { Models } from '../../standalone/workspace.js';
 import { createChecker } from './check-file.js';
 import { drain, type Queue } from './queue.js';
 
 const queue = workerData as Queue;
 const tree = queue.revision ? new Snapshot(queue.revision) : new DiskTree();
-parentPort?.postMessage(drain(queue, createChecker(tree, queue.targets)));
+parentPort?.postMessage(drain(queue, createChecker({ tree, models: new Models() }, queue.targets)));

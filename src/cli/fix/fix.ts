@@ -1,5 +1,6 @@
 import { CODEMODS } from '../../rewrites/index.js';
 import { DiskTree } from '../../standalone/files/tree.js';
+import { Models } from '../../standalone/workspace.js';
 import { type Arguments, oneOf } from '../arguments.js';
 import { checkAll } from '../check/pool.js';
 import { configure, outputFor, withConfigs } from '../config/config.js';
@@ -25,7 +26,7 @@ function mentionEslintConfig(): void {
 export async function fix(options: Arguments): Promise<number> {
   const { only, preset, dryRun, allowDirty } = options;
   const codemods = only?.map((name) => oneOf('codemod', name, CODEMODS)) ?? CODEMODS;
-  const [tree, disk] = [new DiskTree(), new Disk()];
+  const [tree, models, disk] = [new DiskTree(), new Models(), new Disk()];
   const found = await findFiles(options.paths, tree, outputFor(options));
   const configOf = await configure(options, preset ?? (only ? 'strict' : 'recommended'));
   const targets = (await withConfigs(found, configOf, options)).map(({ config, ...target }) => ({
@@ -34,9 +35,9 @@ export async function fix(options: Arguments): Promise<number> {
     config: { ...config, rules: repairedBy(codemods, config.rules) },
   }));
   // Finding is spread over all cores. Only the few files with findings are parsed again here, to be rewritten.
-  const reports = await checkAll(targets, tree);
+  const reports = await checkAll(targets, { tree, models });
 
-  const plan = await planFor(targets, { options, codemods, configOf, tree, read: (file) => disk.read(file) });
+  const plan = await planFor(targets, { options, codemods, configOf, tree, models, read: (file) => disk.read(file) });
   const lockOf = dryRun ? undefined : createLocks(allowDirty);
   const locked = new Set<string>();
   const noteLock = (file: string): string | undefined => {

@@ -5,7 +5,7 @@ import type { Tree } from '../../standalone/files/tree.js';
 import type { ConfiguredRule } from '../../standalone/findings.js';
 import { Workspace } from '../../standalone/workspace.js';
 import type { Arguments } from '../arguments.js';
-import { realPathsOf } from '../check/check-file.js';
+import { type Reading, realPathsOf } from '../check/check-file.js';
 import type { ConfigOf, ConfiguredTarget } from '../config/config.js';
 import { shownPath } from '../terminal.js';
 import type { Plan } from './repair-all.js';
@@ -21,22 +21,21 @@ async function ignoredAround(given: readonly string[], tree: Tree, configOf: Con
   return new Set(files.filter((_, index) => !configs[index]));
 }
 
-interface Inputs {
+interface Inputs extends Reading {
   readonly options: Arguments;
   readonly codemods: readonly CodemodName[];
   readonly configOf: ConfigOf;
-  readonly tree: Tree;
   readonly read: (file: string) => string;
 }
 
 /** How some codemods are to be run on the targets. */
 export async function planFor(targets: readonly ConfiguredTarget[], inputs: Inputs): Promise<Plan> {
-  const { options, codemods, configOf, tree, read } = inputs;
+  const { options, codemods, configOf, tree, models, read } = inputs;
   const configs = new Map(targets.map(({ path, realPath = path, config }) => [realPath, config]));
   const given = realPathsOf(targets);
   const mayIgnore = options.eslintConfig || options.ignore.length > 0;
   const ignored = mayIgnore ? await ignoredAround(given, tree, configOf) : undefined;
-  const workspace = new Workspace(read, (file) => configs.get(file)?.settings ?? options.settings);
+  const workspace = new Workspace(read, (file) => configs.get(file)?.settings ?? options.settings, models);
   return {
     workspace,
     codebases: new Codebases(workspace, given, tree),

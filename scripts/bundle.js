@@ -1,0 +1,65 @@
+// Loading some 400 modules takes longer than checking a commit's files, so the command and the plugin ship bundled.
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { build } from 'esbuild';
+
+export const root = path.dirname(import.meta.dirname);
+const { dependencies } = JSON.parse(readFileSync(path.join(root, 'package.json'), 'utf8'));
+const BUNDLED = ['@typescript-eslint/scope-manager', '@typescript-eslint/types', 'ignore'];
+
+/** Gives the sources a text of ours where they import one of these packages. */
+const standIns = (texts) => ({
+  name: 'stand-ins',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^[^.]/ }, ({ path: name, kind }) =>
+      kind === 'import-statement' && name in texts ? { path: name, namespace: 'stand-in' } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'stand-in' }, ({ path: name }) =>
+      name in texts ? { contents: texts[name], resolveDir: root } : undefined,
+    );
+  },
+});
+
+const require = createRequire(import.meta.url);
+const readOnce = (name) => `export const { ${Object.keys(require(name)).join(', ')} } = require('${name}');`;
+
+const STAND_INS = {
+  // esbuild reads a CommonJS import through a getter at each use, and node types are read in every hot loop.
+  '@typescript-eslint/types': readOnce('@typescript-eslint/types'),
+  '@typescript-eslint/scope-manager': readOnce('@typescript-eslint/scope-manager'),
+};
+
+/** Most of the scope manager is its tables of TypeScript's global types, which we never ask for. */
+const withoutGlobalTypes = {
+  name: 'without-global-types',
+  setup(bundler) {
+    bundler.onLoad({ filter: /scope-manager[\\/]dist[\\/]lib[\\/]index\.js$/ }, () => ({
+      contents: 'exports.lib = new Map();',
+    }));
+  },
+};
+
+/** Writes a bundle, and beside it the licences of the packages in it. */
+export async function bundle({ outdir, texts = {}, ...options }) {
+  const { metafile } = await build({
+    absWorkingDir: root,
+    outdir,
+    bundle: true,
+    format: 'esm',
+    platform: 'node',
+    external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
+    // Keeps the paths of the machine that builds it out of the output.
+    preserveSymlinks: true,
+    plugins: [standIns({ ...STAND_INS, ...texts }), withoutGlobalTypes],
+    metafile: true,
+    ...options,
+  });
+  const inputs = Object.keys(metafile.inputs);
+  const folders = inputs.flatMap((file) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []);
+  const notices = [...new Set(folders)].map((folder) => {
+    const licence = readdirSync(path.join(root, folder)).find((name) => name.startsWith('LICENSE'));
+    return `${folder.replace(/.*node_modules\//, '')}\n\n${readFileSync(path.join(root, folder, licence), 'utf8')}`;
+  });
+  writeFileSync(path.join(outdir, 'LICENSES.txt'), notices.join('\n\n'));
+}
