@@ -2,7 +2,8 @@ import path from 'node:path';
 import { getTsconfig, type TsConfigJsonResolved } from 'get-tsconfig';
 import { type Json, readJson } from '../../project/json.js';
 import { packageFolderOf } from '../../standalone/codebase.js';
-import { nearestWith } from '../../standalone/files/folders.js';
+import { isInside, nearestWith } from '../../standalone/files/folders.js';
+import { edgeAround } from './edges.js';
 
 export interface Package {
   readonly folder: string;
@@ -13,7 +14,7 @@ export interface Package {
 
 function tsconfigOf(file: string): Package['tsconfig'] {
   const folder = nearestWith('tsconfig.json', path.dirname(file));
-  if (folder === undefined) return undefined;
+  if (folder === undefined || !isInside(edgeAround(file) ?? folder, folder)) return undefined;
   try {
     return { folder, config: getTsconfig(folder)?.config ?? {} };
   } catch {
@@ -23,6 +24,8 @@ function tsconfigOf(file: string): Package['tsconfig'] {
 }
 
 export function packageOf(file: string): Package {
-  const folder = packageFolderOf(file);
-  return { folder, manifest: readJson(path.join(folder, 'package.json')) ?? {}, tsconfig: tsconfigOf(file) };
+  const [edge, nearest] = [edgeAround(file), packageFolderOf(file)];
+  // The manifest beyond an edge still says how the file is loaded, but nothing may be put beside it.
+  const folder = edge === undefined || isInside(edge, nearest) ? nearest : edge;
+  return { folder, manifest: readJson(path.join(nearest, 'package.json')) ?? {}, tsconfig: tsconfigOf(file) };
 }

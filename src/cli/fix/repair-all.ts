@@ -9,6 +9,7 @@ import type { Workspace } from '../../standalone/workspace.js';
 import { type Problem, problemOf } from '../check/report.js';
 import { slashed } from '../../standalone/files/folders.js';
 import { Progress } from '../terminal.js';
+import { onSameSide, whyForeign } from './edges.js';
 import { HelperModules } from './helper-modules.js';
 import { isHelperModule } from './helper-text.js';
 
@@ -37,12 +38,13 @@ function specifierOf(runtime: string, importer: Model): string {
 }
 
 function repairerFor(plan: Plan): (file: string) => Outcome {
-  const { workspace, codebases, whyLocked } = plan;
+  const { workspace, codebases } = plan;
+  const whyLocked = (file: string): string | undefined => whyForeign(file) ?? plan.whyLocked(file);
   const helperModules = new HelperModules(workspace);
   const runtimeOf = ({ settings }: Model): string | undefined => plan.runtime ?? settings.runtime;
   const runtimeFor = (model: Model): Runtime | undefined => {
     const runtime = runtimeOf(model);
-    if (runtime === undefined) return helperModules.runtimeFor(model);
+    if (runtime === undefined) return onSameSide(model.path, helperModules.runtimeFor(model));
     return runtime === 'inline' ? undefined : specifierOf(runtime, model);
   };
   return (file) => {

@@ -3,6 +3,7 @@ import { placeOf } from '../formats/stylish.js';
 import { type Colours, counted, printable, shownPath } from '../terminal.js';
 import { linesBefore } from './diff.js';
 import type { Change } from './disk.js';
+import { formatCommandsFor } from './formatter.js';
 import { isHelperModule } from './helper-text.js';
 import type { Outcome } from './repair-all.js';
 
@@ -36,6 +37,7 @@ export function summaryOf(
     ...helperModules.map(({ path }) =>
       dryRun ? `Helpers would go in ${shownPath(path)}.` : `Helpers are in ${shownPath(path)}; commit it too.`,
     ),
+    ...(dryRun ? [] : formatCommandsFor(changes.map(({ path }) => path))).map((line) => `To format them: ${line}`),
     '',
   ].join('\n');
 }
