@@ -117,8 +117,8 @@ describe('uses of an export', () => {
     const page = `<script>import { total } from '$lib/cart';</script>{total}`;
     const files = { 'src/lib/cart.ts': 'export let total;', 'src/page.svelte': page };
     expect(() => usesIn(files, 'total', 'src/lib/cart.ts')).toThrow(/markup of .*page\.svelte/);
-    const nuxt = { 'package.json': { dependencies: { nuxt: '*' } }, 'page.ts': 'f(total);' };
-    expect(() => usesIn(nuxt)).toThrow(/automatic import/);
+    expect(() => usesIn({ 'page.ts': 'f(total);' })).toThrow(/automatic import/);
+    expect(() => usesIn({ 'page.vue': '<template>{{ total }}</template>' })).toThrow(/automatic import/);
   });
 
   it('refuses pages that import it, and only those', () => {
@@ -131,6 +131,37 @@ describe('uses of an export', () => {
   it('lists what stands in for the module', () => {
     const { project, model } = projectOf({ ...CART, 'src/cart.native.ts': '', 'a.ts': `vi.mock('./src/cart');` });
     expect(project.readersOf(model('src/cart.ts'), 'total').standIns).toHaveLength(2);
+  });
+});
+
+describe('a change of form', () => {
+  function readersBeside(files) {
+    const { project, model } = projectOf({ ...CART, ...files });
+    return project.readersOf(model('src/cart.ts'), 'total').uses;
+  }
+
+  it.each([
+    { 'a.html': '<p>{{ total }}</p>' },
+    { 'a.json': { handler: 'src/cart.total' } },
+    { 'a.json': { replace: './src/cart.ts' } },
+    { 'a.ts': `f(load('./src/cart').total);` },
+    { 'a.ts': `export default { alias: { basket: './src/stub.ts' } };`, 'src/stub.ts': 'export const total = 0;' },
+    { 'a.ts': `declare module '@/cart' { export let total: number; }` },
+    { 'a.ts': `f(load('cart').total);`, 'load.ts': 'export const load = (name) => require(name);' },
+    { 'a.ts': `export * from 'basket';`, 'b.ts': `import { total } from './a'; f(total);` },
+    { 'a.ts': `const total = (` },
+  ])('is refused beside %j', (files) => {
+    expect(() => readersBeside(files)).toThrow(Object.keys(files)[0]);
+  });
+
+  it.each([
+    { 'a.json': { total: 'Total' } },
+    { 'a.ts': `const total = 1; f(total, order.total, { total }, 'total', '/cart'); // total` },
+    { 'a.ts': `import { total } from './b'; f(total);`, 'b.ts': 'export const total = 1;' },
+    { 'a.vue': `<template><p>total {{ order.total }}</p></template>` },
+    { 'tsconfig.json': { files: ['./src/cart.ts'] }, 'package.json': { private: true, main: './src/cart.ts' } },
+  ])('is not held up by %j', (files) => {
+    expect(readersBeside(files)).toEqual([]);
   });
 });
 

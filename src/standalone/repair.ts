@@ -12,6 +12,7 @@ import { applyEdits } from '../rewrites/edits.js';
 import type { Runtime } from '../rewrites/helpers/supply.js';
 import { type CodemodName, codemodsFor, rewritersFor } from '../rewrites/index.js';
 import { attempt, refuse, Refusal, type Rewriter } from '../rewrites/rewrite.js';
+import { isUncoveredBy } from '../rewrites/state/state-holder.js';
 import { findingsIn, type RuleFinding } from './findings.js';
 import { parseModel, SourceError } from './parse.js';
 import { type Position, positionsIn } from './positions.js';
@@ -116,7 +117,10 @@ function runPass(
   const models = attempt(() => {
     const rewritten = [...draft.edits()].map(([file, edits]) => reparse(file, applyEdits(file.text, edits)));
     const own = rewritten.find(({ path }) => path === model.path) ?? model;
-    const left = findingsIn(new Project(own, () => options.codebase, rewritten), options.rules);
+    const left = findingsIn(new Project(own, () => options.codebase, rewritten), options.rules).filter(
+      (item) =>
+        !taken.some((done) => identityOf(done) === identityOf(item) && isUncoveredBy(item.finding, done.finding)),
+    );
     const [before, after] = [groupBy(found, identityOf), groupBy(left, identityOf)];
     const stays = (identity: string): boolean => after.get(identity)?.length === before.get(identity)?.length;
     if (left.length >= found.length || taken.map(identityOf).some(stays)) refuse('the rewrite would not end the fault');

@@ -1,31 +1,10 @@
-import { dirname, join, relative } from 'node:path';
 import ts from 'typescript';
 import { describe, expect, it } from 'vitest';
-import { repairFile, rulesRepairedBy } from '../../src/standalone/repair.js';
+import { fixProject, run } from '../support/fix-project.js';
 import { projectOf } from '../support/project.js';
 import { evaluate, rewrite } from '../support/rewrite.js';
 
-const rules = rulesRepairedBy(['to-state-holder']);
-
-function fix(files) {
-  const { root, paths, workspace, codebase } = projectOf(files);
-  const options = { workspace, codebase, rules, runtimeFor: () => undefined };
-  const reasons = paths.flatMap((path) => repairFile(path, options).refused.map(({ reason }) => reason));
-  const after = Object.fromEntries(paths.map((path) => [relative(root, path), workspace.textOf(path)]));
-  return { after, reasons, changed: workspace.changed.size };
-}
-
-/** What `run()` of the file called `main` returns. */
-function run(files) {
-  const loaded = new Map();
-  const load = (name) => {
-    const path = Object.keys(files).find((file) => file.replace(/\.\w+$/, '') === name.replace(/\.c?js$/, ''));
-    const imports = new Proxy({}, { get: (_, specifier) => load(join(dirname(path), specifier)) });
-    if (!loaded.has(path)) loaded.set(path, evaluate(files[path], imports));
-    return loaded.get(path);
-  };
-  return load('main').run();
-}
+const fix = (files) => fixProject('to-state-holder', files);
 
 function expectKept(files) {
   const { after, reasons } = fix(files);
@@ -236,7 +215,8 @@ describe('refusals', () => {
     [{ 'a.js': `let x = /* why */ 1; ${SET}` }, /comment/],
     [{ 'a.js': `let x = 1; ${SET} export const read = (code) => eval(code);` }, /eval/],
     [{ 'a.js': `let x = 1; function set(y) { x = y; }` }, /classic script/],
-    [{ 'a.js': `let x = 1; ${SET} export default x;` }, /first value/],
+    [{ 'log.ts': LEVEL, 'a.ts': `import { level } from './log'; export const log = open(level);` }, /still go stale/],
+    [{ 'a.js': `export class A { static title = ''; constructor(title) { A.title = title; } }` }, /instance's data/],
     [{ 'a.ts': `let x: string | null = 'a'; x.length; ${SET}` }, /narrowed/],
     [{ 'a.js': `export const all = []; export const add = (y) => all.push(y);` }, /in place/],
     [{ 'a.js': `export const set = (y) => { window.user = y; };` }, /global/],
@@ -266,7 +246,7 @@ describe('refusals', () => {
         'base.js': `export const base = {};`,
         'b.js': `import { base } from './base.js'; export const g = () => base.a;`,
       },
-      /an importer/,
+      /b\.js uses/,
     ],
     [{ 'a.js': MERGER, 'base.js': `export const base = new Settings();` }, /not a plain object/],
   ])('%j', (files, reason) => {
@@ -274,7 +254,7 @@ describe('refusals', () => {
     expect([reasons, changed]).toEqual([[expect.stringMatching(reason)], 0]);
   });
 
-  it('leaves an export to the command when it has only one file', () => {
-    expect(rewrite('to-state-holder', LEVEL).reasons).toEqual([expect.stringContaining('singletons fix')]);
+  it('refuses an export in a file that stands alone', () => {
+    expect(rewrite('to-state-holder', LEVEL).reasons).toEqual([expect.stringContaining('out of sight')]);
   });
 });

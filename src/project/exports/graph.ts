@@ -1,5 +1,5 @@
 import { dirname, resolve, sep } from 'node:path';
-import { documentsUnder } from './documents.js';
+import { groupBy } from '../../model/memo.js';
 import { escapeRegExp, type Files, stemOf } from '../files.js';
 import { ANYTHING, LOADER_NAMES, loadsIn } from '../loads.js';
 import type { Packages } from '../packages.js';
@@ -8,6 +8,8 @@ import { NO_TARGETS, type Resolver, type Targets } from '../resolver.js';
 /** A load as a search of the text shows it. One in a comment counts too, which errs on the safe side. */
 export interface Edge extends Targets {
   readonly from: string;
+  /** What it could mean under a configuration that is code, and so is not read. */
+  readonly lookalikes: readonly string[];
   /** `names` takes only what it spells out, `types` is gone at run time, and `module` may take anything. */
   readonly takes: 'names' | 'types' | 'module';
 }
@@ -18,6 +20,15 @@ const CALL = new RegExp(
   String.raw`\b(?:${LOADER_NAMES})\s*(?:<[^;]{0,200}?>)?\((?:${GAP}(['"\x60])([^'"\x60\n*{]+)\1\s*[,)])?`,
   'g',
 );
+
+/** The start of a specifier that stands for some folder: `@/`, `~`, `$lib/`, `/`. */
+export const ALIAS = /^(?:[@~#$][^/]*\/|[@~#$/])/;
+
+/** A path as an import may spell it: with forward slashes, and without an extension or `/index`. */
+export const moduleNameOf = (path: string): string =>
+  path.replaceAll(sep, '/').replace(/(?:\/index)?(?:\.[cm]?[jt]sx?|\.vue|\.svelte)?$/, '');
+
+export const withoutLoads = (text: string): string => text.replace(CLAUSE, '').replace(CALL, '');
 
 function takenBy(text: string, end: number): Edge['takes'] {
   const before = text.slice(Math.max(0, end - 400), end);
@@ -30,7 +41,6 @@ export class Graph {
   readonly #files: Files;
   readonly #resolver: Resolver;
   readonly #packages: Packages;
-  #documents: readonly string[] | undefined;
   readonly #edges = new Map<string, { text: string; edges: readonly Edge[] }>();
 
   constructor(files: Files, resolver: Resolver, packages: Packages) {
@@ -47,20 +57,28 @@ export class Graph {
     const text = this.#files.textOf(from);
     const known = this.#edges.get(from);
     if (known?.text === text) return known.edges;
+    const edges = this.edgesIn(from, text);
+    this.#edges.set(from, { text, edges });
+    return edges;
+  }
+
+  /** The same for a text that is at hand, of any kind of file. */
+  edgesIn(from: string, text: string): Edge[] {
     const edge = (specifier: string, takes: Edge['takes']): Edge => ({
       ...this.targetsOf(from, specifier),
+      lookalikes: this.lookalikesOf(from, specifier),
       from,
       takes,
     });
     const calls = [...text.matchAll(CALL)];
     const isComputed = calls.some((call) => call[2] === undefined || call[0].includes('require.context'));
-    const edges = [
+    return [
       ...[...text.matchAll(CLAUSE)].map((clause) => edge(clause[2] ?? '', takenBy(text, clause.index))),
       ...calls.flatMap(([, , specifier]) => (specifier === undefined ? [] : edge(specifier, 'module'))),
       ...(isComputed ? this.#computedIn(from).map((specifier) => edge(specifier, 'module')) : []),
-    ].filter(({ sure, possible, isOpen }) => sure.length + possible.length > 0 || isOpen);
-    this.#edges.set(from, { text, edges });
-    return edges;
+    ].filter(
+      ({ sure, possible, lookalikes, isOpen }) => sure.length + possible.length + lookalikes.length > 0 || isOpen,
+    );
   }
 
   /** The loads that lead to a file, or may. */
@@ -72,10 +90,32 @@ export class Graph {
     );
   }
 
-  /** The imports of a file by pages and documents, whose code is not parsed. */
-  edgesFromDocumentsTo(path: string): Edge[] {
-    this.#documents ??= documentsUnder([...this.#files.paths].flatMap((file) => this.#packages.of(file)?.folder ?? []));
-    return this.#documents.flatMap((from) => this.edgesFrom(from).filter(({ sure }) => sure.includes(path)));
+  /** The files that a bundler's alias or search path, or a web server, could serve for a name that is not relative. */
+  lookalikesOf(from: string, specifier: string): string[] {
+    if (/^\.|^\w+:/.test(specifier) || specifier.includes(ANYTHING)) return [];
+    const isPackage = this.#packages.declares(from, /^(?:@[^/]+\/)?[^/]*/.exec(specifier)?.[0] ?? '');
+    const tail = moduleNameOf(specifier.replace(/\?.*/, '').replace(isPackage ? '' : ALIAS, ''));
+    return this.#files
+      .withStem(stemOf(tail))
+      .filter((path) => path !== from && moduleNameOf(path).endsWith(`/${tail}`))
+      .filter((path) => specifier.startsWith('/') || this.#packages.of(path) === this.#packages.of(from));
+  }
+
+  /** Whether some file loads both, however indirectly, or is one of them and loads the other. */
+  loadsTogether(one: string, other: string): boolean {
+    const importers = groupBy(
+      [...this.#files.paths].flatMap((from) =>
+        this.edgesFrom(from).flatMap(({ sure, possible }) => [...sure, ...possible].map((to) => ({ from, to }))),
+      ),
+      ({ to }) => to,
+    );
+    const above = (start: string): Set<string> => {
+      const reached = new Set([start]);
+      for (const path of reached) for (const { from } of importers.get(path) ?? []) reached.add(from);
+      return reached;
+    };
+    const aboveOne = above(one);
+    return [...above(other)].some((path) => aboveOne.has(path));
   }
 
   /** Whether `goal` is among `starts` or what they load, however indirectly. */
@@ -115,7 +155,7 @@ export class Graph {
 
   /** A name that is wholly computed plausibly means a file whose path is written somewhere near, as in a table. */
   #namedIn(from: string): Targets {
-    const text = this.#files.textOf(from).replace(CLAUSE, '').replace(CALL, '');
+    const text = withoutLoads(this.#files.textOf(from));
     const paths = text.match(/(?<=['"`])(?:\.\.?\/[\w./-]+|[\w./-]+\.[cm]?[jt]sx?)(?=['"`])/g) ?? [];
     return { sure: [], possible: paths.flatMap((path) => this.#files.withStem(stemOf(path))), isOpen: true };
   }

@@ -2,95 +2,100 @@ import { basename, dirname, join } from 'node:path';
 import type { Model } from '../../model/model.js';
 import { moduleFormatOf } from '../../model/modules.js';
 import { contains, type Node, T } from '../../model/syntax.js';
-import { isGlobalNamed } from '../../model/variables.js';
-import { wordsInMarkup } from '../../model/markup-words.js';
 import type { Readers } from './readers.js';
 import { type Files, shown, stemOf } from '../files.js';
 import type { Edge, Graph } from './graph.js';
 import { Importer, type Trail } from './importer.js';
 import { ANYTHING, type Load, loadsIn } from '../loads.js';
-import type { Packages } from '../packages.js';
 
-const AUTO_IMPORTERS = ['nuxt', 'nitropack', 'unplugin-auto-import'];
 const VARIANT = /\.(?:d|ios|android|native|web|browser|node|prod|dev)(?=\.\w+$)/;
+
+/** A module that offers the export, with the name that importers take from it. */
+export interface Offer {
+  readonly path: string;
+  readonly name: string;
+}
+
+export const mayLeadTo = ({ sure, possible, lookalikes }: Omit<Edge, 'from' | 'takes'>, path: string): boolean =>
+  sure.includes(path) || possible.includes(path) || lookalikes.includes(path);
 
 /** Follows one export from its module through every file that loads it or passes it on. */
 export class Trace implements Readers {
   readonly uses: Readers['uses'] = [];
   readonly inMarkup: Readers['inMarkup'] = [];
   readonly standIns: string[] = [];
-  /** The modules that offer the export, its own first. */
-  readonly offeredBy = new Set<string>();
+  /** Its own module first. */
+  readonly offers: Offer[] = [];
   /** Why there may be other uses. */
   readonly doubts: string[] = [];
   readonly #files: Files;
   readonly #graph: Graph;
   readonly #visited = new Set<string>();
 
-  constructor(
-    { files, graph, packages }: { files: Files; graph: Graph; packages: Packages },
-    model: Model,
-    name: string,
-  ) {
+  constructor({ files, graph }: { files: Files; graph: Graph }, model: Model, name: string) {
     this.#files = files;
     this.#graph = graph;
     this.#visit(model, name === '*' ? [] : [name]);
-    if (AUTO_IMPORTERS.some((tool) => packages.declares(model.path, tool))) this.#doubtAutoImports(model, name);
   }
 
-  #visit(module: Model, trail: Trail): void {
-    const visit = [module.path, ...trail].join('\0');
+  /** `guess` is the doubt to raise for any use, where the module may or may not offer the export. */
+  #visit(module: Model, trail: Trail, guess?: string): void {
+    const visit = [module.path, guess === undefined, ...trail].join('\0');
     // Namespaces that hold each other make trails without end.
     if (this.#visited.has(visit) || trail.length > 6) return;
     this.#visited.add(visit);
-    this.offeredBy.add(module.path);
-    this.standIns.push(...this.#twinsOf(module.path));
-    const page = this.#graph.edgesFromDocumentsTo(module.path).find((edge) => this.#mayTake(edge, module, trail));
-    if (page) this.doubts.push(`${shown(page.from)} may import it, and is not a kind of file that can be followed`);
-    const edges = this.#graph.edgesTo(module.path).filter((edge) => this.#mayTake(edge, module, trail));
-    for (const path of new Set(edges.map(({ from }) => from))) {
+    if (guess === undefined) {
+      this.offers.push({ path: module.path, name: trail[0] ?? 'default' });
+      this.standIns.push(...this.#twinsOf(module.path));
+    }
+    for (const path of this.#files.paths) {
+      if (!this.#graph.edgesFrom(path).some((edge) => this.#mayTake(edge, module, trail, guess))) continue;
       const model = this.#files.modelOf(path);
       if (typeof model === 'string') this.doubts.push(model);
-      else for (const load of loadsIn(model)) this.#followLoad(model, load, module, trail);
+      else for (const load of loadsIn(model)) this.#followLoad(model, load, module, trail, guess);
     }
   }
 
-  #mayTake({ from, takes, sure, possible }: Edge, module: Model, [name = 'default']: Trail): boolean {
-    if (!sure.includes(module.path) && !possible.includes(module.path)) {
-      return from !== module.path && name !== 'default' && this.#files.mentions(from, name);
+  #mayTake(edge: Edge, module: Model, [name = 'default']: Trail, guess: string | undefined): boolean {
+    const { from, takes, isOpen } = edge;
+    if (!mayLeadTo(edge, module.path)) {
+      if (!isOpen || guess !== undefined || from === module.path || name === 'default') return false;
+      return this.#files.mentions(from, name) || (takes === 'module' && /\bexport\s*\*/.test(this.#files.textOf(from)));
     }
     return (
       takes === 'module' || name === 'default' || moduleFormatOf(module) !== 'esm' || this.#files.mentions(from, name)
     );
   }
 
-  #followLoad(model: Model, load: Load, module: Model, trail: Trail): void {
-    const { sure, possible, isOpen } = this.#graph.targetsOf(model.path, load.specifier);
-    const isPlausible = sure.includes(module.path) || possible.includes(module.path);
-    if (!isPlausible && !(isOpen && (trail[0] ?? 'default') !== 'default')) return;
+  #followLoad(model: Model, load: Load, module: Model, trail: Trail, guess: string | undefined): void {
+    const targets = this.#graph.targetsOf(model.path, load.specifier);
+    const lookalikes = this.#graph.lookalikesOf(model.path, load.specifier);
+    const isPlausible = mayLeadTo({ ...targets, lookalikes }, module.path);
+    if (!isPlausible && !(targets.isOpen && (trail[0] ?? 'default') !== 'default')) return;
     if (load.kind === 'mock') {
-      if (isPlausible) this.#noteMock(model, load.node, trail);
+      if (isPlausible && guess === undefined) this.#noteMock(model, load.node, trail);
       return;
     }
     if (loadsIn(model).some(({ kind, node }) => kind === 'mock' && contains(node, load.node))) return;
 
     const importer = new Importer(model, isPlausible && moduleFormatOf(module) !== 'esm');
-    if (load.kind === 'clause') importer.followClause(load.node, trail);
-    else if (load.kind === 'value') importer.followValue(load.node, trail);
-    else if (load.kind === 'promise') importer.followPromise(load.node, trail);
-    else importer.doubts.push('loads its module in a way that cannot be followed');
-    const { uses, inMarkup, passedOn, doubts } = importer;
-
-    if (sure.includes(module.path)) {
+    const { uses, inMarkup, passedOn, doubts } = importer.followLoad(load, trail);
+    if (guess === undefined && targets.sure.includes(module.path)) {
       this.uses.push(...uses);
       this.inMarkup.push(...inMarkup.map((name) => ({ model, name })));
       this.doubts.push(...doubts.map((doubt) => `${shown(model.path)} ${doubt}`));
-      this.standIns.push(...sure.filter((path) => path !== module.path));
+      this.standIns.push(
+        ...targets.sure.filter((path) => path !== module.path),
+        ...lookalikes.filter((path) => path !== module.path && this.#files.mentions(path, trail[0] ?? 'default')),
+      );
       for (const next of passedOn) this.#visit(model, next);
-    } else if (uses.length + inMarkup.length + (isPlausible ? passedOn.length + doubts.length : 0) > 0) {
-      const specifier = load.specifier.replaceAll(ANYTHING, '*');
-      this.doubts.push(`${shown(model.path)} may load it as \`${specifier}\`, which cannot be resolved to one file`);
+      return;
     }
+    const specifier = load.specifier.replaceAll(ANYTHING, '*');
+    const doubt = guess ?? `${shown(model.path)} may load it as \`${specifier}\`, which cannot be resolved to one file`;
+    if (uses.length + inMarkup.length + (isPlausible && guess === undefined ? doubts.length : 0) > 0)
+      this.doubts.push(doubt);
+    else for (const next of passedOn) this.#visit(model, next, doubt);
   }
 
   /** A factory that spreads the real module and never names the export leaves it as it is. */
@@ -116,20 +121,5 @@ export class Trace implements Readers {
     return [...this.#files.withStem(stemOf(path)), ...mocks].filter(
       (other) => other !== path && plain(other) === plain(path),
     );
-  }
-
-  #doubtAutoImports(module: Model, name: string): void {
-    const word = name === 'default' ? stemOf(module.path) : name;
-    const isImplicit = (path: string): boolean => {
-      const model = this.#files.modelOf(path);
-      if (typeof model === 'string') return true;
-      const { scopes } = model.scopes;
-      const isFree = scopes.some(({ references }) =>
-        references.some(({ identifier }) => isGlobalNamed(model, identifier, word)),
-      );
-      return isFree || (wordsInMarkup(model).has(word) && !scopes.some(({ set }) => set.has(word)));
-    };
-    const user = [...this.#files.paths].find((path) => this.#files.mentions(path, word) && isImplicit(path));
-    if (user !== undefined) this.doubts.push(`${shown(user)} may get it through an automatic import`);
   }
 }

@@ -1,87 +1,14 @@
 import type { DuplicateFinding, Singleton } from '../../findings/init/duplicate-instance.js';
-import { membersNamed } from '../../model/accesses.js';
-import { isExportedValue } from '../../model/declarations.js';
 import { isDecorated } from '../../model/decorators.js';
 import { isTypeScript, type Model, spansInside } from '../../model/model.js';
-import { exportNamesOf } from '../../model/modules.js';
-import { slotOf } from '../../model/slots.js';
-import {
-  contains,
-  endOf,
-  type Node,
-  type Span,
-  startOf,
-  statementAround,
-  T,
-  type TSESTree,
-  userOf,
-  wrapped,
-} from '../../model/syntax.js';
-import { mentionsOf, variableOf } from '../../model/variables.js';
+import { contains, endOf, type Span, startOf, statementAround, T, type TSESTree } from '../../model/syntax.js';
 import { between, type Edit, insertAfter, insertAt, insertBefore, replace } from '../edits.js';
 import { linesBefore } from '../layout.js';
 import { numbered } from '../names.js';
-import { shown } from '../survey.js';
-import { needSurvey, refuse, type RewriteContext, type Rewriter } from '../rewrite.js';
+import { refuse, type Rewriter } from '../rewrite.js';
+import { keepOnGlobal } from '../state/keep-on-global.js';
 import { indentAt, quoted, styleOf } from '../style.js';
-
-/** A use of the class that cannot build it: a static member, `instanceof`, or a type. */
-function cannotBuild(use: Node): boolean {
-  const user = userOf(use);
-  if (user.type === T.MemberExpression)
-    return (
-      user.object === wrapped(use) &&
-      !/^(?:prototype|bind|call|apply)$/.test(user.property.type === T.Identifier ? user.property.name : '')
-    );
-  if (user.type === T.BinaryExpression) return true;
-  return (
-    user.type === T.TSTypeReference ||
-    user.type === T.TSClassImplements ||
-    user.type === T.TSInterfaceHeritage ||
-    user.type === T.TSQualifiedName ||
-    (user.type === T.VariableDeclarator && user.id.type === T.ObjectPattern)
-  );
-}
-
-function checkOnlyBuilder(context: RewriteContext, { owner, builds }: Singleton): void {
-  const { model } = context;
-  const variable = (owner.id && variableOf(model, owner.id)) ?? refuse('the class has no name');
-  const { name } = variable;
-  if (owner.type === T.ClassExpression)
-    refuse(`\`${name}\` is a class expression, which others may build by another name`);
-  const exported = exportNamesOf(model, variable);
-  for (const use of mentionsOf(model, variable)) {
-    const user = userOf(use);
-    if (cannotBuild(use) || builds.some((build) => build === user) || user.type === T.ExportSpecifier) continue;
-    if (!isExportedValue(model, use)) refuse(`\`${name}\` is built, extended or handed on elsewhere in this file`);
-    exported.push(
-      user.type === T.ExportDefaultDeclaration
-        ? 'default'
-        : user.type === T.Property
-          ? model.textOf(user.key)
-          : user.type === T.AssignmentExpression && model.textOf(user.left) !== 'module.exports'
-            ? model.textOf(user.left).replace(/^.*\./, '')
-            : '*',
-    );
-  }
-  const isBuiltUnnamed = [
-    ...membersNamed(model, 'constructor'),
-    ...model.nodes(T.MetaProperty, owner).filter(({ meta }) => meta.name === 'new'),
-    ...model.nodes(T.ThisExpression, owner).filter((self) => slotOf(model, self)?.kind === 'static'),
-  ].some((node) => !cannotBuild(node) && !builds.some((build) => build === userOf(node)));
-  if (isBuiltUnnamed) refuse(`\`${name}\` may also be built through \`this\` or \`constructor\``);
-  for (const exportName of exported) {
-    const survey = needSurvey(context, `other files may build or extend \`${name}\``);
-    const isTypedPrivate = owner.body.body.some(
-      (member) =>
-        member.type === T.MethodDefinition && member.kind === 'constructor' && member.accessibility === 'private',
-    );
-    if (!isTypedPrivate && survey.isPublished(model, exportName))
-      refuse(`\`${name}\` is published, so its users may build it`);
-    const other = survey.usesOfExport(model, exportName).find(({ node }) => !cannotBuild(node));
-    if (other) refuse(`${shown(other.model.path)} builds, extends or hands on \`${name}\``);
-  }
-}
+import { refuseOtherBuilders } from './seal-builders.js';
 
 /** The place just inside the first opening bracket of a span, comments aside. */
 function insideBracket(model: Model, span: Span): number | undefined {
@@ -148,9 +75,10 @@ function guardConstructor(model: Model, { owner }: Singleton, parameter: string,
   ];
 }
 
-/** Gives the constructor a first parameter that only this module can supply. */
-export const sealSingleton: Rewriter<DuplicateFinding> = ({ singleton, messageId }, context) => {
+/** Gives the constructor a first parameter that only this module can supply, or keeps a client over hot reloads. */
+export const sealSingleton: Rewriter<DuplicateFinding> = ({ singleton, messageId, node }, context) => {
   const { model } = context;
+  if (messageId === 'reloaded') return keepOnGlobal(node, context);
   if (!singleton || messageId !== 'openConstructor')
     refuse(
       singleton
@@ -158,8 +86,7 @@ export const sealSingleton: Rewriter<DuplicateFinding> = ({ singleton, messageId
         : 'where to store the instance is for its author to say',
     );
   const { owner, builds } = singleton;
-  if (isDecorated(owner)) refuse('a decorator may build it');
-  checkOnlyBuilder(context, singleton);
+  refuseOtherBuilders(context, singleton);
   const hasConstructor = owner.body.body.some(
     (member) => member.type === T.MethodDefinition && member.kind === 'constructor',
   );
@@ -176,13 +103,14 @@ export const sealSingleton: Rewriter<DuplicateFinding> = ({ singleton, messageId
     context.freshName(`${name.charAt(0).toLowerCase()}${name.slice(1)}Key`),
     numbered('key', (wanted) => new RegExp(`\\b${wanted}\\b`).test(constructorText)),
   ];
+  const typed = context.survey?.isTypeChecked(model) ? '/** @type {symbol} */ ' : '';
   const error = quoted(style, `${name} is a singleton: use its getter.`);
   const check = `if (${given} !== ${key}) throw new TypeError(${error})${style.semi}`;
   return {
     summary: 'Make the constructor throw for anyone but the getter.',
     edits: [
       linesBefore(model, statementAround(owner), [`const ${key} = Symbol(${quoted(style, name)})${style.semi}`, '']),
-      ...guardConstructor(model, singleton, isTypeScript(model) ? `${given}: symbol` : given, check),
+      ...guardConstructor(model, singleton, isTypeScript(model) ? `${given}: symbol` : typed + given, check),
       ...builds.map((build) => passKey(model, build, key)),
     ],
   };

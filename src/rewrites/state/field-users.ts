@@ -2,7 +2,6 @@ import { variableNaming } from '../../findings/state/visibility.js';
 import { membersNamed, referencesOf, writesOf } from '../../model/accesses.js';
 import { declarationOf, isExportedValue, isPrivate } from '../../model/declarations.js';
 import type { Model } from '../../model/model.js';
-import { exportNamesOf } from '../../model/modules.js';
 import { exportsObject, labelOf, objectOf, type Slot, slotOf } from '../../model/slots.js';
 import { baseOf, callTaking, keyOf, lastName, type Node, T, userOf, wrapped } from '../../model/syntax.js';
 import { mentionsOf, variableOf } from '../../model/variables.js';
@@ -10,27 +9,10 @@ import { wordsInMarkup } from '../../model/markup-words.js';
 import { type Place, shown, type Use } from '../survey.js';
 import { everyReference, namesIndirectly } from '../references.js';
 import { refuse, type RewriteContext } from '../rewrite.js';
+import { exportNamesOfClass } from './export-names.js';
 import { type Found, readersOf } from './readers.js';
 
 const NOBODY: Found = { uses: [], inMarkup: [] };
-
-/** The names by which a class is exported, in either module format. */
-function exportNamesOfClass(model: Model, owner: Node): string[] {
-  const variable = variableNaming(model, owner);
-  const offers = [owner, ...(variable ? mentionsOf(model, variable) : [])].filter((use) => isExportedValue(model, use));
-  const byValue = offers.map((offer) => {
-    const user = userOf(offer);
-    if (user.type === T.ExportDefaultDeclaration) return 'default';
-    if (user.type === T.TSExportAssignment) return '*';
-    const slot = user.type === T.AssignmentExpression ? slotOf(model, user.left) : undefined;
-    if (slot?.kind === 'exports') return '*';
-    const outer = user.type === T.Property ? userOf(user.parent) : undefined;
-    const isListed = outer?.type === T.AssignmentExpression && slotOf(model, outer.left)?.kind === 'exports';
-    const name = isListed ? keyOf(user) : slot?.parent?.kind === 'exports' ? slot.name : undefined;
-    return name ?? refuse('its class is exported inside another object');
-  });
-  return [...new Set([...(variable ? exportNamesOf(model, variable) : []), ...byValue])];
-}
 
 /** Whether an object's properties are read there by names that cannot be seen. */
 function isEnumerated(object: Node): boolean {

@@ -1,11 +1,12 @@
-import { writesOf } from '../../model/accesses.js';
+import { type Write, writesOf } from '../../model/accesses.js';
 import { declarationOf, isPrivate } from '../../model/declarations.js';
 import { isDecorated } from '../../model/decorators.js';
 import { isFixedLiteral } from '../../model/inert.js';
 import { isTypeScript, type Model } from '../../model/model.js';
 import { moduleFormatOf } from '../../model/modules.js';
-import { labelOf, type Slot } from '../../model/slots.js';
+import { labelOf, type Slot, thisAt } from '../../model/slots.js';
 import { contains, endOf, isClass, keyOf, type Node, startOf, T, type TSESTree } from '../../model/syntax.js';
+import { derivesFrom, isParameter } from '../../model/variables.js';
 import { between, type Edit, replace } from '../edits.js';
 import { codeEnd, linesBefore } from '../layout.js';
 import { shown } from '../survey.js';
@@ -139,10 +140,23 @@ function refuseInherited(model: Model, slot: Slot): void {
   }
 }
 
+/** `Page.title = this.title`, or a constructor's argument kept in a static, is the instance's data in the wrong place. */
+function refuseInstanceData(model: Model, slot: Slot): void {
+  const isOwnData = ({ value, fn }: Write): boolean =>
+    value !== undefined &&
+    fn !== undefined &&
+    thisAt(model, value)?.kind === 'instance' &&
+    (model.nodes(T.ThisExpression, value).length > 0 || derivesFrom(model, value, isParameter));
+  if (slot.parent?.kind === 'static' && !isPrivate(model, slot) && writesOf(model, slot).some(isOwnData)) {
+    refuse("it holds one instance's data, and a holder would only hide that");
+  }
+}
+
 /** A static field or CommonJS export keeps its name. It is a read-only view unless other files assign to it. */
 export function holdField(slot: Slot, context: RewriteContext): Rewrite {
   const { model } = context;
   refuseInherited(model, slot);
+  refuseInstanceData(model, slot);
   const site = siteOf(model, slot);
   if (wouldInferTooNarrowly(model, slot, site?.initial)) refuse('it needs a type annotation first');
   const users = usersOfField(context, slot);

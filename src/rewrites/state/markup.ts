@@ -1,37 +1,9 @@
 import type { Model } from '../../model/model.js';
 import { contains, endOf, type Span, startOf } from '../../model/syntax.js';
+import { expressionsIn, markupOf, svelteExpressions } from '../../project/exports/markup.js';
 import { between, type Edit, insertAt } from '../edits.js';
 import { shown } from '../survey.js';
 import { refuse } from '../rewrite.js';
-
-const blank = (text: string): string => ' '.repeat(text.length);
-
-/** The file with its scripts, comments and static styles blanked, so that offsets stay as they are. */
-function markupOf(model: Model): string {
-  let text = model.text;
-  for (const script of model.scripts) {
-    text = text.slice(0, startOf(script)) + blank(model.textOf(script)) + text.slice(endOf(script));
-  }
-  return text.replace(/<!--[^]*?-->|<style\b[^]*?<\/style>/g, (part) => (part.includes('v-bind') ? part : blank(part)));
-}
-
-function vueExpressions(markup: string): Span[] {
-  const found = markup.matchAll(/\{\{([^]*?)\}\}|\s(?:[:@#.]|v-)[^\s=>]*\s*=\s*(?:"([^"]*)"|'([^']*)')/dg);
-  return [...found].flatMap(({ indices }) => {
-    const range = indices?.[1] ?? indices?.[2] ?? indices?.[3];
-    return range ? [{ range }] : [];
-  });
-}
-
-function svelteExpressions(markup: string): Span[] {
-  const spans: Span[] = [];
-  const open: number[] = [];
-  for (const { 0: brace, index } of markup.matchAll(/[{}]/g)) {
-    const start = brace === '{' ? void open.push(index) : open.pop();
-    if (start !== undefined && open.length === 0) spans.push(between(start + 1, index));
-  }
-  return spans;
-}
 
 /** What, right before or around a name, makes it something other than a value that is read. */
 const DECLARES = /^(?:#each\b.*\bas\b|#await\b.*\b(?:then|catch)\b|:then|:catch|#snippet|@const[^=]*$|@debug)/s;
@@ -72,7 +44,7 @@ export function currentInMarkup(model: Model, name: string): Edit[] {
   // Without `<script setup>`, a template sees only what the options hand to it.
   if (!isSvelte && !model.scripts.some(({ perComponent }) => perComponent)) return [];
   const markup = markupOf(model);
-  const expressions = isSvelte ? svelteExpressions(markup) : vueExpressions(markup);
+  const expressions = expressionsIn(model, markup);
   const giveUp = (): never => refuse(`the markup of ${shown(model.path)} does more with \`${name}\` than read it`);
   const asTag = name.replace(/(?<=.)[A-Z]/g, '-$&').toLowerCase();
   if (/<template\s[^>]*\blang=/.test(markup) || (name !== asTag && markup.includes(`<${asTag}`))) giveUp();

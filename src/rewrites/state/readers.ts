@@ -1,10 +1,10 @@
-import { allWrites } from '../../model/accesses.js';
+import { isTestFile } from '../../model/file-roles.js';
 import { runsOnce } from '../../model/lifetimes.js';
 import { mayRunAtLoad } from '../../model/load-time.js';
 import { groupBy } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
 import { requiredModule } from '../../model/modules.js';
-import { closest, T, type TSESTree, unwrap } from '../../model/syntax.js';
+import { closest, functionAround, type Node, T, type TSESTree, userOf, wrapped } from '../../model/syntax.js';
 import { type Edit, replace } from '../edits.js';
 import { type Readers, shown, type Use } from '../survey.js';
 import { needSurvey, refuse, type Rewrite, type RewriteContext } from '../rewrite.js';
@@ -27,8 +27,16 @@ export function readersOf(context: RewriteContext, label: string, names: readonl
   return { uses, inMarkup: all.flatMap(({ inMarkup }) => inMarkup) };
 }
 
-export const isWritten = ({ model, node }: Use): boolean =>
-  allWrites(model).some((write) => write.node.type !== T.CallExpression && unwrap(write.target) === node);
+/** Whether an expression is assigned to, updated or deleted. It need not be a slot: `require('./m').x = 1` counts. */
+export function isWritten({ node }: Pick<Use, 'node'>): boolean {
+  const [user, target] = [userOf(node), wrapped(node)];
+  if (user.type === T.UnaryExpression) return user.operator === 'delete';
+  if (user.type === T.Property) return user.value === target && user.parent.type === T.ObjectPattern;
+  if (/^(?:Assignment(?:Expression|Pattern)|For(?:In|Of)Statement)$/.test(user.type)) {
+    return 'left' in user && user.left === target;
+  }
+  return user.type === T.UpdateExpression || user.type === T.ArrayPattern || user.type === T.RestElement;
+}
 
 /** In a cycle, a reader can run before the module has. It got `undefined` then, and would now throw. */
 function refuseReadInCycle({ model, survey }: RewriteContext, use: Use): void {
@@ -40,7 +48,7 @@ function refuseReadInCycle({ model, survey }: RewriteContext, use: Use): void {
 }
 
 /** `const { level } = require('./log')` at the top of a file is an import, and is meant to stay up to date. */
-function isImport(model: Model, property: TSESTree.Property): boolean {
+export function isImport(model: Model, property: TSESTree.Property): boolean {
   const declarator = property.parent.parent;
   const init = declarator.type === T.VariableDeclarator ? declarator.init : undefined;
   return (
@@ -49,6 +57,20 @@ function isImport(model: Model, property: TSESTree.Property): boolean {
     requiredModule(model, init) !== undefined &&
     runsOnce(model, init)
   );
+}
+
+/** A value that a module works out from the export while it loads stays as it is, however the export is offered. */
+export function refuseCopyAtLoad(uses: readonly Use[], repair: string): void {
+  const isKept = (at: Node): boolean =>
+    at.type === T.VariableDeclarator || at.type === T.AssignmentExpression || at.type === T.PropertyDefinition;
+  const copier = uses.find((use) => {
+    const { model, node, copiedBy } = use;
+    const taken = copiedBy && !isImport(model, copiedBy) ? copiedBy : node;
+    const isValue = !closest(taken, ({ type }) => type === T.TSTypeQuery) && !isWritten(use);
+    return isValue && runsOnce(model, taken) && closest(taken, isKept) && !functionAround(taken) && !isTestFile(model);
+  });
+  if (copier)
+    refuse(`${shown(copier.model.path)} copies it at load, and with ${repair} that copy would still go stale`);
 }
 
 /** Any other destructuring, as in `{ level: original }`, takes a copy, and still does as `{ level: { current: level } }`. */
@@ -71,6 +93,7 @@ export function updateReaders(
   receiver: Access['receiver'],
 ): Rewrite['elsewhere'] {
   for (const use of uses) refuseReadInCycle(context, use);
+  refuseCopyAtLoad(uses, 'a holder');
   const edits = [
     ...uses.flatMap((use) => editsOf(use, receiver).map((edit) => ({ model: use.model, edit }))),
     ...inMarkup.flatMap(({ model, name }) => currentInMarkup(model, name).map((edit) => ({ model, edit }))),

@@ -1,16 +1,36 @@
+import type { Finding } from '../../findings/finding.js';
 import type { MutationFinding } from '../../findings/state/mutated-objects.js';
 import type { StateFinding } from '../../findings/state/visibility.js';
-import { refuse, type Rewriter } from '../rewrite.js';
+import { refuse, type Rewrite, type RewriteContext, type Rewriter } from '../rewrite.js';
+import { changesTo } from './changes.js';
+import { copyFirst } from './copy-first.js';
 import { holdField } from './held-field.js';
 import { holdVariable } from './held-variable.js';
-import { mergeIntoCopy } from './merge-into-copy.js';
+import { exportLive } from './live-export.js';
+import { mergeIntoCopy, mergesInto } from './merge-into-copy.js';
 
+function repairAccident(finding: MutationFinding, context: RewriteContext): Rewrite {
+  const isReported = ({ mutation }: { mutation: MutationFinding['mutation'] }): boolean =>
+    mutation.node === finding.mutation.node;
+  const merges = mergesInto(context.model, finding.slot);
+  if (merges.some(isReported)) return mergeIntoCopy(finding, merges, context);
+  const changes = changesTo(context.model, finding.slot);
+  if (!changes.some(isReported)) refuse('how much of it to copy is a choice for its author');
+  return copyFirst(finding, changes, context);
+}
+
+/** A variable whose export is no longer stale is still reassigned, which is a milder finding with a repair of its own. */
+export const isUncoveredBy = (left: Finding, repaired: Finding): boolean =>
+  repaired.messageId === 'staleExport' && left.messageId !== 'staleExport';
+
+/** An accident gets the plain repair. A holder is for a value that is meant to change. */
 export const rewriteMutableState: Rewriter<StateFinding | MutationFinding> = (finding, context) => {
   const { messageId, slot } = finding;
-  if ('mutation' in finding) return mergeIntoCopy(finding, context);
   if (messageId.startsWith('mutated')) refuse('it is changed in place, which a holder would not stop');
+  if ('mutation' in finding) return repairAccident(finding, context);
+  if (messageId === 'staleExport') return exportLive(slot, context);
   if (messageId === 'writtenGlobal') refuse('any script may read a global');
   if (messageId === 'replacedModule') refuse('importers would have to wait for the value');
-  if (messageId === 'staleExport') refuse('importers have only its first value, and a holder would hide that');
+  if (messageId !== 'private' && !messageId.startsWith('reassigned')) refuse('a holder would only hide the fault');
   return slot.variable ? holdVariable(slot, slot.variable, context) : holdField(slot, context);
 };

@@ -1,0 +1,125 @@
+import { readsOf } from '../../model/accesses.js';
+import { callSitesOf, returnedBy, slotHolding } from '../../model/calls.js';
+import { runsOnlyAtLoad } from '../../model/load-time.js';
+import type { Model } from '../../model/model.js';
+import { isInSetter } from '../../model/mutations.js';
+import {
+  callOf,
+  contains,
+  endOf,
+  functionAround,
+  keyOf,
+  type Node,
+  startOf,
+  T,
+  unwrap,
+  userOf,
+  wrapped,
+} from '../../model/syntax.js';
+import { functionDeclaring, valueOf, variableOf } from '../../model/variables.js';
+import { exportsOf } from '../../project/exports/offers.js';
+import { refuse, type RewriteContext } from '../rewrite.js';
+import { shown } from '../survey.js';
+import type { Change } from './changes.js';
+import type { Path } from './containers.js';
+import { isWritten } from './readers.js';
+import { isAt, type Shared } from './shared-object.js';
+
+const BLIND_TO_ORDER = /^(?:length|includes|some|every)$/;
+
+export const isDiscarded = (value: Node): boolean => {
+  const user = userOf(value);
+  return user.type === T.AwaitExpression ? isDiscarded(user) : user.type === T.ExpressionStatement;
+};
+
+/** The member by which a read turns away from all that a change touches. Nothing if it may see the change. */
+function turningOf(read: Node, path: Path, change: Change): Node | undefined {
+  const user = userOf(read);
+  const [next = change.key, ...rest] = path;
+  if (user.type === T.VariableDeclarator && user.id.type === T.ObjectPattern) {
+    return next !== undefined && user.id.properties.every((part) => (keyOf(part) ?? next) !== next) ? user : undefined;
+  }
+  const key = user.type === T.MemberExpression && user.object === wrapped(read) ? keyOf(user) : undefined;
+  if (key === undefined) return undefined;
+  if (next === undefined) return change.mutation.how === 'reorder' && BLIND_TO_ORDER.test(key) ? user : undefined;
+  if (key !== next) return callOf(user) ? undefined : user;
+  return path.length > 0 ? turningOf(user, rest, change) : undefined;
+}
+
+/** Refuses unless the changes are all that can tell the shared object from a copy of it. */
+export function refuseOtherReaders(
+  { model }: RewriteContext,
+  shared: Shared,
+  changes: readonly Change[],
+  label: string,
+): void {
+  const reader = shared.reads
+    .filter((read) => !changes.some(({ reference }) => isAt(model, reference, read)))
+    .find((read) =>
+      changes.some((change) => {
+        const turning = turningOf(read.node, change.path, change);
+        return !turning || isWritten({ node: turning });
+      }),
+    );
+  if (!reader) return;
+  const where = reader.model.path === model.path ? 'other code' : shown(reader.model.path);
+  refuse(`${where} uses \`${label}\` and may rely on the change`);
+}
+
+/** `count++`, `table[key] ??= made`, `pool.pop()`, and a write that follows a look at what is there. */
+function buildsOnEarlierCalls(model: Model, change: Change, all: readonly Change[]): boolean {
+  const { node, how } = change.mutation;
+  const ofOneCall = change.carriers.filter(({ slot }) => slot.variable && functionDeclaring(slot.variable));
+  if (ofOneCall.length < change.carriers.length) return false;
+  if (node.type === T.UpdateExpression || (node.type === T.AssignmentExpression && node.operator !== '=')) return true;
+  if (how === 'write' && node.type === T.CallExpression && !isDiscarded(node)) return true;
+  const isOnTheWay = (read: Node): boolean =>
+    all.some(({ carriers }) => carriers.some((carrier) => carrier.node === read)) || isHandedBack(model, read);
+  return ofOneCall.some(({ slot, path }) =>
+    readsOf(model, slot).some(
+      (read) => startOf(read) < endOf(node) && !isOnTheWay(read) && !turningOf(read, path, change),
+    ),
+  );
+}
+
+/** The second `options` of `options = options || defaults`, and an early `return options`. */
+function isHandedBack(model: Model, read: Node): boolean {
+  const user = userOf(read);
+  const outer = user.type === T.LogicalExpression ? userOf(user) : user;
+  if (outer.type === T.AssignmentExpression) return variableOf(model, outer.left) === variableOf(model, read);
+  return user.type === T.ReturnStatement;
+}
+
+/** Whether a function that does no more with the changed object than return it is called without a look at that. */
+function isCalledForEffect({ model, survey }: RewriteContext, { mutation, carriers }: Change): boolean {
+  const fn = functionAround(mutation.node);
+  if (!fn || carriers.some(({ slot }) => !slot.variable || functionDeclaring(slot.variable) !== fn)) return false;
+  const returned = returnedBy(model, fn).map(unwrap);
+  const reads = carriers.flatMap(({ slot }) => readsOf(model, slot)).filter((read) => !contains(mutation.node, read));
+  const isOnlyReturned = isDiscarded(mutation.node)
+    ? reads.every((read) => returned.includes(read) || carriers.some(({ node }) => node === read))
+    : returned.includes(mutation.node);
+  if (!isOnlyReturned) return false;
+  if (returned.length === 0) return true;
+  const variable = slotHolding(model, fn)?.variable;
+  const offers = exportsOf(model).filter(
+    ({ node }) => valueOf(model, node) === fn || (variable && variableOf(model, node) === variable),
+  );
+  const outside = offers
+    .flatMap(({ name }) => survey?.usesOfExport(model, name) ?? [])
+    .flatMap(({ node }) => callOf(node) ?? []);
+  return [...callSitesOf(model, fn), ...outside].some(isDiscarded);
+}
+
+/** Refuses where the code shows that a change is meant to outlast its call. */
+export function refuseMeantToLast(context: RewriteContext, changes: readonly Change[], label: string): void {
+  const { model } = context;
+  for (const change of changes) {
+    const { mutation, source } = change;
+    const isOnPurpose = source.kind !== 'copy' && source.kind !== 'fallback' && isInSetter(model, mutation.node);
+    if (isOnPurpose || runsOnlyAtLoad(model, mutation.node) || isCalledForEffect(context, change)) {
+      refuse(`a change to \`${label}\` is meant to last, and later calls may rely on it`);
+    }
+    if (buildsOnEarlierCalls(model, change, changes)) refuse(`it builds on what earlier calls left in \`${label}\``);
+  }
+}
