@@ -6,6 +6,9 @@ import { type Outcome, repairAll } from '../fix/repair-all.js';
 import type { Run } from './check.js';
 import type { FileReport, Message } from './report.js';
 
+/** Rewrites in one file are tried against each other, so many of them would take far longer than the check. */
+const MOST_FINDINGS = 50;
+
 const identityOf = ({ rule, slot }: { rule: string; slot: string }): string => `${rule} ${slot}`;
 
 /** Those of a file's findings that an outcome has done away with. */
@@ -43,15 +46,22 @@ async function tryOut(codemod: CodemodName, files: readonly string[], run: Run):
   });
 }
 
-/** For each finding that `fix` would repair, the first of its rule's codemods that does. */
-export async function repairsOf(reports: readonly FileReport[], run: Run): Promise<Map<Message, CodemodName>> {
-  const repairs = new Map<Message, CodemodName>();
-  const codemods = new Set(reports.flatMap(({ messages }) => messages.flatMap(({ rule }) => codemodsFor(rule))));
-  for (const codemod of codemods) {
-    const isOpen = (message: Message): boolean => !repairs.has(message) && codemodsFor(message.rule).includes(codemod);
-    const files = reports.filter(({ messages }) => messages.some(isOpen)).map(({ path }) => path);
+export interface Repairs {
+  /** For each finding that `fix` would repair, the first of its rule's codemods that does. */
+  readonly codemods: ReadonlyMap<Message, CodemodName>;
+  /** False if some findings were not tried. */
+  readonly isWhole: boolean;
+}
+
+export async function repairsOf(reports: readonly FileReport[], run: Run): Promise<Repairs> {
+  const crowded = new Set(run.all.filter(({ messages }) => messages.length > MOST_FINDINGS).map(({ path }) => path));
+  const tried = reports.filter(({ path }) => !crowded.has(path));
+  const codemods = new Map<Message, CodemodName>();
+  for (const codemod of new Set(tried.flatMap(({ messages }) => messages.flatMap(({ rule }) => codemodsFor(rule))))) {
+    const isOpen = (message: Message): boolean => !codemods.has(message) && codemodsFor(message.rule).includes(codemod);
+    const files = tried.filter(({ messages }) => messages.some(isOpen)).map(({ path }) => path);
     if (files.length === 0) continue;
-    for (const message of (await tryOut(codemod, files, run)).filter(isOpen)) repairs.set(message, codemod);
+    for (const message of (await tryOut(codemod, files, run)).filter(isOpen)) codemods.set(message, codemod);
   }
-  return repairs;
+  return { codemods, isWhole: !reports.some(({ path, messages }) => crowded.has(path) && messages.length > 0) };
 }

@@ -1,6 +1,7 @@
 import type { CodemodName } from '../../rewrites/index.js';
 import type { Position } from '../../standalone/positions.js';
 import type { Arguments } from '../arguments.js';
+import type { Repairs } from '../check/repairs.js';
 import type { FileReport, Message, Problem } from '../check/report.js';
 import { type Colours, coloursFor, counted, printable, shownPath } from '../terminal.js';
 
@@ -58,8 +59,7 @@ function fixCommand(options: Arguments, codemod?: CodemodName): string {
 
 /** What the output says besides the findings. */
 export interface Extras {
-  /** The findings that `fix` would repair. */
-  readonly repairs: ReadonlyMap<Message, CodemodName> | undefined;
+  readonly repairs: Repairs | undefined;
   /** How many findings `--since` has left out. */
   readonly old: number;
 }
@@ -92,9 +92,10 @@ function summaryOf(reports: readonly FileReport[], options: Arguments, extras: E
   if (messages.length === 0) return `No ${noun}s (${tally}).\n`;
   const files = reports.filter((report) => report.messages.length > 0).length;
   const headline = colours.bold(`${counted(messages.length, noun)} in ${counted(files, 'file')} (${tally}).`);
-  const repairable = messages.filter((message) => extras.repairs?.has(message)).length;
-  if (repairable === 0) return `${headline}\n`;
+  const repairable = messages.filter((message) => extras.repairs?.codemods.has(message)).length;
   const command = colours.cyan(fixCommand(options));
+  if (!extras.repairs?.isWhole) return `${headline}\nSome were not tried. See which can be repaired with: ${command}\n`;
+  if (repairable === 0) return `${headline}\n`;
   return `${headline}\n${String(repairable)} can be repaired. Preview the rewrites with: ${command}\n`;
 }
 
@@ -102,7 +103,7 @@ export function formatStylish(reports: readonly FileReport[], options: Arguments
   const colours = coloursFor(process.stdout);
   const findings = reports.flatMap(({ path, messages }) =>
     messages.map((message) => {
-      const codemod = extras.repairs?.get(message);
+      const codemod = extras.repairs?.codemods.get(message);
       return describe(path, message, codemod && fixCommand(options, codemod), colours);
     }),
   );
