@@ -1,6 +1,7 @@
 import { symlinkSync } from 'node:fs';
+import { basename } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { CLEAN, packageWith, RACY } from '../support/command.js';
+import { BIN, CLEAN, packageWith, RACY } from '../support/command.js';
 
 const all = (names, text) => Object.fromEntries(names.map((name) => [name, text]));
 
@@ -87,8 +88,9 @@ describe('check', () => {
 
   it('gives a tree that is spread over threads the same result, in order', () => {
     const names = Array.from({ length: 1200 }, (_, index) => `f${String(index).padStart(4, '0')}.js`);
-    const found = packageWith(Object.fromEntries(names.map((name, index) => [name, index % 3 ? CLEAN : RACY]))).check();
-    expect(Object.entries(found).map(([name, { length }]) => [name, length])).toEqual(
+    const app = packageWith(Object.fromEntries(names.map((name, index) => [name, index % 3 ? CLEAN : RACY])));
+    const found = JSON.parse(app.run(process.execPath, [BIN, 'check', '--format', 'json']).stdout);
+    expect(found.map(({ filePath, messages }) => [basename(filePath), messages.length])).toEqual(
       names.map((name, index) => [name, index % 3 ? 0 : 1]),
     );
   });

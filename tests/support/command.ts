@@ -11,6 +11,7 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import { onTestFinished } from 'vitest';
 
 export const ROOT = path.join(import.meta.dirname, '../..');
@@ -39,6 +40,20 @@ const ENVIRONMENT = {
   GIT_COMMITTER_NAME: 'test',
   GIT_COMMITTER_EMAIL: 'test@example.invalid',
 };
+
+function startResident() {
+  const [{ port1, port2: port }, signal] = [new MessageChannel(), new Int32Array(new SharedArrayBuffer(4))];
+  const options = { workerData: { port, signal, env: ENVIRONMENT }, transferList: [port], execArgv: [] };
+  new Worker(path.join(import.meta.dirname, 'resident.js'), options).unref();
+  return (request) => {
+    Atomics.store(signal, 0, 0);
+    port1.postMessage(request);
+    if (Atomics.wait(signal, 0, 0, 120_000) === 'timed-out') throw new Error('The command never ended.');
+    return receiveMessageOnPort(port1).message;
+  };
+}
+
+let runResident;
 
 /** A folder in which to write files and run programs. */
 export class Folder {
@@ -104,16 +119,19 @@ export class Folder {
   }
 
   singletons(...args) {
-    return this.run(process.execPath, [BIN, ...args]);
+    return this.singletonsIn('.', ...args);
   }
 
+  /** Runs the command in a process that all tests share. For one of its own, `run` BIN. */
   singletonsIn(cwd, ...args) {
-    return this.run(process.execPath, [BIN, ...args], { cwd });
+    runResident ??= startResident();
+    const result = runResident({ cwd: this.path(cwd), args });
+    return { ...result, output: result.stdout + result.stderr };
   }
 
   /** What `check` reports, by relative path. */
-  check(args = [], options = {}) {
-    const { stdout } = this.run(process.execPath, [BIN, 'check', '--format', 'json', ...args], options);
+  check(args = [], { cwd = '.' } = {}) {
+    const { stdout } = this.singletonsIn(cwd, 'check', '--format', 'json', ...args);
     return Object.fromEntries(
       JSON.parse(stdout).map(({ filePath, messages }) => [path.relative(this.root, filePath), messages]),
     );
