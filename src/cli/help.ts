@@ -24,8 +24,8 @@ Flags of check
 
 Flags of fix
   --only <a,b>         Run these codemods, on their strict findings too:
-                       to-lazy, to-holder, to-weak-ref, to-state-holder,
-                       seal-singleton
+                       to-lazy, to-holder, to-teardown, to-weak-ref,
+                       to-state-holder, seal-singleton
   --dry-run            Print a unified diff and write nothing
   --runtime inline     Copy helpers into each file, not into a helper module
   --runtime <module>   Import helpers from that module

@@ -18,9 +18,14 @@ import { parseModel, SourceError } from './parse.js';
 import { type Position, positionsIn } from './positions.js';
 import type { Workspace } from './workspace.js';
 
+/** A rule, and the codemods that may repair its findings. */
+export interface RepairedRule extends ActiveRule {
+  readonly codemods: readonly CodemodName[];
+}
+
 export interface RepairOptions {
   readonly workspace: Workspace;
-  readonly rules: readonly ActiveRule[];
+  readonly rules: readonly RepairedRule[];
   readonly codebase?: Codebase;
   /** The module that a file imports helpers from; nothing to copy them into the file. */
   runtimeFor(model: Model): Runtime | undefined;
@@ -36,9 +41,20 @@ export interface Repairs {
   readonly helpers: Set<string>;
 }
 
-/** The rules of a preset whose findings these codemods repair. */
-export const rulesRepairedBy = (codemods: readonly CodemodName[], preset: PresetName = 'strict'): ActiveRule[] =>
-  rulesOf(preset).filter(({ rule }) => codemodsFor(rule).some((codemod) => codemods.includes(codemod)));
+/** Those of some rules whose findings these codemods repair. */
+export const repairedBy = <Rule extends ActiveRule>(
+  codemods: readonly CodemodName[],
+  rules: readonly Rule[],
+): (Rule & RepairedRule)[] =>
+  rules
+    .map((active) => ({ ...active, codemods: codemodsFor(active.rule).filter((name) => codemods.includes(name)) }))
+    .filter((repaired) => repaired.codemods.length > 0);
+
+export const rulesRepairedBy = (codemods: readonly CodemodName[], preset: PresetName = 'strict'): RepairedRule[] =>
+  repairedBy(codemods, rulesOf(preset));
+
+/** For each finding, why each of its rewriters has refused, in their order. */
+type Reasons = Map<RuleFinding, readonly string[]>;
 
 const identityOf = ({ rule, finding }: RuleFinding): string => `${rule} ${finding.data.slot}`;
 
@@ -50,7 +66,7 @@ export function repairFile(path: string, options: RepairOptions): Repairs {
     const model = options.workspace.modelOf(path);
     const project = new Project(model, () => options.codebase);
     const found = findingsIn(project, options.rules);
-    const reasons = new Map<RuleFinding, string>();
+    const reasons: Reasons = new Map();
     const pass = runPass(project, found, found, reasons, options) ?? runSingly(project, found, reasons, options);
     if (!pass) {
       const positionOf = positionsIn(found.length > 0 ? model.text : '');
@@ -58,7 +74,7 @@ export function repairFile(path: string, options: RepairOptions): Repairs {
         ...positionOf(startOf(item.finding.node)),
         rule: item.rule,
         slot: item.finding.data.slot,
-        reason: reasons.get(item) ?? 'it collides with another rewrite',
+        reason: reasonFor(item, reasons),
       }));
       return { repaired, refused, helpers };
     }
@@ -68,6 +84,34 @@ export function repairFile(path: string, options: RepairOptions): Repairs {
   }
 }
 
+/** Only what is kept in a slot can be made weak, so for any other finding the first refusal says it all. */
+function reasonFor(item: RuleFinding, reasons: Reasons): string {
+  const [first = 'it collides with another rewrite', ...others] = new Set(reasons.get(item));
+  return item.finding.slot ? [first, ...others].join('; and ') : first;
+}
+
+function noteRefusal(item: RuleFinding, { message }: Refusal, reasons: Reasons): void {
+  reasons.set(item, [...(reasons.get(item) ?? []), message]);
+}
+
+/** The rewriters of a finding that have not refused it yet. */
+function rewritersLeft(item: RuleFinding, reasons: Reasons, options: RepairOptions): Rewriter<Finding>[] {
+  const codemods = options.rules.find(({ rule }) => rule === item.rule)?.codemods ?? [];
+  return rewritersFor(item.rule, codemods)
+    .slice(reasons.get(item)?.length)
+    .map((rewriter) => permitted(rewriter, options));
+}
+
+/** Adds the first of a finding's rewrites that is not refused. False if there is none, or it has to wait for a pass. */
+function addBest(draft: Draft, item: RuleFinding, reasons: Reasons, options: RepairOptions): boolean {
+  for (const rewriter of rewritersLeft(item, reasons, options)) {
+    const outcome = draft.add(item.finding, rewriter);
+    if (!(outcome instanceof Refusal)) return outcome !== 'collides';
+    noteRefusal(item, outcome, reasons);
+  }
+  return false;
+}
+
 interface Pass {
   readonly models: Model[];
   readonly taken: RuleFinding[];
@@ -75,15 +119,12 @@ interface Pass {
 }
 
 /** After a batch failed its checks: the first finding whose rewrite passes them alone. */
-function runSingly(
-  project: Project,
-  found: RuleFinding[],
-  reasons: Map<RuleFinding, string>,
-  options: RepairOptions,
-): Pass | undefined {
+function runSingly(project: Project, found: RuleFinding[], reasons: Reasons, options: RepairOptions): Pass | undefined {
   for (const item of found) {
-    const pass = reasons.has(item) ? undefined : runPass(project, [item], found, reasons, options);
-    if (pass) return pass;
+    for (let left = rewritersLeft(item, reasons, options).length; left > 0; left--) {
+      const pass = runPass(project, [item], found, reasons, options);
+      if (pass) return pass;
+    }
   }
   return undefined;
 }
@@ -93,7 +134,7 @@ function runPass(
   project: Project,
   batch: RuleFinding[],
   found: RuleFinding[],
-  reasons: Map<RuleFinding, string>,
+  reasons: Reasons,
   options: RepairOptions,
 ): Pass | undefined {
   if (batch.length === 0) return undefined;
@@ -104,13 +145,9 @@ function runPass(
   const slots = new Set<unknown>();
   for (const item of batch) {
     const subject = item.finding.slot ?? item;
-    if (slots.has(subject)) continue;
-    const outcome = draft.add(item.finding, permittedRewriter(item.rule, options));
-    if (outcome instanceof Refusal) reasons.set(item, outcome.message);
-    else if (outcome !== 'collides') {
-      taken.push(item);
-      slots.add(subject);
-    }
+    if (slots.has(subject) || !addBest(draft, item, reasons, options)) continue;
+    taken.push(item);
+    slots.add(subject);
   }
   if (taken.length === 0) return undefined;
 
@@ -127,14 +164,13 @@ function runPass(
     return rewritten;
   });
   if (!(models instanceof Refusal)) return { models, taken, helpers: draft.importedHelpers() };
-  if (taken.length === 1 && taken[0]) reasons.set(taken[0], models.message);
+  if (taken.length === 1 && taken[0]) noteRefusal(taken[0], models, reasons);
   return undefined;
 }
 
-function permittedRewriter(rule: RuleName, options: RepairOptions): Rewriter<Finding> {
-  const rewriter = rewritersFor(rule)[0];
+function permitted(rewriter: Rewriter<Finding>, options: RepairOptions): Rewriter<Finding> {
   return (finding, context) => {
-    const rewrite = rewriter?.(finding, context) ?? refuse('no codemod repairs this');
+    const rewrite = rewriter(finding, context);
     for (const { model } of [context, ...(rewrite.elsewhere ?? [])]) {
       const reason = options.whyLocked?.(model.path);
       if (reason !== undefined) refuse(reason);

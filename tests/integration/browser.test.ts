@@ -4,7 +4,8 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { build } from 'esbuild';
 import { chromium } from 'playwright-core';
-import { afterAll, beforeAll, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { bundleOf } from './screens.js';
 
 const root = path.join(import.meta.dirname, '../..');
 const VISITS = 50;
@@ -68,8 +69,45 @@ it('keeps every closed screen before the rewrite', async () => {
   expect(await browse(copyShop('before'))).toEqual({ retained: VISITS, shown: 'Total: 4 EUR' });
 });
 
-it('frees the closed screens after the rewrite, and still updates the open one', async () => {
-  const shop = copyShop('after');
-  execFileSync(process.execPath, [path.join(root, 'dist/src/cli/main.js'), 'fix', 'src'], { cwd: shop });
-  expect(await browse(shop)).toEqual({ retained: 0, shown: 'Total: 4 EUR' });
+it.each(['to-weak-ref', 'to-teardown'])(
+  'frees the closed screens after %s, and still updates the open one',
+  async (codemod) => {
+    const shop = copyShop(codemod);
+    execFileSync(process.execPath, [path.join(root, 'dist/bin/singletons.js'), 'fix', '--only', codemod, 'src'], {
+      cwd: shop,
+    });
+    expect(await browse(shop)).toEqual({ retained: 0, shown: 'Total: 4 EUR' });
+  },
+);
+
+/** Opens and closes a framework's screen many times, opens it once more, collects garbage, and sends it an event. */
+async function visit(name, isRepaired) {
+  const page = await browser.newPage({ offline: true });
+  await page.setContent('<main></main>');
+  await page.addScriptTag({
+    content: await bundleOf(name, path.join(scratch, `${name} ${isRepaired}`), { isRepaired }),
+  });
+  await page.evaluate(async (visits) => {
+    globalThis.closedScreens = [];
+    while (globalThis.closedScreens.length < visits) {
+      await globalThis.app.show(true);
+      globalThis.closedScreens.push(new WeakRef(document.querySelector('output')));
+      await globalThis.app.show(false);
+    }
+    await globalThis.app.show(true);
+  }, VISITS);
+  for (let round = 0; round < 3; round++) await page.requestGC();
+  const retained = await page.evaluate(() => globalThis.closedScreens.filter((screen) => screen.deref()).length);
+  await page.evaluate(() => globalThis.app.feed.send());
+  return { retained, heard: await page.textContent('output') };
+}
+
+describe.each(['React', 'Vue setup', 'Vue options'])('a screen in %s', (name) => {
+  it('stays in memory before the rewrite', async () => {
+    expect(await visit(name, false)).toEqual({ retained: VISITS, heard: '1' });
+  });
+
+  it('is freed after it', async () => {
+    expect(await visit(name, true)).toEqual({ retained: 0, heard: '1' });
+  });
 });

@@ -1,5 +1,6 @@
 import { CODEMODS } from '../../rewrites/index.js';
 import { DiskTree } from '../../standalone/files/tree.js';
+import { repairedBy } from '../../standalone/repair.js';
 import { Models } from '../../standalone/workspace.js';
 import { type Arguments, oneOf } from '../arguments.js';
 import { checkAll } from '../check/pool.js';
@@ -11,7 +12,7 @@ import { coloursFor, shownPath } from '../terminal.js';
 import { diffOf } from './diff.js';
 import { Disk } from './disk.js';
 import { createLocks } from './locks.js';
-import { planFor, repairedBy } from './plan.js';
+import { planFor } from './plan.js';
 import { repairAll } from './repair-all.js';
 import { summaryOf } from './summary.js';
 import { writeAll } from './write.js';

@@ -1,17 +1,14 @@
-import { type CodemodName, codemodsFor } from '../../rewrites/index.js';
+import type { CodemodName } from '../../rewrites/index.js';
 import { Codebases, projectRootOf } from '../../standalone/codebase.js';
 import { isSourceFile } from '../../standalone/files/skips.js';
 import type { Tree } from '../../standalone/files/tree.js';
-import type { ConfiguredRule } from '../../standalone/findings.js';
+import { repairedBy } from '../../standalone/repair.js';
 import { Workspace } from '../../standalone/workspace.js';
 import type { Arguments } from '../arguments.js';
 import { type Reading, realPathsOf } from '../check/check-file.js';
 import type { ConfigOf, ConfiguredTarget } from '../config/config.js';
 import { shownPath } from '../terminal.js';
 import type { Plan } from './repair-all.js';
-
-export const repairedBy = (codemods: readonly CodemodName[], rules: readonly ConfiguredRule[]): ConfiguredRule[] =>
-  rules.filter(({ rule }) => codemodsFor(rule).some((codemod) => codemods.includes(codemod)));
 
 /** The source files around the targets that the flags keep `fix` away from. A rewrite may lead to any of them. */
 async function ignoredAround(given: readonly string[], tree: Tree, configOf: ConfigOf): Promise<Set<string>> {

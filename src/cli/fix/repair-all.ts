@@ -2,9 +2,8 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { Model } from '../../model/model.js';
 import type { Codebases } from '../../standalone/codebase.js';
-import type { ActiveRule } from '../../plugin/presets.js';
 import type { Runtime } from '../../rewrites/helpers/supply.js';
-import { repairFile, type Repairs } from '../../standalone/repair.js';
+import { repairFile, type RepairOptions, type Repairs } from '../../standalone/repair.js';
 import type { Workspace } from '../../standalone/workspace.js';
 import { type Problem, problemOf } from '../check/report.js';
 import { slashed } from '../../standalone/files/folders.js';
@@ -20,7 +19,7 @@ export interface Outcome extends Pick<Repairs, 'repaired' | 'refused'> {
 export interface Plan {
   readonly workspace: Workspace;
   readonly codebases: Codebases;
-  readonly rulesFor: (file: string) => readonly ActiveRule[];
+  readonly rulesFor: (file: string) => RepairOptions['rules'];
   /** `inline`, a module to import the helpers from, or nothing for what the file's settings say or else a helper module of ours. */
   readonly runtime: string | undefined;
   /** All that `fix` was given, which belongs to the project even where a walk would skip it. */

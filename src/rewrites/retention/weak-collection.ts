@@ -24,6 +24,7 @@ import { between, type Edit, insertAfter, insertBefore, remove, replace } from '
 import { everyReference } from '../references.js';
 import { refuse, type RewriteContext } from '../rewrite.js';
 import { type Declaration, declarationFor } from './declaration.js';
+import { type Replacement, replacementsOf } from './replacements.js';
 import { describe } from './uses.js';
 import { firstUnguardedUse, requireWeakRef, type Weakening } from './weak-slot.js';
 
@@ -34,6 +35,7 @@ export interface Collection {
   readonly kind: 'Array' | 'Set' | 'Map';
   readonly declaration: Declaration;
   readonly references: readonly Node[];
+  readonly replacements: readonly Replacement[];
   /** What it holds, and for a map its keys first. */
   readonly types: readonly TypeNode[];
 }
@@ -54,14 +56,15 @@ export function collectionIn(context: RewriteContext, slot: Slot): Collection {
   const kind =
     made?.type === T.ArrayExpression && made.elements.length === 0 ? 'Array' : (['Set', 'Map'] as const).find(isBuilt);
   if (!kind || !made) refuse(`${label} does not start as an empty array, set or map`);
-  if (writesOf(model, slot).some(({ value }) => value !== declaration.initial))
-    refuse(`${label} is replaced as a whole`);
+  const replacements = replacementsOf(model, slot, declaration.initial);
+  if (replacements.length > 0 && kind !== 'Array') refuse(`${label} is replaced as a whole`);
   const types = declaration.type ? typesIn(declaration.type) : typeArgumentsOf(made);
   if (declaration.type && types.length === 0) refuse(`the type of ${label} does not say what it holds`);
   return {
     kind,
     declaration,
     types,
+    replacements,
     references: references.filter((reference) => reference !== declaration.firstTarget),
   };
 }
@@ -167,7 +170,10 @@ function editsForUse(
   const newest = kind === 'Array' ? newestAround(model, reference) : undefined;
   if (newest) {
     const isOverwritten = userOf(newest).type === T.AssignmentExpression;
-    return isOverwritten || firstUnguardedUse(model, undefined, newest, 'toCallers') ? undefined : copied(reference);
+    if (isOverwritten || firstUnguardedUse(model, undefined, newest, 'toCallers')) return undefined;
+    return keyOf(user) === 'length' && user.type === T.MemberExpression
+      ? [replace(user.property, 'size')]
+      : copied(reference);
   }
   const use = methodCallOn(reference);
   if (use) return editsForCall(model, reference, use, kind);
@@ -195,11 +201,13 @@ function editsForUse(
 export function toWeakListeners(context: RewriteContext, slot: Slot, collection: Collection): Weakening {
   const { model } = context;
   const label = `\`${labelOf(slot)}\``;
-  const { kind, declaration, references, types } = collection;
+  const { kind, declaration, references, types, replacements } = collection;
   requireWeakRef(context);
   if (kind === 'Map') refuse(`${label} cannot be a WeakMap: it is iterated, or not all its keys are UI`);
   if (isTypeScript(model) && types.length === 0) refuse(`${label} has no declared type`);
-  const edits = references.flatMap(
+  const inPlace = replacements.map(({ edit }) => edit);
+  const staying = references.filter((node) => !inPlace.some((edit) => contains(edit, node)));
+  const edits = staying.flatMap(
     (node) =>
       editsForUse(context, slot, node, kind) ??
       refuse(`${describe({ model, node })} uses ${label} in a way that a weak collection cannot offer`),
@@ -208,5 +216,5 @@ export function toWeakListeners(context: RewriteContext, slot: Slot, collection:
     ({ how, value }) => (how === 'add' && value) || refuse(`${label} is written by position`),
   );
   const made = `new ${context.helper('WeakListeners')}${typeArguments(model, collection)}()`;
-  return { edits: [...declaration.redeclare(made), ...edits], values };
+  return { edits: [...declaration.redeclare(made), ...inPlace, ...edits], values };
 }

@@ -39,6 +39,8 @@ export const rewriteStrongListenerRef: Rewriter<StrongListenerRef> = (finding, c
   if (messageId === 'neverMatches') refuse('its removal has to be mended, which a weak collection would not do');
   if (isWrapped) refuse(`\`${data.slot}\` holds wrappers of its own making, which nothing else owns`);
   const collection = store.shape === 'single' ? undefined : collectionIn(context, slot);
+  // A notification that is under way goes on over the old array, and would not over a collection that changes in place.
+  if (collection?.replacements.length) refuse(`\`${data.slot}\` is replaced as a whole`);
   const { edits, values } = collection ? toWeakListeners(context, slot, collection) : toWeakHolder(context, slot);
 
   const owners = new ListenerOwners(survey);

@@ -1,18 +1,23 @@
 import type { StrongUiRef } from '../../findings/retention/strong-ui-ref.js';
 import { uiOfType } from '../../findings/retention/ui-types.js';
 import { handedUi } from '../../findings/retention/ui-values.js';
-import { alternativesOf, isEmptyType, typeOfVariable } from '../../model/annotations.js';
+import { alternativesOf, isEmptyType, typeOfVariable, type TypeNode } from '../../model/annotations.js';
 import { isKnownFilled } from '../../model/filled.js';
 import { isTypeScript, type Model } from '../../model/model.js';
-import { variableSlot } from '../../model/slots.js';
+import { labelOf, type Slot, variableSlot } from '../../model/slots.js';
 import { isUnconditional } from '../../model/order.js';
-import { functionAround, methodCallOn, type Node, T, userOf } from '../../model/syntax.js';
+import { functionAround, isClass, methodCallOn, type Node, T, userOf } from '../../model/syntax.js';
 import { mentionsOf, variableOf } from '../../model/variables.js';
+import type { Project } from '../../project/project.js';
+import { valuesOfType } from '../../project/types.js';
+import { nodesOf } from '../../project/value.js';
 import { refuse, type Rewrite, type RewriteContext, type Rewriter } from '../rewrite.js';
 import { requireNoDetachedReads } from './detached-reads.js';
 import { requirePageOwned } from './page-owned.js';
+import { yieldsOnlyConnected } from './replacements.js';
 import { type Collection, collectionIn, toWeakListeners, typeArguments } from './weak-collection.js';
 import { toWeakHolder, type Weakening } from './weak-slot.js';
+import { toWeakValues } from './weak-values.js';
 
 /** Whether a key is sure to be an object. A `WeakMap` throws on anything else, where a `Map` took it. */
 function isObjectKey(model: Model, key: Node | undefined, isStored: boolean): boolean {
@@ -51,8 +56,11 @@ function isObjectKey(model: Model, key: Node | undefined, isStored: boolean): bo
   );
 }
 
+const isClassType = (project: Project, type: TypeNode): boolean =>
+  nodesOf(valuesOfType(project, type), 'instance').some(isClass);
+
 /** A map or set that is only asked about one key at a time cannot tell that it is weak, so it needs no owner. */
-function toWeakTable({ model }: RewriteContext, collection: Collection): Rewrite | undefined {
+function toWeakTable({ model, project }: RewriteContext, collection: Collection): Rewrite | undefined {
   const { kind, references, types, declaration } = collection;
   const calls = references.map(methodCallOn);
   if (kind === 'Array' || !calls.every((use) => /^(?:get|set|has|add|delete)$/.test(use?.method ?? '')))
@@ -62,7 +70,9 @@ function toWeakTable({ model }: RewriteContext, collection: Collection): Rewrite
   );
   const [keyType] = types;
   const hasObjectKeys = keyType
-    ? alternativesOf(model, keyType).every((member) => member.type === T.TSObjectKeyword || uiOfType(model, member))
+    ? alternativesOf(model, keyType).every(
+        (member) => member.type === T.TSObjectKeyword || isClassType(project, member) || uiOfType(model, member),
+      )
     : calls.every((use) => use && isObjectKey(model, use.call.arguments[0], /^(?:set|add)$/.test(use.method)));
   if (isChained || !hasObjectKeys) return undefined;
   return {
@@ -77,19 +87,29 @@ const NO_OWNER = {
   record: 'nothing else owns the record that it holds',
 };
 
+function weakened(context: RewriteContext, slot: Slot, collection: Collection | undefined, isKey: boolean): Weakening {
+  if (!collection) return toWeakHolder(context, slot);
+  if (collection.kind !== 'Map' || isKey) return toWeakListeners(context, slot, collection);
+  const weakening = toWeakValues(context, slot, collection);
+  const isChecked =
+    collection.types.length > 0 || weakening.values.every((value) => isObjectKey(context.model, value, true));
+  return isChecked ? weakening : refuse(`\`${labelOf(slot)}\` may be given a value that is no object`);
+}
+
 export const rewriteStrongUiRef: Rewriter<StrongUiRef> = ({ slot, store, kind, isKey, data }, context) => {
   const collection = store.shape === 'single' ? undefined : collectionIn(context, slot);
   const table = collection && (isKey || collection.kind === 'Set') ? toWeakTable(context, collection) : undefined;
   if (table) return table;
   if (kind !== 'element') refuse(`\`${data.slot}\` cannot be weak: ${NO_OWNER[kind]}`);
-  const { edits, values }: Weakening = collection
-    ? toWeakListeners(context, slot, collection)
-    : toWeakHolder(context, slot);
+  const { edits, values } = weakened(context, slot, collection, isKey);
   for (const value of values) {
     const other = handedUi(context.model, value);
     if (other && other !== 'element') refuse(`\`${data.slot}\` cannot be weak: ${NO_OWNER[other]}`);
   }
   requireNoDetachedReads(context.model, store);
-  requirePageOwned(context, slot, values);
+  const needsNoOwner =
+    collection?.kind === 'Array' &&
+    yieldsOnlyConnected(context.model, slot, collection.references, collection.replacements);
+  if (!needsNoOwner) requirePageOwned(context, slot, values);
   return { summary: `Hold \`${data.slot}\` weakly, so that it lets go of UI that has left the page.`, edits };
 };

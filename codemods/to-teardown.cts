@@ -1,0 +1,3 @@
+import transformFor = require('../src/standalone/transform-entry.cjs');
+
+export = transformFor('to-teardown');

@@ -1,0 +1,93 @@
+import { type Node, T, startOf, contains } from '../../model/syntax.js';
+import { variablesIn } from '../../model/variables.js';
+import { insertBefore, replace } from '../edits.js';
+import { refuse } from '../rewrite.js';
+import type { Owner, State } from './owners/owner.js';
+import type { Plan } from './plan.js';
+import { isStable } from './stability.js';
+
+/** State that all of an owner's teardowns share: declared, and seen to at the end, only by the first that needs it. */
+export function sharedState(
+  plan: Plan,
+  owner: Owner,
+  node: Node,
+  state: State,
+  codeFor: (name: string) => string,
+): string {
+  const { model } = plan;
+  const pattern = new RegExp(String.raw`(?:this\.)?\b${state.name}\d*\b`, 'g');
+  const known = owner.ends
+    .flatMap((end) => (model.textOf(end).match(pattern) ?? []).map((name) => ({ end, name })))
+    .find(({ end, name }) => {
+      const declared = variablesIn(model, end).find(({ variable }) => variable.name === name)?.variable;
+      const isSeen =
+        !declared ||
+        (contains(declared.scope.block, node) &&
+          declared.identifiers.every((id) => owner.route.steps.every((step) => startOf(id) < startOf(step))));
+      const isTopLevel =
+        end.body.type === T.BlockStatement &&
+        end.body.body.some((statement) => model.textOf(statement).replace(/;$/, '') === codeFor(name));
+      return isSeen && isTopLevel;
+    });
+  if (known) return known.name;
+  return plan.once(owner.restart ?? owner.body, state.name, () => {
+    const name = (owner.home ?? refuse('its owner has nowhere to keep it')).declare(state);
+    owner.atEnd([codeFor(name)], []);
+    return name;
+  });
+}
+
+/** Has a statement, which may use what is declared beside `place`, run at the owner's end. */
+export function letGoLater(
+  plan: Plan,
+  owner: Owner,
+  place: Node,
+  code: string,
+  reads: readonly Node[],
+  follows?: (statement: Node) => boolean,
+): void {
+  if (owner.endsBeside) owner.atEnd([code], reads, follows);
+  else if (owner.register) owner.register(place, code);
+  else plan.after(place, plan.closure(`${cleanupsOf(plan, owner, place)}.push(`, code, ')'));
+}
+
+export function cleanupsOf(plan: Plan, owner: Owner, place: Node): string {
+  const state = { name: 'cleanups', initial: '[]', type: '(() => void)[]', isConstant: true };
+  return sharedState(plan, owner, place, state, (name) => `${name}.splice(0).forEach((cleanup) => cleanup())`);
+}
+
+/** Keeps a statement that may run after its owner's end from running then. */
+export function skipOnceEnded(plan: Plan, owner: Owner, place: Node): void {
+  if (!owner.route.isLate || owner.kind === 'handle') return;
+  if (owner.restart && owner.kind !== 'effect')
+    refuse('it may be added after its owner has gone, or has gone and come back');
+  if (place.type === T.VariableDeclaration) refuse('it may be added after its owner has gone');
+  const name =
+    owner.kind === 'effect'
+      ? 'isCleanedUp'
+      : owner.kind === 'setup' || owner.kind === 'options'
+        ? 'isUnmounted'
+        : 'isDestroyed';
+  const flag = sharedState(plan, owner, place, { name, initial: 'false' }, (each) => `${each} = true`);
+  plan.indentOf(place);
+  plan.add(insertBefore(place, `if (!${flag}) `));
+}
+
+/** An expression's text, or the name of a constant that takes its value just before `place` if it may change. */
+export function pinned(plan: Plan, owner: Owner, place: Node, node: Node, ...names: string[]): string {
+  const { model } = plan;
+  // TypeScript forgets in a closure what a test has shown of a field.
+  const losesNarrowing =
+    plan.isTyped(node) &&
+    !owner.isSure &&
+    node.type === T.MemberExpression &&
+    /^this\.[\w$#]+$/.test(model.textOf(node)) &&
+    model.nodes(T.IfStatement).some(({ test }) => model.textOf(test).includes(model.textOf(node)));
+  const isFixed = owner.endsBeside && owner.home ? owner.home.isFixed(node) : isStable(model, node);
+  if (isFixed && !losesNarrowing) return model.textOf(node);
+  const name = plan.variable(place, ...names);
+  const text = plan.moved(node, plan.indentOf(place));
+  plan.directlyBefore(place, [plan.statement(`const ${name} = ${text}`)]);
+  plan.add(replace(node, name));
+  return name;
+}

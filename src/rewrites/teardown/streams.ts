@@ -1,0 +1,39 @@
+import { returnedBy } from '../../model/calls.js';
+import { valuesHeldBy } from '../../model/declarations.js';
+import { slotOf } from '../../model/slots.js';
+import { asMethodCall, lastName, type Node, T, unwrap } from '../../model/syntax.js';
+import type { Project } from '../../project/project.js';
+import { functionsBehind, usagesOf } from '../../project/values.js';
+import { refuse } from '../rewrite.js';
+import type { Plan } from './plan.js';
+import type { Addition } from './subscription.js';
+
+/** Whether a stream only passes on what happens anyway. Subscribing to any other may start work, such as a request. */
+function isEndless(project: Project, stream: Node, depth = 0): boolean {
+  const node = unwrap(stream);
+  const model = project.modelOf(node);
+  if (depth > 8) return false;
+  const all = (parts: readonly Node[]): boolean => parts.every((part) => isEndless(project, part, depth + 1));
+  if (node.type === T.ArrayExpression) return all(node.elements.filter((element) => element !== null));
+  if (node.type !== T.CallExpression) {
+    const slot = slotOf(model, node);
+    const isRequest = usagesOf(project, node).some(({ path }) =>
+      /HttpClient|\.(?:ajax|from|fromFetch|defer|forkJoin)\b/.test(path),
+    );
+    return (
+      !isRequest &&
+      all((slot ? valuesHeldBy(model, slot) : []).filter((value) => unwrap(value).type === T.CallExpression))
+    );
+  }
+  const name = lastName(node.callee) ?? '';
+  if (name === 'pipe' || name === 'asObservable') return all([asMethodCall(node)?.object ?? node]);
+  const makers = functionsBehind(project, node.callee);
+  if (makers.length > 0) return makers.every((maker) => all(returnedBy(project.modelOf(maker), maker)));
+  if (/^(?:merge|combineLatest)$/.test(name)) return all(node.arguments);
+  return /^(?:fromEvent|interval|timer|select|observe|toObservable|stream)$/.test(name);
+}
+
+export function requireEndlessStream({ context }: Plan, { source, call }: Addition): void {
+  if (!source || functionsBehind(context.project, call.callee).length > 0 || isEndless(context.project, source)) return;
+  refuse('the stream may be a request, which unsubscribing would cancel');
+}
