@@ -90,6 +90,15 @@ describe('a copy', () => {
     [`${DEFAULTS}${RETRY}export const g = () => send({ ...DEFAULTS });`, /rely on/],
     [`${DEFAULTS}${RETRY}export const g = () => { DEFAULTS.retry.delay = 9; };`, /meant to be shared/],
     [`${DEFAULTS}${RETRY}export const g = () => { f(3); };`, /meant to last/],
+    [`${DEFAULTS}${RETRY}export const g = () => { f().retry.delay = 9; };`, /meant to last/],
+    [RETRY.replace(' f(', ' g(') + body('o.retry.delay = n; send(o);'), /rely on/],
+    [
+      {
+        'a.js': `${DEFAULTS}export class A { ${RETRY.replace('export function', '')} }`,
+        'b.js': `import { A } from './a.js'; new A().f(3);`,
+      },
+      /meant to last/,
+    ],
     [body('o.retry.count = n;'), /meant to last/],
     [body('o.retry.count++; return o;'), /earlier calls/],
     [body('if (o.seen.has(n)) return; o.seen.add(n); send(o);'), /earlier calls/],

@@ -1,6 +1,5 @@
 import type { Model } from '../../model/model.js';
 import { exportNamesOf } from '../../model/modules.js';
-import { exportsObject, slotOf, slotOfLiteral } from '../../model/slots.js';
 import {
   callTaking,
   isFunction,
@@ -16,6 +15,7 @@ import {
 import { isReassigned, mentionsOf, variableOf } from '../../model/variables.js';
 import { wordsInMarkup } from '../../model/markup-words.js';
 import type { Load } from '../loads.js';
+import { exportNameAt } from '../offers.js';
 import type { Use } from './readers.js';
 
 /** The keys that lead from a value to the export that is sought. When there are none, the value is that export. */
@@ -125,9 +125,9 @@ export class Importer {
     const user = userOf(node);
     const key = keyTakenBy(user, wrapped(node));
     const rest = key === undefined ? undefined : this.#after(key, trail);
-    const offeredAs = this.#offeredAs(node);
+    const offeredAs = exportNameAt(this.#model, node);
     if (rest) this.#follow(user, rest);
-    else if (offeredAs) this.passedOn.push([...offeredAs, ...trail]);
+    else if (offeredAs !== undefined) this.passedOn.push(offeredAs === '*' ? trail : [offeredAs, ...trail]);
     else if (key !== undefined || isDiscarded(node)) return;
     else if (user.type === T.MemberExpression) this.doubts.push('reads the module by a computed key');
     else if (user.type === T.VariableDeclarator) this.#bind(user.id, trail);
@@ -152,20 +152,6 @@ export class Importer {
     const isOnlyValue = values.every((value) => this.#model.textOf(value) === this.#model.textOf(assignment.right));
     if (name && isOnlyValue && isDiscarded(assignment)) this.#followVariable(name, trail);
     else this.#escapes();
-  }
-
-  #offeredAs(value: Node): Trail | undefined {
-    const [model, user] = [this.#model, userOf(value)];
-    if (user.type === T.ExportDefaultDeclaration) return ['default'];
-    if (user.type === T.TSExportAssignment) return [];
-    if (user.type === T.Property && user.parent.type === T.ObjectExpression) {
-      const key = keyOf(user);
-      return key !== undefined && slotOfLiteral(model, user.parent) === exportsObject(model) ? [key] : undefined;
-    }
-    const slot = user.type === T.AssignmentExpression && user.right === wrapped(value) && slotOf(model, user.left);
-    if (!slot) return undefined;
-    if (slot.kind === 'exports') return [];
-    return slot.kind === 'property' && slot.parent?.kind === 'exports' ? [slot.name] : undefined;
   }
 
   #bind(pattern: Node | undefined, trail: Trail, copiedBy?: TSESTree.Property): void {

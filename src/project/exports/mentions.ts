@@ -9,11 +9,11 @@ import { ANYTHING, loadsIn } from '../loads.js';
 import { Importer } from './importer.js';
 import { expressionsIn, markupOf } from './markup.js';
 import { namesByPath } from './named-paths.js';
-import { exportsOf } from './offers.js';
+import { exportsOf } from './own-exports.js';
 import { mayLeadTo, type Offer, type Trace } from './trace.js';
 import { otherFilesOf } from './tracked.js';
 
-const PROSE = /\.(?:md|txt|rst|adoc)$/i;
+const PROSE = /\.(?:md|txt|rst|adoc)$|[\\/](?:README|CHANGELOG|LICEN[CS]E|NOTICE|AUTHORS)$/i;
 /** Kinds in which a word cannot be a variable. */
 const DATA =
   /\.(?:json[c5]?|ya?ml|toml|lock|csv|tsv|po|pot|xlf|xliff|properties|css|s[ac]ss|less|sql|prisma|graphql)$/i;

@@ -18,13 +18,14 @@ const KNOWN_FIELDS = new Set([
 ]);
 const TSCONFIG = /^[jt]sconfig\b.*\.json$/;
 
+const TEST_TITLE = /\b(?:describe|suite|it|test)\(\s*(['"`]).*?\1/g;
 const QUOTED = /(?<=['"`])[^'"`\s]+(?=['"`])/g;
 const ANY_WORD = /[\w@~#$./<>-]+/g;
 
 function unexplainedText(file: string, text: string): string {
   if (TSCONFIG.test(basename(file))) return '';
   const manifest = basename(file) === 'package.json' ? readJson(file) : undefined;
-  if (!manifest) return withoutLoads(text);
+  if (!manifest) return withoutLoads(text).replace(TEST_TITLE, '');
   return JSON.stringify(Object.entries(manifest).filter(([field]) => !KNOWN_FIELDS.has(field)));
 }
 

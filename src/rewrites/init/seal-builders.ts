@@ -20,8 +20,8 @@ import {
   wrapped,
 } from '../../model/syntax.js';
 import { isGlobalNamed, mentionsOf, valueOf, variableOf } from '../../model/variables.js';
-import { exportsOf } from '../../project/exports/offers.js';
 import { needSurvey, refuse, type RewriteContext } from '../rewrite.js';
+import { exportBehind } from '../state/export-behind.js';
 import { exportNamesOfClass } from '../state/export-names.js';
 import { type Place, shown } from '../survey.js';
 
@@ -57,21 +57,9 @@ function baseClassOf(context: RewriteContext, { model, node }: Ancestor): Ancest
   if (isClass(local)) return { model, node: local };
   if (from && PLAIN_PACKAGES.test(from.source)) return undefined;
   const unseen = `its base class \`${model.textOf(base).slice(0, 40)}\` may build it`;
-  if (!from) refuse(`${unseen}, and cannot be followed`);
-  const survey = needSurvey(context, unseen);
-  const isWhole = from.name === 'default' || from.name === '*';
-  for (const home of [
-    ...survey.filesLoadedAs(model, from.source),
-    ...(isWhole ? [] : survey.filesMentioning(from.name)),
-  ]) {
-    const offer = exportsOf(home).find(({ name }) => name === from.name || (isWhole && name === '*'));
-    const value = offer && valueOf(home, offer.node);
-    const uses = offer && isClass(value) ? survey.usesOfExport(home, offer.name) : [];
-    if (isClass(value) && uses.some((use) => use.model.path === model.path && contains(base, use.node))) {
-      return { model: home, node: value };
-    }
-  }
-  return refuse(`${unseen}, and cannot be followed`);
+  const found = from && exportBehind(needSurvey(context, unseen), model, base);
+  const value = found && valueOf(found.home, found.offer.node);
+  return found && isClass(value) ? { model: found.home, node: value } : refuse(`${unseen}, and cannot be followed`);
 }
 
 /** The class and those that it extends. All their code runs with it as `this.constructor`. */

@@ -3,7 +3,7 @@ import { isExportedValue } from '../../model/declarations.js';
 import type { Model } from '../../model/model.js';
 import type { Node } from '../../model/syntax.js';
 import { mentionsOf, variableOf } from '../../model/variables.js';
-import { exportsOf } from '../../project/exports/offers.js';
+import { exportsOf } from '../../project/exports/own-exports.js';
 import { refuse } from '../rewrite.js';
 
 /** The names by which a class is exported, in either module format. */

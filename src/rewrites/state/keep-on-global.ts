@@ -28,7 +28,7 @@ import {
   variableOf,
   variablesIn,
 } from '../../model/variables.js';
-import { exportsOf } from '../../project/exports/offers.js';
+import { exportsOf } from '../../project/exports/own-exports.js';
 import { stemOf } from '../../project/files.js';
 import { between, type Edit, insertAfter, insertBefore, replace } from '../edits.js';
 import { linesBefore } from '../layout.js';

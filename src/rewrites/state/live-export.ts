@@ -8,7 +8,7 @@ import type { Slot } from '../../model/slots.js';
 import { keyOf, type Node, startOf, T, type TSESTree, userOf, wrapped } from '../../model/syntax.js';
 import { isNullish } from '../../model/values.js';
 import { mentionsOf, valueOf } from '../../model/variables.js';
-import { exportsOf } from '../../project/exports/offers.js';
+import { exportsOf } from '../../project/exports/own-exports.js';
 import { between, type Edit, replace } from '../edits.js';
 import { startsLine } from '../layout.js';
 import { needSurvey, refuse, type Rewrite, type RewriteContext } from '../rewrite.js';

@@ -17,13 +17,15 @@ import {
   wrapped,
 } from '../../model/syntax.js';
 import { functionDeclaring, valueOf, variableOf } from '../../model/variables.js';
-import { exportsOf } from '../../project/exports/offers.js';
+import { callsOf } from '../../project/callers.js';
+import { exportsOf } from '../../project/exports/own-exports.js';
 import { refuse, type RewriteContext } from '../rewrite.js';
 import { shown } from '../survey.js';
 import type { Change } from './changes.js';
 import type { Path } from './containers.js';
+import { isAt } from './export-behind.js';
 import { isWritten } from './readers.js';
-import { isAt, type Shared } from './shared-object.js';
+import type { Shared } from './shared-object.js';
 
 const BLIND_TO_ORDER = /^(?:length|includes|some|every)$/;
 
@@ -61,8 +63,14 @@ export function refuseOtherReaders(
         return !turning || isWritten({ node: turning });
       }),
     );
-  if (!reader) return;
-  const where = reader.model.path === model.path ? 'other code' : shown(reader.model.path);
+  const isRepeatedBy = (change: Change, { source }: Change): boolean =>
+    changes.some(
+      (other) =>
+        other.source.node === source.node && other.key === change.key && other.path.join() === change.path.join(),
+    );
+  // A function that sets one header may count on the header that another function sets.
+  if (!reader && changes.every((change) => changes.every((other) => isRepeatedBy(change, other)))) return;
+  const where = !reader || reader.model.path === model.path ? 'other code' : shown(reader.model.path);
   refuse(`${where} uses \`${label}\` and may rely on the change`);
 }
 
@@ -90,8 +98,14 @@ function isHandedBack(model: Model, read: Node): boolean {
   return user.type === T.ReturnStatement;
 }
 
+/** `settings().theme = 'dark'` has a point only if the next call gives the same object. */
+function isWrittenInto(value: Node): boolean {
+  const user = userOf(value);
+  return user.type === T.MemberExpression && (isWritten({ node: user }) || isWrittenInto(user));
+}
+
 /** Whether a function that does no more with the changed object than return it is called without a look at that. */
-function isCalledForEffect({ model, survey }: RewriteContext, { mutation, carriers }: Change): boolean {
+function isCalledForEffect({ model, project, survey }: RewriteContext, { mutation, carriers }: Change): boolean {
   const fn = functionAround(mutation.node);
   if (!fn || carriers.some(({ slot }) => !slot.variable || functionDeclaring(slot.variable) !== fn)) return false;
   const returned = returnedBy(model, fn).map(unwrap);
@@ -108,7 +122,9 @@ function isCalledForEffect({ model, survey }: RewriteContext, { mutation, carrie
   const outside = offers
     .flatMap(({ name }) => survey?.usesOfExport(model, name) ?? [])
     .flatMap(({ node }) => callOf(node) ?? []);
-  return [...callSitesOf(model, fn), ...outside].some(isDiscarded);
+  return [...callSitesOf(model, fn), ...callsOf(project, fn), ...outside].some(
+    (call) => isDiscarded(call) || isWrittenInto(call),
+  );
 }
 
 /** Refuses where the code shows that a change is meant to outlast its call. */

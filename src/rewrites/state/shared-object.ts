@@ -5,12 +5,13 @@ import { wordsInMarkup } from '../../model/markup-words.js';
 import type { Model } from '../../model/model.js';
 import { importOf } from '../../model/modules.js';
 import { childOf, exportsObject, type Slot, slotOf, variableSlot } from '../../model/slots.js';
-import { closest, type Node, startOf, T, unwrap } from '../../model/syntax.js';
+import { closest, type Node, T, unwrap } from '../../model/syntax.js';
 import { mentionsOf, variableOf } from '../../model/variables.js';
-import { type Exported, exportsOf } from '../../project/exports/offers.js';
+import { type Exported, exportsOf } from '../../project/exports/own-exports.js';
 import { everyReference } from '../references.js';
 import { needSurvey, refuse, type RewriteContext } from '../rewrite.js';
 import type { Place } from '../survey.js';
+import { exportBehind } from './export-behind.js';
 import { exportNamesOfClass } from './export-names.js';
 
 /** A long-lived object that is changed by accident: where it is written out, and all that can see it. */
@@ -22,9 +23,6 @@ export interface Shared {
   /** Every expression in the project that stands for it at run time. */
   readonly reads: readonly Place[];
 }
-
-export const isAt = (model: Model, node: Node, place: Place): boolean =>
-  place.model.path === model.path && startOf(place.node) === startOf(node);
 
 const isInType = (node: Node): boolean =>
   closest(node, ({ type }) => type === T.TSTypeQuery || type === T.ExportSpecifier) !== undefined;
@@ -82,22 +80,15 @@ function inExport(context: RewriteContext, home: Model, offer: Exported, label: 
   return { home, slot: undefined, value: offer.node, reads: readsOfExports(context, home, [offer], label) };
 }
 
-function imported(context: RewriteContext, reference: Node, source: string, name: string, label: string): Shared {
-  const survey = needSurvey(context, `\`${label}\` is imported`);
-  const isWhole = name === 'default' || name === '*';
-  const homes = [...survey.filesLoadedAs(context.model, source), ...(isWhole ? [] : survey.filesMentioning(name))];
-  for (const home of homes) {
-    const offer = exportsOf(home).find((each) => each.name === name || (name === 'default' && each.name === '*'));
-    const uses = offer ? survey.usesOfExport(home, offer.name) : [];
-    if (offer && uses.some((use) => isAt(context.model, reference, use))) return inExport(context, home, offer, label);
-  }
-  return refuse(`\`${label}\` is not a plain object in sight`);
-}
-
 function locate(context: RewriteContext, reference: Node, label: string): Shared {
   const { model } = context;
-  const [from, slot] = [importOf(model, reference), slotOf(model, reference)];
-  if (from) return imported(context, reference, from.source, from.name, label);
+  if (importOf(model, reference)) {
+    const found = exportBehind(needSurvey(context, `\`${label}\` is imported`), model, reference);
+    return found
+      ? inExport(context, found.home, found.offer, label)
+      : refuse(`\`${label}\` is not a plain object in sight`);
+  }
+  const slot = slotOf(model, reference);
   if (slot?.variable) return inVariable(context, model, slot, label);
   if (slot?.parent?.kind === 'static' && slot.parent.owner) return inStatic(context, slot, slot.parent.owner, label);
   const offer = slot?.parent?.kind === 'exports' ? exportsOf(model).find(({ name }) => name === slot.name) : undefined;
