@@ -46,14 +46,14 @@ export class Importer {
   }
 
   followLoad({ kind, node }: Load, trail: Trail): this {
-    if (kind === 'clause') this.#followClause(node, trail);
-    else if (kind === 'value') this.#followValue(node, trail);
-    else if (kind === 'promise') this.#followPromise(node, trail);
+    if (kind === 'clause') this.followClause(node, trail);
+    else if (kind === 'value') this.followValue(node, trail);
+    else if (kind === 'promise') this.followPromise(node, trail);
     else this.doubts.push('loads its module in a way that cannot be followed');
     return this;
   }
 
-  #followClause(clause: Node, trail: Trail): void {
+  followClause(clause: Node, trail: Trail): void {
     if (clause.type === T.TSImportEqualsDeclaration) this.#bind(clause.id, trail);
     if (clause.type === T.TSImportType) this.#followType(clause, trail);
     if (clause.type === T.ExportAllDeclaration) {
@@ -73,18 +73,18 @@ export class Importer {
     }
   }
 
-  #followPromise(promise: Node, trail: Trail): void {
+  followPromise(promise: Node, trail: Trail): void {
     const [user, chained] = [userOf(promise), methodCallOn(promise)];
     const [callback] = chained?.method === 'then' ? chained.call.arguments : [];
     const inModule = trail.length === 0 ? ['default'] : trail;
     if (user.type === T.AwaitExpression) this.#follow(user, inModule);
     else if (isFunction(callback)) this.#bind(callback.params[0], inModule);
-    else if (chained?.method === 'catch' || chained?.method === 'finally') this.#followPromise(chained.call, trail);
+    else if (chained?.method === 'catch' || chained?.method === 'finally') this.followPromise(chained.call, trail);
     else if (user.type === T.ArrayExpression) this.#bind(awaitedTogether(user, wrapped(promise)) ?? user, inModule);
     else if (!isDiscarded(promise) && !(loadsDefaultOnly(user) && inModule[0] !== 'default')) this.#escapes();
   }
 
-  #followValue(value: Node, trail: Trail): void {
+  followValue(value: Node, trail: Trail): void {
     const user = userOf(value);
     if (trail.length > 0) this.#follow(value, trail);
     else if (user.type === T.VariableDeclarator && user.id.type === T.Identifier) this.#bind(user.id, trail);
