@@ -1,4 +1,4 @@
-import { createRule, type Options } from '../src/plugin/create-rule.js';
+import { createRule, INCLUDE_LATENT, type Options, switches } from '../src/plugin/create-rule.js';
 import { reportFindings } from '../src/plugin/report.js';
 
 export default createRule<Options, string>({
@@ -7,24 +7,31 @@ export default createRule<Options, string>({
     type: 'problem',
     docs: { description: 'Disallow locks and flags around an initialisation that do not hold', preset: 'recommended' },
     hasSuggestions: true,
-    schema: [],
+    schema: [switches(INCLUDE_LATENT)],
+    defaultOptions: [{ includeLatent: false }],
     messages: {
       lockWithoutRecheck:
-        '`{{slot}}` is not read again once the lock is held, so each caller that waited for the lock runs the set-up again. Check it inside the lock, or share one attempt with `singleFlight`.',
+        '`{{slot}}` is not read again once the lock is held, so each caller that waited for the lock runs the set-up again.{{why}} Check it inside the lock, or share one attempt with `singleFlight`.',
       lockPerCall:
-        'The lock around `{{slot}}` is made anew by each caller, so it keeps nobody out and the set-up can run twice. Share one attempt with `singleFlight`.',
+        'The lock around `{{slot}}` is made anew by each caller, so it keeps nobody out and the set-up can run twice.{{why}} Share one attempt with `singleFlight`.',
       lockReleasedEarly:
-        'The lock is released before `{{slot}}` is filled, so the next caller finds it empty and runs the set-up again. Hold the lock until the store, or share one attempt with `singleFlight`.',
+        'The lock is released before `{{slot}}` is filled, so the next caller finds it empty and runs the set-up again.{{why}} Hold the lock until the store, or share one attempt with `singleFlight`.',
       lockNotReleased:
-        'A failure or an early return leaves the lock around `{{slot}}` held, so later callers wait for ever. Release it in a `finally`, or use `singleFlight`.',
+        'A failure or an early return leaves the lock around `{{slot}}` held, so later callers wait for ever.{{why}} Release it in a `finally`, or use `singleFlight`.',
       turnsAway:
-        'While `{{gate}}` is set, a second caller is sent on without waiting and finds `{{slot}}` not ready. Let it share the attempt with `singleFlight`.',
+        'While `{{gate}}` is set, a second caller is sent on without waiting and finds `{{slot}}` not ready.{{why}} Let it share the attempt with `singleFlight`.',
       noRecheck:
-        'After waiting on `{{gate}}`, callers go on without checking `{{slot}}` again, so each can run the set-up. Share one attempt with `singleFlight`.',
+        'After waiting on `{{gate}}`, callers go on without checking `{{slot}}` again, so each can run the set-up.{{why}} Share one attempt with `singleFlight`.',
       stuck:
-        'If the set-up of `{{slot}}` fails, `{{gate}}` stays set and it is never tried again. Clear it in a `finally`, or use `singleFlight`.',
+        'If the set-up of `{{slot}}` fails, `{{gate}}` stays set and it is never tried again.{{why}} Clear it in a `finally`, or use `singleFlight`.',
       inProgress:
-        'While `{{slot}}` says that set-up is in progress, a second caller returns as if it had ended. Let it share the attempt with `singleFlight`.',
+        'While `{{slot}}` says that set-up is in progress, a second caller returns as if it had ended.{{why}} Let it share the attempt with `singleFlight`.',
+      flagSticks:
+        'A failure leaves `{{slot}}` set, so every later call is turned away.{{why}} Clear it on failure too, in a `finally` or the error listener.',
+      flagTurnsAway:
+        'While `{{slot}}` is set, a second caller returns at once and goes on as if the work had ended.{{why}} Let it wait for the running attempt.',
+      dropsForced:
+        '`{{slot}}` is tested before the request for a fresh run, so that request is dropped while an older run is under way.{{why}} Run again when the older one ends.',
       sharedMemory:
         '`{{slot}}` is shared between threads and is tested and set without `Atomics`, so two threads can both run the set-up or see it half done. Claim it with `Atomics.compareExchange`.',
       rewrite: '{{summary}}',

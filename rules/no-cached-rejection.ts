@@ -1,4 +1,4 @@
-import { createRule, type Options, switches } from '../src/plugin/create-rule.js';
+import { createRule, INCLUDE_LATENT, type Options, switches } from '../src/plugin/create-rule.js';
 import { reportFindings } from '../src/plugin/report.js';
 
 export default createRule<Options, string>({
@@ -9,16 +9,17 @@ export default createRule<Options, string>({
     hasSuggestions: true,
     schema: [
       switches({
+        ...INCLUDE_LATENT,
         includeLocalFailures:
           'Also report attempts that show no sign of depending on a network, a database or another process.',
       }),
     ],
-    defaultOptions: [{ includeLocalFailures: false }],
+    defaultOptions: [{ includeLatent: false, includeLocalFailures: false }],
     messages: {
       cached:
-        '`{{slot}}` keeps its promise even if that rejects, so one failure is replayed to every later caller. Clear it on failure, or use `asyncLazy`.',
+        '`{{slot}}` keeps its promise even if that rejects, so one failure is replayed to every later caller.{{why}} Clear it on failure, or use `asyncLazy`.',
       resetTooSoon:
-        'If this attempt throws before its first `await`, it clears `{{slot}}` before it has been stored there, so the rejection stays for good. Clear it in a `.catch()` on the promise, or use `asyncLazy`.',
+        'If this attempt throws before its first `await`, it clears `{{slot}}` before it has been stored there, so the rejection stays for good.{{why}} Clear it in a `.catch()` on the promise, or use `asyncLazy`.',
       rewrite: '{{summary}}',
     },
   },

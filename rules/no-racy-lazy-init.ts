@@ -1,4 +1,4 @@
-import { createRule, type Options, switches } from '../src/plugin/create-rule.js';
+import { createRule, INCLUDE_LATENT, type Options, switches } from '../src/plugin/create-rule.js';
 import { reportFindings } from '../src/plugin/report.js';
 
 export default createRule<Options, string>({
@@ -10,12 +10,14 @@ export default createRule<Options, string>({
       preset: 'recommended',
     },
     hasSuggestions: true,
-    schema: [switches({ includeLookups: 'Also report caches where a race only repeats a look-up.' })],
-    defaultOptions: [{ includeLookups: false }],
+    schema: [
+      switches({ ...INCLUDE_LATENT, includeLookups: 'Also report caches where a race only repeats a look-up.' }),
+    ],
+    defaultOptions: [{ includeLatent: false, includeLookups: false }],
     messages: {
-      race: '`{{slot}}` is checked, then filled only after a wait, so each caller that arrives meanwhile runs the set-up again. Share one attempt with `asyncLazy` or `singleFlight`.',
+      race: '`{{slot}}` is checked, then filled only after a wait, so each caller that arrives meanwhile runs the set-up again.{{why}} Share one attempt with `asyncLazy` or `singleFlight`.',
       lookup:
-        '`{{slot}}` is checked, then filled only after a wait, so each caller that arrives meanwhile repeats the look-up. Share one attempt with `singleFlight`.',
+        '`{{slot}}` is checked, then filled only after a wait, so each caller that arrives meanwhile repeats the look-up.{{why}} Share one attempt with `singleFlight`.',
       rewrite: '{{summary}}',
     },
   },

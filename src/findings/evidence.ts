@@ -46,3 +46,16 @@ export function judged<Found extends Finding>(
   const why = ` ${first.says.charAt(0).toUpperCase()}${first.says.slice(1)} (${placeOf(project, first)}).`;
   return [{ ...finding, witness: shortened(evidence), data: { ...finding.data, why } }];
 }
+
+/** Evidence that needs all of its parts, each asked only if those before it hold. It is as weak as the weakest. */
+export function allOf(...parts: (() => Evidence)[]): Evidence {
+  const witness: Step[] = [];
+  let isOpen = false;
+  for (const part of parts) {
+    const evidence = part();
+    if (evidence === 'latent') return evidence;
+    if (evidence === 'open') isOpen = true;
+    else witness.push(...evidence);
+  }
+  return isOpen ? 'open' : witness;
+}

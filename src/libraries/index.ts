@@ -1,5 +1,5 @@
 import { angular } from './angular.js';
-import { browsers, httpClients, modelServices, models, processes } from './clients.js';
+import { browsers, httpClients, models, modelServices, processes } from './clients.js';
 import { databases } from './databases.js';
 import { dom, eventTargets } from './dom.js';
 import { electron } from './electron.js';
@@ -10,11 +10,13 @@ import { hono } from './hono.js';
 import { brokers, jobQueues, rpc, schedulers } from './jobs.js';
 import { koa } from './koa.js';
 import { builtInMethods, language } from './language.js';
+import type { Library } from './library.js';
 import { asyncLock, asyncMutex, pLimit, promiseLoops, queues } from './locks.js';
-import { lodash, memoisers } from './memoisers.js';
+import { caches, lodash, memoisers, promiseMemoisers } from './memoisers.js';
 import { nest } from './nest.js';
 import { next } from './next.js';
 import { emitters, node, nodeFiles, nodeGlobals } from './node.js';
+import { nodeRedis } from './node-redis.js';
 import { nuxt } from './nuxt.js';
 import { react } from './react.js';
 import { reactRouter } from './react-router.js';
@@ -24,7 +26,6 @@ import { sveltekit } from './sveltekit.js';
 import { vscode } from './vscode.js';
 import { vue } from './vue.js';
 import { webComponents } from './web-components.js';
-import type { Library } from './library.js';
 
 /** Where two match, the earlier wins. */
 export const LIBRARIES: readonly Library[] = [
@@ -61,6 +62,9 @@ export const LIBRARIES: readonly Library[] = [
   promiseLoops,
   lodash,
   memoisers,
+  promiseMemoisers,
+  caches,
+  nodeRedis,
   schedulers,
   jobQueues,
   brokers,

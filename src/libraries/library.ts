@@ -81,6 +81,10 @@ export interface Library extends UiFacts, ServerFacts {
   readonly provides?: Table<'each' | 'one'>;
   /** For a call that takes a lock until it is released: whether that keeps all others out. */
   readonly locks?: Table<'exclusive' | 'several'>;
+  /** For a memoiser or a cache: what becomes of a rejected promise in it. */
+  readonly rejections?: Table<'dropped' | 'kept'>;
+  /** Properties of a client that turn true before it can be used. */
+  readonly premature?: string;
   /** Members of a class or options object that the library calls. */
   readonly hooks?: Table<Runs>;
   /** Names of base classes and decorators that make a class a component. */

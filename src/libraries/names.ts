@@ -5,14 +5,14 @@ export const names: Omit<Library, 'docs' | 'packages'> = {
   runs: {
     request: '.{get,post,put,patch,delete,all,use}(/*)',
     serial: '.{runExclusive,exclusiveRun,withLock,synchronized,acquire,enqueue}()',
-    shared: '.{memoize,memoise,lazy,asyncLazy,singletonHolder,asyncSingletonHolder,singleFlight}*()',
+    shared: '.{memoize,memoise,pMemoize,lazy}{,()}',
     inline: '.{retry,withRetry,pRetry,transaction}()',
   },
   locks: { exclusive: '.{acquire,acquireAsync,acquireLock,lock}()' },
   gives: { argument: '.{debounce,throttle}()' },
   does: {
-    opens: `.{connect,open,launch,spawn,dial,start,subscribe}*()
-      .{create,make}*{Connection,Pool,Worker,Server,Socket,Browser,Channel}() .load*Model()`,
+    opens: `.{connect,open,launch,spawn,dial,boot,start,subscribe}*()
+      .{create,make,get}*{Connection,Pool,Worker,Server,Socket,Browser,Channel}() .load*Model()`,
     writes: '.{login,authenticate,refresh,renew,register,migrate,install,download,upload,insert,post}*()',
     fetches: '.{fetch,request,query,discover}*()',
     reads: '.{get,find,read,list,lookup,resolve,is,has,check,parse,json,text,sleep,delay,wait}*()',

@@ -1,4 +1,4 @@
-import { entryKeyOf, methodCallsNamed, readsOf } from './accesses.js';
+import { entryKeyOf, methodCallsNamed, readsOf, writesOf } from './accesses.js';
 import { invocationOf, returnedBy, usesOfFunction } from './calls.js';
 import { initialOf } from './declarations.js';
 import { groupBy, perModel } from './memo.js';
@@ -44,6 +44,7 @@ export interface Check {
   readonly isValue: boolean;
 }
 
+/** For a value whose definition is out of sight. */
 const SIGNS_OF_LIFE =
   /^_?(?:is|has)?(?:filled|ready|initiali[sz]ed|loaded|connected|alive|open|valid|length|size|readyState|expir(?:es|y)\w*|\w*(?:Until|At)|timestamp|time|ts)$/i;
 const SIGNS_OF_DEATH = /^_?(?:is|has)?(?:expired|closed|destroyed|stale|empty|disposed|killed)$/i;
@@ -135,15 +136,35 @@ function step(model: Model, slot: Slot, check: Check): Check | undefined {
   }
   if (user.type === T.CallExpression && lastName(user.callee) === 'Boolean')
     return { ...check, node: user, isValue: false };
+  if (user.type === T.AwaitExpression && slot.kind === 'entry' && isInAsyncStore(model, slot))
+    return { ...check, node: user };
   if (!check.isValue) return undefined;
+  if (user.type === T.CallExpression && /^Object\.(?:keys|values|entries)$/.test(model.textOf(user.callee))) {
+    return keyOf(userOf(user)) === 'length' ? { ...check, node: user } : undefined;
+  }
   if (user.type === T.UnaryExpression && user.operator === 'typeof') return typeTest(check, user);
   if (user.type === T.BinaryExpression) return comparison(model, slot, check, user);
   if (user.type !== T.MemberExpression || user.object !== operand) return undefined;
-  const name = keyOf(user) ?? '';
-  const isDeath = SIGNS_OF_DEATH.test(name);
-  return isDeath || SIGNS_OF_LIFE.test(name)
-    ? { ...check, node: callOf(user) ?? user, kind: 'detail', emptyIs: isDeath }
-    : undefined;
+  const emptyIs = emptinessOfMember(model, slot, user);
+  return emptyIs === undefined ? undefined : { ...check, node: callOf(user) ?? user, kind: 'detail', emptyIs };
+}
+
+/** A store whose look-ups are awaited, as opposed to a table of promises. */
+function isInAsyncStore(model: Model, { parent }: Slot): boolean {
+  const made = parent && initialOf(model, parent);
+  return !made || !/^(?:new (?:Weak)?Map\b|\{|\[|Object\.create)/.test(model.textOf(made));
+}
+
+/** The truth of a member of the slot's value that says "not usable". A record that the file stores shows that itself. */
+function emptinessOfMember(model: Model, slot: Slot, member: Node): boolean | undefined {
+  const name = keyOf(member) ?? '';
+  const stored = writesOf(model, slot)
+    .flatMap(({ value, fn }) => (fn && value?.type === T.ObjectExpression ? value.properties : []))
+    .find((part) => keyOf(part) === name);
+  if (stored?.type !== T.Property) return SIGNS_OF_DEATH.test(name) || (SIGNS_OF_LIFE.test(name) ? false : undefined);
+  if (stored.value.type === T.Literal && typeof stored.value.value === 'boolean') return !stored.value.value;
+  const user = userOf(member);
+  return user.type === T.BinaryExpression && /^[-+<>]/.test(user.operator) ? false : undefined;
 }
 
 const isEquality = ({ operator }: TSESTree.BinaryExpression): boolean => /^[!=]==?$/.test(operator);

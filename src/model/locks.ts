@@ -1,5 +1,5 @@
 import { writesOf } from './accesses.js';
-import { initialOf } from './declarations.js';
+import { initialOf, makerNameOf } from './declarations.js';
 import { perItem } from './memo.js';
 import type { Model } from './model.js';
 import { canPrecede, yieldPointsOf } from './order.js';
@@ -12,12 +12,16 @@ import {
   type FunctionNode,
   isFunction,
   lastName,
+  methodCallOn,
   type Node,
+  statementAround,
+  statementsIn,
   T,
   unwrap,
   userOf,
 } from './syntax.js';
-import { valueOf } from './variables.js';
+import { factInFile } from './usages.js';
+import { mentionsOf, valueOf, variableOf } from './variables.js';
 
 /** A lock that is taken around a callback, `mutex.run(async () => {})`, or until it is released, `await mutex.acquire()`. */
 export interface Lock {
@@ -28,19 +32,25 @@ export interface Lock {
   readonly slot: Slot | undefined;
 }
 
-const AROUND =
-  /exclusive|synchroni[sz]e|serial|sequen|mutex|semaphore|^_?(?:un)?lock|[a-z]Lock(?:ed)?$|^_?acquire|^_?enqueue$|^limit(?:er)?$/i;
-const UNTIL_RELEASED = /^_?(?:acquire\w*|lock|obtainLock|getLock|takeLock|waitForLock)$/;
-const LOCK_OBJECT = /mutex|semaphore|(?<![bc])lock|queue|sequencer|limit/i;
+/** The helpers that rewrites bring in, perhaps numbered to avoid a clash. */
+const SHARING_HELPER = /^(?:singleFlight|callbackFlight|asyncLazy|lazy|(?:asyncS|s)ingletonHolder)\d*$/;
 
-function isLockObject(model: Model, object: Node): boolean {
-  const slot = slotOf(model, object);
-  const made = slot && initialOf(model, slot);
-  const kind = made?.type === T.NewExpression || made?.type === T.CallExpression ? lastName(made.callee) : undefined;
-  // A flight may be named after a lock or a queue that it fills.
-  if (kind?.startsWith('singleFlight')) return false;
-  return [lastName(object), kind].some((name) => LOCK_OBJECT.test(name ?? ''));
+/** Whether a call hands its callback to something that lets one run serve all callers. */
+export function sharesRuns(model: Model, call: Node): boolean {
+  if (call.type !== T.CallExpression) return false;
+  const object = asMethodCall(call)?.object;
+  const holder = object && slotOf(model, asMethodCall(object)?.object ?? object);
+  const names = [lastName(call.callee), holder && makerNameOf(model, holder)];
+  return (
+    names.some((name) => SHARING_HELPER.test(name ?? '')) || factInFile(model, call, ({ runs }) => runs) === 'shared'
+  );
 }
+
+const takesLock = (model: Model, call: Node): boolean =>
+  call.type === T.CallExpression &&
+  !call.arguments.some(isFunction) &&
+  (model.settings.lockMethods.includes(lastName(call.callee) ?? '') ||
+    factInFile(model, call, ({ locks }) => locks) === 'exclusive');
 
 /** `tail = tail.then(job)` runs jobs one after another. */
 export function extendsChain(model: Model, call: Call): boolean {
@@ -57,18 +67,41 @@ const isRenewedIn = (model: Model, slot: Slot, node: Node): boolean =>
 export function lockTaking(model: Model, callback: Node): Lock | undefined {
   const call = callTaking(callback);
   if (call?.type !== T.CallExpression) return undefined;
-  const name = lastName(call.callee) ?? '';
-  const object = asMethodCall(call)?.object;
+  const link = asMethodCall(call);
+  const acquired =
+    link?.method === 'then' && takesLock(model, unwrap(link.object)) ? asMethodCall(link.object) : undefined;
   const isLock =
-    model.settings.lockMethods.includes(name) ||
-    (AROUND.test(name) && !/[bc]lock/i.test(name)) ||
-    (!/^(?:on|once|then|catch|finally|forEach|map|filter|process)$/.test(name) &&
-      isLockObject(model, object ?? call.callee)) ||
+    acquired !== undefined ||
+    model.settings.lockMethods.includes(lastName(call.callee) ?? '') ||
+    factInFile(model, call, ({ runs }) => runs) === 'serial' ||
     extendsChain(model, call);
-  const bare = unwrap(callback);
-  return isLock
-    ? { taking: call, callback: isFunction(bare) ? bare : undefined, slot: slotOf(model, object ?? call.callee) }
-    : undefined;
+  const [bare, slot] = [unwrap(callback), slotOf(model, (acquired ?? link)?.object ?? call.callee)];
+  return isLock ? { taking: call, callback: isFunction(bare) ? bare : undefined, slot } : undefined;
+}
+
+/** `const leave = await enter(); try { ... } finally { leave(); }`, or the same with two methods of one object. */
+function isGivenBack(model: Model, lock: Lock): boolean {
+  const statement = statementAround(lock.taking);
+  const siblings = statementsIn(statement.parent) ?? [];
+  const next = siblings[siblings.indexOf(statement) + 1];
+  const finalizer = next?.type === T.TryStatement ? next.finalizer : null;
+  const user = userOf(lock.taking);
+  const handle = user.type === T.VariableDeclarator ? slotOf(model, user.id) : undefined;
+  return (finalizer ? model.nodes(T.CallExpression, finalizer) : []).some((call) =>
+    handle ? slotOf(model, call.callee) === handle : lock.slot?.owner === undefined && isCallOn(model, call, lock.slot),
+  );
+}
+
+function isCallOn(model: Model, call: Call, slot: Slot | undefined): boolean {
+  const object = asMethodCall(call)?.object;
+  return slot !== undefined && object !== undefined && slotOf(model, object) === slot;
+}
+
+/** What a pool hands out is used. What a lock hands out is only given back. */
+function isResultUsed(model: Model, taking: Node): boolean {
+  const user = userOf(taking);
+  const handle = user.type === T.VariableDeclarator ? variableOf(model, user.id) : undefined;
+  return (handle ? mentionsOf(model, handle) : []).some((use) => (methodCallOn(use)?.call.arguments.length ?? 0) > 0);
 }
 
 const acquisitionsIn = perItem((model, fn: FunctionNode | undefined) =>
@@ -85,15 +118,9 @@ const acquisitionsIn = perItem((model, fn: FunctionNode | undefined) =>
         initialOf(model, tail)?.type === T.CallExpression;
       return isTurn ? [{ taking, callback: undefined, slot: tail }] : [];
     }
-    const [name, object] = [lastName(awaited.callee) ?? '', asMethodCall(awaited)?.object];
-    if (awaited.arguments.some(isFunction)) return [];
-    const isLockLike = object && isLockObject(model, object);
-    const isPool = name === 'acquire' && !isLockLike && /pool/i.test(lastName(object ?? awaited) ?? '');
-    const isLock =
-      model.settings.lockMethods.includes(name) ||
-      (UNTIL_RELEASED.test(name) && !isPool && !/^_?acquire(?!Async|Lock|Read|Write|$)/.test(name)) ||
-      (isLockLike && /^(?:wait|take|enter|obtain)$/.test(name));
-    return isLock ? [{ taking, callback: undefined, slot: slotOf(model, object ?? awaited.callee) }] : [];
+    const lock = { taking, callback: undefined, slot: slotOf(model, asMethodCall(awaited)?.object ?? awaited.callee) };
+    if (takesLock(model, awaited)) return isResultUsed(model, taking) ? [] : [lock];
+    return factInFile(model, awaited, ({ locks }) => locks) === undefined && isGivenBack(model, lock) ? [lock] : [];
   }),
 );
 

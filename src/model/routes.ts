@@ -19,8 +19,9 @@ import {
   unwrap,
   userOf,
 } from './syntax.js';
+import { factInFile } from './usages.js';
 import { isChainMethod, isExecutor } from './values.js';
-import { valueOf } from './variables.js';
+import { valueOf, variableOf } from './variables.js';
 
 /** How a function gets to run from the code around it: on the spot, once a promise or a lock allows, or on some event. */
 export type Timing = 'now' | 'chained' | 'locked' | 'later';
@@ -58,8 +59,13 @@ export function handoverOf(model: Model, fn: FunctionNode): Step | undefined {
   const name = lastName(call.callee) ?? '';
   if (lockTaking(model, fn)) return { node: call, timing: 'locked' };
   if (isChainMethod(name)) return { node: call, timing: 'chained' };
-  const isKnownLater = /^(?:on|once|addEventListener|setTimeout|setImmediate)$/.test(name);
-  const takesError = /^_?e(?:rr(?:or)?)?$/.test(lastName(fn.params[0] ?? fn) ?? '');
+  const runs = factInFile(model, call, (facts) => facts.runs);
+  const isKnownLater = runs === 'later' || runs === 'event' || runs === 'gesture';
+  // A callback of Node's kind starts by testing its first parameter, the error.
+  const [opening] = fn.body.type === T.BlockStatement ? fn.body.body : [];
+  const tested = opening?.type === T.IfStatement ? variableOf(model, opening.test) : undefined;
+  const takesError =
+    /^_?e(?:rr(?:or)?)?$/.test(lastName(fn.params[0] ?? fn) ?? '') || tested?.identifiers[0] === (fn.params[0] ?? fn);
   const isInExecutor = isExecutor(functionAround(fn));
   const isNow = name === 'Promise' || (asMethodCall(call) !== undefined && RUNS_CALLBACK_NOW.test(name));
   return { node: call, timing: !isNow && (isKnownLater || takesError || isInExecutor) ? 'later' : 'now' };

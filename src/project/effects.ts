@@ -21,8 +21,8 @@ import {
 import { isExecutor } from '../model/values.js';
 import { functionDeclaring, isParameter, mentionsOf, variableOf } from '../model/variables.js';
 import { constructorOf } from './callers.js';
-import type { Project } from './project.js';
 import { remembered } from './memo.js';
+import type { Project } from './project.js';
 import { codeBehind, factAt, type Invocation, usagesOf } from './values.js';
 
 /** Something that code does to the world. `unknown` is a call that cannot be followed and that nothing describes. */
@@ -32,6 +32,8 @@ export interface Effect {
   readonly calls: readonly Invocation[];
   /** Whether only the call's name says so. */
   readonly isGuess: boolean;
+  /** Whether a lazy getter on the way does it once for all its callers. */
+  readonly isShared?: true;
 }
 
 const DEEPEST = 6;
@@ -98,9 +100,11 @@ function effectOfLibrary(project: Project, call: Invocation): Effect {
   return { does, calls: [call], isGuess: known === undefined };
 }
 
+const doubtOf = ({ isGuess, isShared }: Effect): number => Number(isGuess) + (isShared ? 2 : 0);
+
 /** The first effect of each kind. */
 function firstOfEach(effects: readonly Effect[]): Effect[] {
-  const sure = effects.toSorted((a, b) => Number(a.isGuess) - Number(b.isGuess));
+  const sure = effects.toSorted((a, b) => doubtOf(a) - doubtOf(b));
   return sure.filter(
     (effect, index) => effect.does !== 'nothing' && sure.findIndex(({ does }) => does === effect.does) === index,
   );
@@ -117,8 +121,9 @@ const effectsOfFunction = remembered([], (project: Project, fn: Node): readonly 
   const effects = callsIn(project, fn, fn, model).flatMap((call) =>
     // What a lazy getter opens is opened for all its callers. It can still fail for each.
     effectsOfCall(project, call).map((effect): Effect => {
-      if (!LEAVES_MORE.includes(effect.does) || !isLatched(call)) return effect;
-      return { ...effect, does: effect.does === 'listens' ? 'nothing' : 'fetches' };
+      if (!isLatched(call)) return effect;
+      const does = effect.does === 'listens' ? 'nothing' : LEAVES_MORE.includes(effect.does) ? 'fetches' : effect.does;
+      return { ...effect, does, isShared: true };
     }),
   );
   return firstOfEach(effects);
@@ -146,5 +151,16 @@ export function effectsOfCall(project: Project, call: Invocation): readonly Effe
 }
 
 /** What a stretch of a function does. Each kind of effect is given once. */
-export const effectsIn = (project: Project, model: Model, fn: Node | undefined, code: Span): Effect[] =>
-  firstOfEach(callsIn(project, fn, code, model).flatMap((call) => effectsOfCall(project, call)));
+export function effectsIn(
+  project: Project,
+  model: Model,
+  fn: Node | undefined,
+  code: Span,
+  counts: (call: Invocation) => boolean = () => true,
+): Effect[] {
+  return firstOfEach(
+    callsIn(project, fn, code, model)
+      .filter(counts)
+      .flatMap((call) => effectsOfCall(project, call)),
+  );
+}

@@ -1,6 +1,7 @@
 import { basename, dirname, relative } from 'node:path';
 import { groupBy } from '../model/memo.js';
 import type { Model } from '../model/model.js';
+import { type Json, parseJson, readJson } from './json.js';
 
 export const escapeRegExp = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
 
@@ -48,6 +49,11 @@ export class Files {
     const text = this.#sources.textOf(path);
     if (text === undefined) this.unreadable.add(path);
     return text ?? '';
+  }
+
+  /** Inside the project, as the host has it. */
+  jsonAt(path: string): Json | undefined {
+    return path.startsWith(this.#sources.root) ? parseJson(this.#sources.textOf(path) ?? '') : readJson(path);
   }
 
   mentions(path: string, word: string): boolean {

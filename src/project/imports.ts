@@ -1,9 +1,9 @@
-import { loadsIn } from './loads.js';
 import type { Model } from '../model/model.js';
 import { moduleFormatOf } from '../model/modules.js';
 import { type Node, T } from '../model/syntax.js';
 import { isGlobalNamed, usesOfVariable } from '../model/variables.js';
 import { Importer, type Trail } from './exports/importer.js';
+import { loadsIn } from './loads.js';
 import { remembered } from './memo.js';
 import type { Project } from './project.js';
 import { isAside, isAutoImported } from './roles.js';
@@ -39,9 +39,7 @@ function followLoads(project: Project, found: Imports, model: Model, module: Mod
   for (const { kind, node, specifier } of loadsIn(model)) {
     if (targetOf(project, model, specifier) !== module.path) continue;
     const before = importer.uses.length;
-    if (kind === 'clause') importer.followClause(node, trail);
-    else if (kind === 'value') importer.followValue(node, trail);
-    else if (kind === 'promise') importer.followPromise(node, trail);
+    if (kind !== 'mock') importer.followLoad({ kind, node, specifier }, trail);
     // `() => import('./page')` stands for the default export.
     if (kind === 'promise' && importer.uses.length === before && trail[0] === 'default') found.nodes.push(node);
     if (node.type === T.ImportDeclaration) found.nodes.push(...tagsTaking(model, node, trail));

@@ -8,10 +8,19 @@ const TRAILING_COMMA = new RegExp(String.raw`${STRING}|,(?=\s*[\]}])`, 'g');
 
 export const asJson = (value: unknown): Json => (typeof value === 'object' && value !== null ? (value as Json) : {});
 
-/** A `package.json` or `tsconfig.json`, which may have comments. Nothing if it is missing or malformed. */
+/** A `package.json` or `tsconfig.json`, which may have comments. Nothing if it is malformed. */
+export function parseJson(text: string): Json | undefined {
+  try {
+    return asJson(JSON.parse(text.replace(COMMENT, '$1').replace(TRAILING_COMMA, '$1')));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Nothing if the file is missing or malformed. */
 export function readJson(path: string): Json | undefined {
   try {
-    return asJson(JSON.parse(readFileSync(path, 'utf8').replace(COMMENT, '$1').replace(TRAILING_COMMA, '$1')));
+    return parseJson(readFileSync(path, 'utf8'));
   } catch {
     return undefined;
   }

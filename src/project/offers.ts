@@ -69,8 +69,15 @@ function holdersOf(model: Model, value: Node): Node[] {
   return isCarried || (callTaking(value) && !functionAround(value)) ? [user] : [];
 }
 
+function isPutOnGlobal(model: Model, value: Node): boolean {
+  const user = userOf(value);
+  return (
+    user.type === T.AssignmentExpression && !functionAround(user) && slotOf(model, user.left)?.parent?.kind === 'global'
+  );
+}
+
 export interface Offer {
-  /** An export's name, or nothing for a declaration that its file never uses. */
+  /** An export's name, or nothing for a global or a declaration that its file never uses. */
   readonly name: string | undefined;
   /** How many members and calls lie between the export and the value. */
   readonly depth: number;
@@ -91,6 +98,7 @@ export function offersOf(model: Model, start: Node): Offer[] {
       (mention) => isClass(value) && value.range[0] <= mention.range[0] && mention.range[1] <= value.range[1],
     );
     if (variable && names.length === 0 && isUnused && !functionAround(value)) offers.push({ name: undefined, depth });
+    if (isPutOnGlobal(model, value)) offers.push({ name: undefined, depth });
     for (const mention of mentions) if (!depths.has(mention)) depths.set(mention, depth);
     for (const holder of holdersOf(model, value)) {
       if (!depths.has(holder)) depths.set(holder, depth + (callTaking(value) === holder ? 0 : 1));

@@ -13,7 +13,8 @@ import { valuesOf } from './values.js';
 /** The class, component or function of which each instance or call has the slot anew. Nothing if there is only one. */
 export function ownerOfSlot(project: Project, model: Model, slot: Slot): Node | undefined {
   const [{ variable, owner, kind }, lifetime] = [rootOf(slot), lifetimeOf(model, slot)];
-  if (lifetime === 'process') return undefined;
+  if (lifetime === 'process')
+    return kind === 'instance' && owner && providedAs(project, owner) === 'each' ? owner : undefined;
   if (variable) return functionDeclaring(variable) ?? model.program;
   if (!owner) return model.program;
   return kind === 'object' && lifetime === 'component' ? (componentAround(project, owner) ?? owner) : owner;

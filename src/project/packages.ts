@@ -1,6 +1,6 @@
 import { dirname, join, relative, sep } from 'node:path';
 import { escapeRegExp, type Files } from './files.js';
-import { asJson, type Json, readJson, stringsIn } from './json.js';
+import { asJson, type Json, stringsIn } from './json.js';
 
 export interface Package {
   readonly folder: string;
@@ -33,7 +33,7 @@ export class Packages {
     if (folder === path) return [];
     let found = this.#around.get(folder);
     if (!found) {
-      const manifest = readJson(join(folder, 'package.json'));
+      const manifest = this.#files.jsonAt(join(folder, 'package.json'));
       found = [...(manifest ? [{ folder, manifest }] : []), ...this.around(folder)];
       this.#around.set(folder, found);
     }

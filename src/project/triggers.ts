@@ -1,8 +1,22 @@
 import type { Runs } from '../libraries/library.js';
 import { hookNamed } from '../libraries/lookup.js';
-import { decoratorsOf } from '../model/decorators.js';
-import { extendsChain } from '../model/locks.js';
-import { callTaking, type FunctionNode, isClass, keyOf, type Node, T, userOf, wrapped } from '../model/syntax.js';
+import { writesOf } from '../model/accesses.js';
+import { slotHolding } from '../model/calls.js';
+import { decoratorName, decoratorsOf } from '../model/decorators.js';
+import { lockTaking, sharesRuns } from '../model/locks.js';
+import type { Model } from '../model/model.js';
+import {
+  callTaking,
+  closest,
+  type FunctionNode,
+  isClass,
+  keyOf,
+  type Node,
+  T,
+  userOf,
+  wrapped,
+} from '../model/syntax.js';
+import { isBound } from '../model/values.js';
 import { callsOf, classConstructedBy, invocationAt } from './callers.js';
 import { isComponent } from './components.js';
 import { escapeRegExp } from './files.js';
@@ -50,11 +64,8 @@ function runsBy(project: Project, use: Node): Pick<Trigger, 'runs' | 'node'> | u
   const taker = isAssigned ? user.left : takerOf(use);
   if (!taker) return undefined;
   if (taker.type === T.CallExpression) {
-    if (
-      extendsChain(model, taker) ||
-      model.settings.lockMethods.includes(keyOf(taker.callee) ?? model.textOf(taker.callee))
-    )
-      return { runs: 'serial', node: taker };
+    if (sharesRuns(model, taker) && taker === callTaking(use)) return { runs: 'shared', node: taker };
+    if (lockTaking(model, use)) return { runs: 'serial', node: taker };
     if (codeBehind(project, taker.callee).length > 0) return undefined;
   }
   const runs = factAt(project, taker, (facts) => facts.runs);
@@ -71,11 +82,21 @@ function triggersByUses(project: Project, fn: FunctionNode): Trigger[] {
     const how = call ? { runs: 'call' as const, node: call } : runsBy(project, use);
     return how ? { ...how, use } : [];
   });
-  const shared = found.filter(({ runs }) => runs === 'shared');
-  return shared.length > 0
-    ? shared
-    : [...found, ...(inMarkup.length > 0 ? [{ runs: 'gesture' as const, node: fn }] : [])];
+  const inTemplate = inMarkup.length > 0 ? [{ runs: 'gesture' as const, node: fn }] : [];
+  return isWrappedInPlace(project.modelOf(fn), fn) ? [] : [...found, ...inTemplate];
 }
+
+/** After `this.load = wrap(this.load)`, calls of the method go to the wrapper. */
+function isWrappedInPlace(model: Model, fn: FunctionNode): boolean {
+  const slot = fn.parent.type === T.MethodDefinition ? slotHolding(model, fn) : undefined;
+  return (slot ? writesOf(model, slot) : []).some(({ value }) => value !== undefined && !isBound(value));
+}
+
+/** A method that its own object calls is a step of those callers, through whom strangers reach it. */
+const isInnerStep = (fn: Node, { use }: Trigger): boolean =>
+  use?.type === T.MemberExpression &&
+  use.object.type === T.ThisExpression &&
+  closest(use, (at) => at === fn) === undefined;
 
 function triggersAsMember(project: Project, fn: FunctionNode): Trigger[] {
   const member =
@@ -84,8 +105,10 @@ function triggersAsMember(project: Project, fn: FunctionNode): Trigger[] {
       : fn.parent;
   const [key, group] = [keyOf(member), member.parent];
   if (key === undefined || !group || member.type === T.MemberExpression) return [];
-  const decorated = decoratorsOf(member).flatMap(({ expression }): Trigger | [] => {
-    const runs = factAt(project, expression, (facts) => facts.runs);
+  const decorated = decoratorsOf(member).flatMap((decorator): Trigger | [] => {
+    const { expression } = decorator;
+    const isLock = project.own.settings.lockMethods.includes(decoratorName(decorator));
+    const runs = isLock ? 'shared' : factAt(project, expression, (facts) => facts.runs);
     return runs ? { runs, node: expression } : [];
   });
   const owner = group.type === T.ClassBody ? group.parent : optionsAround(group);
@@ -131,7 +154,10 @@ export const triggersOf: Question<Node, readonly Trigger[]> = remembered(
     const unaided = [...triggersAsMember(project, fn), ...triggersByPlace(project, fn)];
     if (isComponent(project, fn)) return [...unaided, { runs: 'mount', node: fn, component: fn }];
     const found = [...unaided, ...triggersByUses(project, fn)];
-    const isClaimed = unaided.length > 0 || found.some(({ runs, use }) => use === fn && runs !== 'call');
+    const shared = found.filter(({ runs }) => runs === 'shared');
+    if (shared.length > 0) return shared;
+    const isClaimed =
+      unaided.length > 0 || found.some((one) => (one.use === fn && one.runs !== 'call') || isInnerStep(fn, one));
     return !isClaimed && isOpen(project, fn) ? [...found, { runs: 'open', node: fn }] : found;
   },
 );

@@ -1,25 +1,14 @@
-import { allWrites, type Write, writesOf } from '../../model/accesses.js';
+import { allWrites, membersNamed, type Write, writesOf } from '../../model/accesses.js';
 import { type Guard, guardsOf } from '../../model/guards.js';
 import { lifetimeOf } from '../../model/lifetimes.js';
 import { perItem, perModel } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
 import { type Slot, slotOf } from '../../model/slots.js';
 import { empties, madeBy } from '../../model/stores.js';
-import {
-  asMethodCall,
-  callTaking,
-  keyOf,
-  methodCallOn,
-  type Node,
-  T,
-  type TSESTree,
-  userOf,
-} from '../../model/syntax.js';
+import { callTaking, keyOf, methodCallOn, type Node, T, type TSESTree, userOf } from '../../model/syntax.js';
 import { isAwaited, isChainMethod, isConstant, isPromise, isUsedAsPromise } from '../../model/values.js';
 import { mentionsOf, variableOf } from '../../model/variables.js';
 import { mentionsSlot } from './mentions.js';
-import { nameOfSlot, resultsOf } from './shapes.js';
-import { speaksOfAnAttempt } from './vocabulary.js';
 
 /** Without a promise or an error-first callback, a file has nothing to wait for. */
 export const mentionsWaiting = perModel(({ text }) =>
@@ -39,23 +28,23 @@ export const guardedStores = perModel((model): readonly Write[] =>
   ),
 );
 
-/** `if (list.length === 0) ...; return list;` */
-const countsAndReturns = (model: Model, guard: Guard, collection: Slot): boolean =>
-  /\.(?:length|size)\b/.test(model.textOf(guard.check.node)) &&
-  resultsOf(model, guard).some((result) => slotOf(model, result) === collection);
+/** `if (list.length === 0)`, `if (table.size)` or `if (Object.keys(table).length > 0)` */
+export const countsEntries = (model: Model, { check }: Guard): boolean =>
+  check.kind === 'detail' && /\.(?:length|size)\b/.test(model.textOf(check.node));
 
-/** `if (list.length === 0) list.push(...)` fills a collection as a whole, so the push counts as a store into it. */
+/** `if (list.length === 0) list.push(...)` fills a collection as a whole, so an entry counts as a store into it. */
 export function refills(model: Model): Write[] {
   return allWrites(model).flatMap((write): Write[] => {
     const { parent, kind } = write.slot;
     if (kind !== 'entry' || !parent || !write.fn) return [];
-    if (write.how === 'delete' || !asMethodCall(write.node) || lifetimeOf(model, parent) === 'call') return [];
-    if (!guardsOf(model, parent).some((guard) => countsAndReturns(model, guard, parent))) return [];
+    if (write.how === 'delete' || write.how === 'update' || lifetimeOf(model, parent) === 'call') return [];
+    if (!guardsOf(model, parent).some((guard) => countsEntries(model, guard))) return [];
     return [{ ...write, slot: parent, how: 'assign', key: undefined }];
   });
 }
 
-export const isRefill = ({ slot, node }: Write): boolean => slot.kind !== 'entry' && node.type === T.CallExpression;
+export const isRefill = (model: Model, { slot, node, target }: Write): boolean =>
+  slot.kind !== 'entry' && (node.type === T.CallExpression || slotOf(model, target)?.kind === 'entry');
 
 /** Whether a write records that something has happened, and not a value. */
 export const isFlagWrite = (write: Write): boolean => write.how === 'add' || storesConstant(write);
@@ -71,7 +60,8 @@ export function isAwaitedByWriter(model: Model, { node, value }: Write): boolean
 /** `{ promise, startedAt }` */
 const wrapsAttempt = (model: Model, { properties }: TSESTree.ObjectExpression): boolean =>
   properties.some(
-    (part) => part.type === T.Property && (speaksOfAnAttempt(keyOf(part)) || isPromise(model, part.value)),
+    (part) =>
+      part.type === T.Property && (isPromise(model, part.value) || membersNamed(model, keyOf(part)).some(isAwaited)),
   );
 
 /** Whether a write stores a running attempt, a promise, rather than its result. */
@@ -79,12 +69,7 @@ export const storesAttempt = perItem((model, write: Write): boolean => {
   const made = madeBy(model, write);
   if (!write.value || !made || storesConstant(write) || made.type === T.AwaitExpression) return false;
   if (made.type === T.ObjectExpression) return wrapsAttempt(model, made);
-  return (
-    isPromise(model, made) ||
-    isUsedAsPromise(model, write.slot) ||
-    isAwaitedByWriter(model, write) ||
-    speaksOfAnAttempt(nameOfSlot(write.slot))
-  );
+  return isPromise(model, made) || isUsedAsPromise(model, write.slot) || isAwaitedByWriter(model, write);
 });
 
 const attemptsByValue = perModel((model) => {

@@ -1,7 +1,8 @@
 import { methodCallsNamed, type Write, writesOf } from '../../model/accesses.js';
-import { calleeOf } from '../../model/calls.js';
+import { calleeOf, returnedBy } from '../../model/calls.js';
 import { guardsOf } from '../../model/guards.js';
 import type { Model } from '../../model/model.js';
+import { importOf } from '../../model/modules.js';
 import { firstYieldBetween } from '../../model/order.js';
 import { type Route, routesTo, yieldOn } from '../../model/routes.js';
 import { labelOf, objectOf, type Slot } from '../../model/slots.js';
@@ -11,58 +12,94 @@ import {
   contains,
   functionAround,
   type FunctionNode,
-  lastName,
+  isFunction,
+  keyOf,
   type Node,
   startOf,
   T,
 } from '../../model/syntax.js';
+import { factInFile } from '../../model/usages.js';
 import { isPromise, isUsedAsPromise } from '../../model/values.js';
-import type { Finder, Finding } from '../finding.js';
+import { mentionsOf, valueOf, variableOf } from '../../model/variables.js';
+import type { Project } from '../../project/project.js';
+import { functionsBehind } from '../../project/values.js';
+import type { Evidence } from '../evidence.js';
+import type { Finder, Finding, Switches } from '../finding.js';
 import { guardedStores, isAwaitedByWriter, mentionsWaiting } from './attempts.js';
 import { runsOnFailure } from './failures.js';
+import { mentionsSlot } from './mentions.js';
+import { originsFor } from './overlap.js';
 import { canReject } from './rejections.js';
-import { deservesRetry } from './retries.js';
-import { collectionOf, nameCalledBy, nameOfGuardFunction } from './shapes.js';
-import { isPlainTableMaker, isTimer, speaksOfEnding } from './vocabulary.js';
+import { evidenceOfRejection, memoisedShapes } from './retries.js';
+import { judgeAll, type Shape } from './shape.js';
+import { collectionOf, nameCalledBy } from './shapes.js';
 
 export interface RejectionFinding extends Finding {
-  readonly route: Route;
+  /** Missing where a library's memoiser keeps the promise. */
+  readonly route?: Route;
 }
 
 const THROWS_AT_ONCE = /^(?:JSON\.parse|new URL|require|[\w.]*Sync|assert[\w.]*|invariant|\w+\.parse)\(/;
+/** A cache that keeps an entry for this many milliseconds keeps a failure long past its cause. */
+const LONG = 5 * 60 * 1000;
 
 /** `slot ??= connect();` with nothing that empties the slot when the promise rejects. */
-export const findCachedRejection: Finder<RejectionFinding> = (model, { includeLocalFailures }) => {
+export const findCachedRejection: Finder<RejectionFinding> = (model, switches, project) => {
   if (!mentionsWaiting(model)) return [];
-  const reported = new Set<Slot>();
-  return guardedStores(model).flatMap((write) => {
-    const { slot, node } = write;
-    if (reported.has(slot) || !storesPromise(model, write) || !isPlainStore(model, slot)) return [];
-    const [route] = routesTo(model, write);
-    if (!route || yieldOn(model, route) || mayLetRetry(model, route) || isEnding(model, route)) return [];
-    if (!includeLocalFailures && !deservesRetry(model, route)) return [];
-    const messageId = faultOf(model, write);
-    if (!messageId) return [];
-    reported.add(slot);
-    return [{ messageId, route, node, slot, data: { slot: labelOf(slot) } }];
-  });
+  const shapes = [
+    ...guardedStores(model).flatMap((write) => shapeOf(project, write, switches)),
+    ...memoisedShapes(project, switches),
+  ];
+  const reported = new Set<Slot | Node>();
+  return judgeAll(project, switches, shapes).filter(
+    ({ slot, node }) => !reported.has(slot ?? node) && reported.add(slot ?? node),
+  );
 };
 
-function storesPromise(model: Model, write: Write): boolean {
+function shapeOf(project: Project, write: Write, switches: Switches): Shape<RejectionFinding>[] {
+  const [model, { slot, node }] = [project.own, write];
   const made = madeBy(model, write);
-  if (!write.value || !made) return false;
-  if (isPromise(model, made)) return true;
-  return made.type === T.CallExpression && (isUsedAsPromise(model, write.slot) || isAwaitedByWriter(model, write));
+  if (!made || !storesPromise(project, write) || !keepsEntries(model, slot)) return [];
+  const [route] = routesTo(model, write);
+  const messageId = route && !yieldOn(model, route) && !mayLetRetry(model, route) ? faultOf(model, write) : undefined;
+  const getter = route?.guard.fn;
+  if (!getter || !messageId) return [];
+  const evidence = (): Evidence => evidenceOfRejection(project, made, originsFor(project, getter, slot), switches);
+  return [{ finding: { messageId, route, node, slot, data: { slot: labelOf(slot) } }, evidence }];
 }
 
-/** A library's cache may expire its entries. */
-function isPlainStore(model: Model, slot: Slot): boolean {
+function storesPromise(project: Project, write: Write): boolean {
+  const [model, made] = [project.own, madeBy(project.own, write)];
+  if (!write.value || !made) return false;
+  if (isPromise(model, made)) return true;
+  if (made.type !== T.CallExpression) return false;
+  if (isUsedAsPromise(model, write.slot) || isAwaitedByWriter(model, write)) return true;
+  const isHandedOut = write.fn && returnedBy(model, write.fn).some((result) => mentionsSlot(model, result, write.slot));
+  return (
+    isHandedOut === true &&
+    importOf(model, made.callee) !== undefined &&
+    functionsBehind(project, made.callee).some((fn) => fn.async)
+  );
+}
+
+function numberOf(model: Model, expression: Node): number {
+  const node = valueOf(model, expression);
+  if (node.type === T.BinaryExpression && node.operator === '*')
+    return numberOf(model, node.left) * numberOf(model, node.right);
+  return node.type === T.Literal ? Number(node.value) : NaN;
+}
+
+/** Whether a slot keeps what it is given. A library's cache may expire its entries. */
+function keepsEntries(model: Model, slot: Slot): boolean {
   if (slot.kind !== 'entry') return true;
   const table = collectionOf(model, slot);
-  if (table?.type === T.NewExpression || table?.type === T.CallExpression) {
-    return isPlainTableMaker(lastName(table.callee));
-  }
-  return table?.type === T.ObjectExpression;
+  if (table?.type !== T.NewExpression && table?.type !== T.CallExpression) return table?.type === T.ObjectExpression;
+  if (/^(?:Map|WeakMap|Object\.create)$/.test(model.textOf(table.callee))) return true;
+  const expiry = model.nodes(T.Property, table).find((option) => /^(?:ttl|maxAge)$/.test(keyOf(option) ?? ''));
+  return (
+    factInFile(model, table, ({ rejections }) => rejections) === 'kept' &&
+    (!expiry || numberOf(model, expiry.value) >= LONG)
+  );
 }
 
 /** A guard that also looks at something else, such as the time or a `failed` flag, can let a new attempt in. */
@@ -73,9 +110,6 @@ function mayLetRetry(model: Model, { guard, write }: Route): boolean {
     ({ fn, check: { kind } }) => fn === guard.fn && (kind === 'detail' || kind === 'expiry' || kind === 'match'),
   );
 }
-
-const isEnding = (model: Model, { guard, write }: Route): boolean =>
-  [write.slot.name, nameOfGuardFunction(model, guard)].some(speaksOfEnding);
 
 function faultOf(model: Model, store: Write): 'cached' | 'resetTooSoon' | undefined {
   const value = madeBy(model, store);
@@ -104,12 +138,17 @@ function removalsOf(model: Model, store: Write): Node[] {
 const isBesideReject = (model: Model, removal: Node, value: Node): boolean =>
   value.type === T.NewExpression &&
   contains(value, removal) &&
-  /\brej\w*\(/.test(model.textOf(functionAround(removal) ?? removal));
+  rejectsIn(model, value.arguments[0], functionAround(removal) ?? removal);
+
+function rejectsIn(model: Model, executor: Node | undefined, code: Node): boolean {
+  const reject = isFunction(executor) && executor.params[1] ? variableOf(model, executor.params[1]) : undefined;
+  return reject !== undefined && mentionsOf(model, reject).some((use) => contains(code, use));
+}
 
 /** Whether the slot is emptied however the attempt ends: ahead of the store, by a timer, or as the attempt starts. */
 function isEmptiedAnyway(model: Model, store: Write, value: Node): boolean {
   const isAhead = (clear: Write): boolean => clear.fn === store.fn && startOf(clear) < startOf(store);
-  const isTimed = ({ fn }: Write): boolean => isTimer(nameCalledBy(fn?.parent));
+  const isTimed = ({ fn }: Write): boolean => /^set(?:Timeout|Interval)$/.test(nameCalledBy(fn?.parent) ?? '');
   return writesOf(model, store.slot)
     .filter((write) => empties(model, write))
     .some((clear) => isAhead(clear) || isTimed(clear) || isClearedAtStart(model, clear, value));

@@ -12,9 +12,9 @@ import {
   unwrap,
   userOf,
 } from '../../model/syntax.js';
-import { isFailureEvent } from './vocabulary.js';
 
 const MAX_CALLERS_UP = 2;
+const FAILURE_EVENTS = /error|fail|close|exit/i;
 
 /** `p.catch(USE)`, `p.finally(USE)`, `p.then(ok, USE)`, `x.on('error', USE)` or `x.onerror = USE` */
 function handlesFailure(use: Node): boolean {
@@ -26,7 +26,7 @@ function handlesFailure(use: Node): boolean {
   if (method === 'catch' || method === 'finally') return true;
   const [first, second] = call.arguments;
   if (!second || unwrap(second) !== unwrap(use)) return false;
-  return method === 'then' || (first?.type === T.Literal && isFailureEvent(String(first.value)));
+  return method === 'then' || (first?.type === T.Literal && FAILURE_EVENTS.test(String(first.value)));
 }
 
 /** A `catch` sees no rejection of a promise that its `try` does not await. */

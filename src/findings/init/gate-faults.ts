@@ -6,15 +6,14 @@ import { canPrecede, exits, yieldPointsOf, yieldsBetween } from '../../model/ord
 import type { Route } from '../../model/routes.js';
 import type { Slot } from '../../model/slots.js';
 import { type Call, closest, contains, isLoop, type Node, startOf, T, userOf } from '../../model/syntax.js';
+import { isAwaited, isConstant } from '../../model/values.js';
 import { mentionsAttempt, storesAttempt } from './attempts.js';
 import { runsOnFailure } from './failures.js';
 import type { Gate } from './gates.js';
 import { waitsIn } from './latecomers.js';
 import { mentionsSlot } from './mentions.js';
 import { mayThrowAt } from './rejections.js';
-import { isReliedOn } from './reliance.js';
 import { comesAfter, nameCalledBy, resultsOf, throwsWhenFilled } from './shapes.js';
-import { isPause } from './vocabulary.js';
 
 export type GateFault = 'turnsAway' | 'noRecheck' | 'stuck';
 
@@ -26,8 +25,9 @@ export function faultOfGate(model: Model, gate: Gate, route: Route): GateFault |
   const letsCallersGo =
     waiting.every((guard) => onlyNaps(model, guard)) &&
     !gate.guards.some((guard) => throwsWhenFilled(model, guard) || waitsAfterwards(model, guard));
-  if (letsCallersGo && isReliedOn(model, route)) return 'turnsAway';
-  return sticksOnFailure(model, gate, route) ? 'stuck' : undefined;
+  const givesSlot = resultsOf(model, route.guard).some((result) => mentionsSlot(model, result, route.write.slot));
+  if (sticksOnFailure(model, gate, route) && !(letsCallersGo && givesSlot)) return 'stuck';
+  return letsCallersGo ? 'turnsAway' : undefined;
 }
 
 /** `if (slot) return; if (busy) await idle(); busy = true;` does the work again after waiting for it. */
@@ -38,7 +38,10 @@ function goesOnUnchecked(model: Model, { whenFilled, branch }: Guard, { raise }:
   return !guardsOf(model, route.write.slot).some((recheck) => contains(whenFilled, recheck));
 }
 
-const isNap = (call: Call): boolean => nameCalledBy(call) === 'setTimeout' || isPause(nameCalledBy(call));
+/** `setTimeout(...)`, or a call that is given only a time, as `sleep(250)` is. */
+const isNap = (call: Call): boolean =>
+  nameCalledBy(call) === 'setTimeout' ||
+  (call.arguments.length === 1 && call.arguments.every(isConstant) && isAwaited(call));
 
 /** `if (busy) { await sleep(250); return slot; }` hopes that the set-up has ended, and does not know. */
 function onlyNaps(model: Model, { whenFilled, branch, fn }: Guard): boolean {

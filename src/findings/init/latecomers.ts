@@ -1,15 +1,26 @@
 import { type Write, writesOf } from '../../model/accesses.js';
+import { calleeOf, functionOf } from '../../model/calls.js';
 import { type Guard, guardsOf, isGuardedBy } from '../../model/guards.js';
 import { groupBy, perModel } from '../../model/memo.js';
 import { firstFrom, type Model, spansInside } from '../../model/model.js';
 import { yieldPointsOf } from '../../model/order.js';
 import type { Route } from '../../model/routes.js';
 import type { Slot } from '../../model/slots.js';
-import { contains, endOf, type FunctionNode, isLoop, type Node, T } from '../../model/syntax.js';
+import {
+  asMethodCall,
+  type Call,
+  contains,
+  endOf,
+  type FunctionNode,
+  isLoop,
+  type Node,
+  T,
+  userOf,
+} from '../../model/syntax.js';
+import { isPromise } from '../../model/values.js';
 import { guardedStores, holdsAttempt, isFlagWrite, mentionsAttempt } from './attempts.js';
 import { mentionsSlot } from './mentions.js';
 import { hasCallNamed, isNewPromise, resultsOf, throwsWhenFilled } from './shapes.js';
-import { isWaitingCall, namesReadiness, namesWaitForSetUp } from './vocabulary.js';
 
 /** A wait for readiness comes soon after the guard. Looking no further keeps a long function cheap. */
 const MAX_STEPS_AHEAD = 4;
@@ -24,9 +35,18 @@ export function waitsIn(model: Model, { whenFilled, fn, branch }: Guard): boolea
     isLoop(branch) ||
     spansInside(yieldPointsOf(model, fn), whenFilled).length > 0 ||
     model.nodes(T.NewExpression, whenFilled).some(isNewPromise) ||
-    hasCallNamed(model, whenFilled, isWaitingCall) ||
+    model.nodes(T.CallExpression, whenFilled).some((call) => asksToBeCalledBack(model, call)) ||
     mentionsAttempt(model, whenFilled)
   );
+}
+
+/** `waiting.push(callback)`, `once('ready', ...)`, or `return poll()` where that gives a promise. */
+function asksToBeCalledBack(model: Model, call: Call): boolean {
+  if (/^Promise\.(?:resolve|reject)$/.test(model.textOf(call.callee))) return false;
+  if (asMethodCall(call)?.method === 'push' || call.arguments.some((argument) => functionOf(model, argument)))
+    return true;
+  const isOutOfSight = !asMethodCall(call) && !calleeOf(model, call);
+  return userOf(call).type === T.ReturnStatement && (isOutOfSight || isPromise(model, call));
 }
 
 /** Whether a caller that finds the slot filled is still made to wait, or is never let that far during set-up. */
@@ -40,11 +60,10 @@ export function latecomersWait(model: Model, route: Route): boolean {
 /** An arm that awaits only to use the value is not waiting for its set-up. */
 function onlyUses(model: Model, { guard: { whenFilled }, write }: Route): boolean {
   if (!whenFilled) return false;
-  const rest = model
-    .textOf(whenFilled)
-    .replaceAll(/\bawait\b|Promise\.resolve/g, '')
-    .replaceAll(write.slot.name, '');
-  return !namesWaitForSetUp(rest) && !mentionsAttempt(model, whenFilled);
+  const waits = model.nodes(T.AwaitExpression, whenFilled).some(awaitsReadiness);
+  const isOnValue =
+    mentionsSlot(model, whenFilled, write.slot) && !model.nodes(T.NewExpression, whenFilled).some(isNewPromise);
+  return isOnValue && !waits && !mentionsAttempt(model, whenFilled);
 }
 
 /** `if (!slot) { ... } await ready;` */
@@ -55,12 +74,15 @@ function waitsPastGuard(model: Model, { guard, write }: Route): boolean {
   };
   const isOtherAttempt = (slot: Slot): boolean => slot !== write.slot && holdsAttempt(model, slot);
   return [...nextOf(yieldPointsOf(model, guard.fn)), ...nextOf(resultsOf(model, guard))].some(
-    (node) => mentionsSlot(model, node, isOtherAttempt) || awaitsReadiness(model, node),
+    (node) => mentionsSlot(model, node, isOtherAttempt) || awaitsReadiness(node),
   );
 }
 
-const awaitsReadiness = (model: Model, node: Node): boolean =>
-  node.type === T.AwaitExpression && namesReadiness(model.textOf(node.argument).split('(')[0]);
+/** A wait that passes nothing and keeps nothing is there for the waiting: `await ready;` or `await client.whenOpen();` */
+function awaitsReadiness(node: Node): boolean {
+  if (node.type !== T.AwaitExpression || userOf(node).type !== T.ExpressionStatement) return false;
+  return node.argument.type !== T.CallExpression || node.argument.arguments.length === 0;
+}
 
 /**
  * Whether a guard on another slot, which the set-up writes too, keeps latecomers from the value:

@@ -1,10 +1,8 @@
 import { writesInside, writesOf } from '../../model/accesses.js';
-import { nameOfFunction, slotHolding } from '../../model/calls.js';
 import type { Guard } from '../../model/guards.js';
 import type { Model } from '../../model/model.js';
-import { exits } from '../../model/order.js';
+import { exits, isUnconditional } from '../../model/order.js';
 import type { Route, Step } from '../../model/routes.js';
-import { isWithin, type Slot, slotOf } from '../../model/slots.js';
 import { empties } from '../../model/stores.js';
 import {
   closest,
@@ -14,45 +12,30 @@ import {
   type FunctionNode,
   isFunction,
   isLoop,
+  type Node,
+  type Span,
   startOf,
   statementAround,
-  statementsIn,
   T,
 } from '../../model/syntax.js';
-import { isConstant, isEmptyValue, isExecutor } from '../../model/values.js';
+import { isEmptyValue, isExecutor } from '../../model/values.js';
 import { functionDeclaring, isParameter, variablesIn } from '../../model/variables.js';
 import { isFlagWrite, storesConstant } from './attempts.js';
 import { isOnlyOnFailure } from './failures.js';
-import { mentionsSlot } from './mentions.js';
-import { nameCalledBy, nameOfGuardFunction, nameOfSlot, resultsOf, throwsWhenFilled } from './shapes.js';
-import { speaksOfEnding, speaksOfSettingUp } from './vocabulary.js';
-
-const MAX_STATEMENTS = 6;
-const MAX_HELPERS = 2;
-
-/** As long as `false`. Anything longer is the name of a state. */
-const MAX_PLAIN_STATE_LENGTH = 5;
+import { nameCalledBy, throwsWhenFilled } from './shapes.js';
 
 /** Whether a guard asks "has this been made yet?", and not "is it a different one?" or "was I misused?". */
 export function asksIfMade(model: Model, route: Route): boolean {
   const { guard, write } = route;
   if (guard.check.kind === 'match' || isLoop(guard.branch) || isOnlyOnFailure(model, write)) return false;
-  if (comparesValueWithState(model, route) || endsSomething(model, route)) return false;
+  if (comparesValueWithState(model, route)) return false;
   return isPurposeOfGuard(model, route) && !onlyThrows(model, guard) && !toggles(model, route);
 }
 
 /** `if (mode === 'manual') mode = await ask();` */
 function comparesValueWithState(model: Model, { guard: { check, branch }, write }: Route): boolean {
   if (check.kind !== 'state' || storesConstant(write)) return false;
-  return model.textOf(check.comparedWith ?? branch).length > MAX_PLAIN_STATE_LENGTH;
-}
-
-/** Whether the slot, the guard's function, a helper on the way or the stored constant is named for an ending. */
-function endsSomething(model: Model, { guard, write: { slot, value }, steps }: Route): boolean {
-  const name = slot.kind === 'entry' ? nameOfSlot(slot) : slot.name;
-  const helpers = steps.slice(0, -1).map(({ node }) => nameCalledBy(node));
-  const constant = value && isConstant(value) ? model.textOf(value) : undefined;
-  return [name, nameOfGuardFunction(model, guard), ...helpers, constant].some(speaksOfEnding);
+  return !isEmptyValue(check.comparedWith ?? branch) && model.textOf(check.comparedWith ?? branch) !== 'true';
 }
 
 /** `if (slot) throw new Error('Already started');` */
@@ -73,22 +56,21 @@ function isPurposeOfGuard(model: Model, route: Route): boolean {
   const { guard, write, steps } = route;
   const { fn, branch } = guard;
   if (!fn || closest(branch, (node) => isLoop(node) || isFunction(node)) !== fn) return false;
-  if (steps.some(isDelay) || countHelpers(model, route, fn) > MAX_HELPERS) return false;
+  if (steps.some(isDelay)) return false;
   if (isFilledAhead(model, route, fn) || comparesArgument(model, guard)) return false;
-  if (isFlagWrite(write) && checksNamedState(model, guard)) {
-    return write.value !== undefined && steps.length === 1 && speaksOfSettingUp(model.textOf(write.value));
-  }
-  return isSmall(guard) || returnsStored(model, route) || speaksOfSettingUp(nameOfFunction(model, fn));
+  // A flag that is raised only in some outcomes records the outcome.
+  return !isFlagWrite(write) || steps.length > 1 || isUnconditional(write.node, bodyOfRegion(guard, write.node));
 }
+
+/** The part of a guard's region inside which a node is unconditional if the guard alone decides. */
+const bodyOfRegion = ({ region, branch }: Guard, node: Node): Span =>
+  branch.type === T.IfStatement && branch.alternate && contains(branch.alternate, node) ? branch.alternate : region;
 
 /** A store from a timer is a delay or a debounce, unless a promise waits for it. */
 function isDelay({ node }: Step): boolean {
   if (nameCalledBy(node) !== 'setTimeout') return false;
   return !isExecutor(functionAround(node));
 }
-
-const countHelpers = (model: Model, { steps }: Route, fn: FunctionNode): number =>
-  steps.slice(1).filter(({ node }) => slotHolding(model, functionAround(node) ?? fn)).length;
 
 /** `slot = read(); if (!slot) ...` */
 function isFilledAhead(model: Model, { guard, write }: Route, fn: FunctionNode): boolean {
@@ -104,21 +86,4 @@ function comparesArgument(model: Model, { test, check, fn }: Guard): boolean {
     .filter((other) => /^[!=]=/.test(other.operator) && !contains(other, check.node) && !isEmptyValue(other.right))
     .flatMap((comparison) => variablesIn(model, comparison))
     .some(({ variable }) => isParameter(variable) && functionDeclaring(variable) === fn);
-}
-
-/** `state === 'idle'`, but not `done === false`. */
-const checksNamedState = (model: Model, { check, test }: Guard): boolean =>
-  check.kind === 'state' && !/^(?:true|false|0)$/.test(model.textOf(check.comparedWith ?? test));
-
-function isSmall({ branch, emptyIs, region }: Guard): boolean {
-  if (branch.type !== T.IfStatement) return true;
-  const statements = statementsIn(emptyIs ? branch.consequent : branch.parent) ?? [];
-  return statements.filter((statement) => contains(region, statement)).length <= MAX_STATEMENTS;
-}
-
-/** `return slot`, or `slot = made; return made;` */
-function returnsStored(model: Model, { guard, write }: Route): boolean {
-  const stored = write.value && slotOf(model, write.value);
-  const isStored = (slot: Slot): boolean => isWithin(slot, write.slot) || slot === stored;
-  return resultsOf(model, guard).some((result) => mentionsSlot(model, result, isStored));
 }

@@ -5,12 +5,21 @@ import type { Model } from '../../model/model.js';
 import { type Route, routesTo } from '../../model/routes.js';
 import { labelOf } from '../../model/slots.js';
 import { closest, functionAround, type Node, startOf } from '../../model/syntax.js';
+import type { Project } from '../../project/project.js';
 import type { Finder, Finding } from '../finding.js';
-import { guardedStores, mentionsWaiting, refills } from './attempts.js';
+import { guardedStores, isFlagWrite, mentionsWaiting, refills } from './attempts.js';
+import { busyFlagShapes } from './busy-flags.js';
+import { areSerial, originsFor } from './overlap.js';
+import { evidenceOfRace, overlapOn } from './race-evidence.js';
+import { registryShapes } from './registries.js';
+import { relianceOn, slotsPreparedBy } from './reliance.js';
+import { judgeAll, type Shape } from './shape.js';
 import { findPlainSharedFlags } from './shared-memory.js';
+import { doubledBy, effectsOn } from './stakes.js';
+import { prematureShapes, unawaitedShapes } from './unready.js';
 import { type Fault, judge, type Verdict } from './verdicts.js';
 
-/** A fault in the order of guard, yield point and store. Shared memory has no route. */
+/** A fault in the order of guard, yield point and store. Some shapes have no route. */
 export interface RaceFinding extends Finding, Partial<Verdict> {
   readonly route?: Route;
 }
@@ -49,35 +58,68 @@ function withoutRepeats(routes: readonly FaultyRoute[]): FaultyRoute[] {
   });
 }
 
-function findingFor({ route, verdict }: FaultyRoute): RaceFinding {
-  const { slot } = route.write;
-  const data = { slot: labelOf(slot), gate: verdict.gate ? labelOf(verdict.gate.slot) : '' };
-  return { ...verdict, route, messageId: verdict.fault, node: route.guard.check.node, slot, data };
+function shapeOf(project: Project, { route, verdict }: FaultyRoute): Shape<RaceFinding>[] {
+  const { guard, write } = route;
+  const isRepeat = REPEATS_WORK.includes(verdict.fault);
+  if (!guard.fn || (isRepeat && !repeatsWork(project, route, verdict))) return [];
+  const isEarlyFlag = !isRepeat && verdict.fault !== 'stuck' && isFlagWrite(write);
+  if (isEarlyFlag && relianceOn(project, guard, slotsPreparedBy(project, guard)) === 'latent') return [];
+  const origins = originsFor(project, guard.fn, write.slot);
+  if (areSerial(origins) && verdict.fault !== 'stuck' && verdict.fault !== 'lockNotReleased') return [];
+  const data = { slot: labelOf(write.slot), gate: verdict.gate ? labelOf(verdict.gate.slot) : '' };
+  const finding = { ...verdict, route, messageId: verdict.fault, node: guard.check.node, slot: write.slot, data };
+  return [{ finding, evidence: () => evidenceOfRace(project, route, verdict, origins) }];
 }
 
-const allRaces = perModel((model): RaceFinding[] =>
-  mentionsWaiting(model) ? withoutRepeats(faultyRoutes(model)).map(findingFor) : [],
-);
+const REPEATS_WORK: readonly Fault[] = ['race', 'lockWithoutRecheck', 'lockPerCall', 'lockReleasedEarly', 'noRecheck'];
 
-const withFaults = (model: Model, ...faults: Fault[]): RaceFinding[] =>
-  allRaces(model).filter(({ fault }) => fault && faults.includes(fault));
+/** Waiting for an import, or for what is shared already, repeats nothing. Nor does a flag that only notes an end. */
+function repeatsWork(project: Project, route: Route, { setUp }: Verdict): boolean {
+  const effects = effectsOn(project, route).filter(({ isShared }) => !isShared);
+  if (!isFlagWrite(route.write)) return effects.length > 0 || setUp !== undefined;
+  return (
+    doubledBy(effects) !== undefined ||
+    slotsPreparedBy(project, route.guard).length > 0 ||
+    effects.some(({ does }) => does === 'makes')
+  );
+}
 
-export const findRacyLazyInit: Finder<RaceFinding> = (model, { includeLookups }) =>
-  includeLookups ? withFaults(model, 'race', 'lookup') : withFaults(model, 'race');
+const routesIn = perModel((model) => (mentionsWaiting(model) ? withoutRepeats(faultyRoutes(model)) : []));
 
-export const findEarlyPublish: Finder<RaceFinding> = (model) => withFaults(model, 'published', 'markedReady');
+const shapesWith = (project: Project, ...faults: Fault[]): Shape<RaceFinding>[] =>
+  routesIn(project.own)
+    .filter(({ verdict }) => faults.includes(verdict.fault))
+    .flatMap((faulty) => shapeOf(project, faulty));
 
-export const findBrokenDoubleCheck: Finder<RaceFinding> = (model) => [
-  ...withFaults(
-    model,
-    'lockWithoutRecheck',
-    'lockPerCall',
-    'lockNotReleased',
-    'lockReleasedEarly',
-    'turnsAway',
-    'noRecheck',
-    'stuck',
-    'inProgress',
-  ),
-  ...findPlainSharedFlags(model),
-];
+/** Under `includeLookups`, that callers can overlap is evidence enough. */
+function asLookup(project: Project, shape: Shape<RaceFinding>): Shape<RaceFinding> {
+  const { route } = shape.finding;
+  if (!route?.guard.fn || doubledBy(effectsOn(project, route)) || shape.evidence() !== 'latent') return shape;
+  const origins = originsFor(project, route.guard.fn, route.write.slot);
+  return { finding: { ...shape.finding, messageId: 'lookup' }, evidence: () => overlapOn(project, route, origins) };
+}
+
+export const findRacyLazyInit: Finder<RaceFinding> = (model, switches, project) => {
+  const shapes = shapesWith(project, 'race').map((shape) =>
+    switches.includeLookups ? asLookup(project, shape) : shape,
+  );
+  return judgeAll(project, switches, [...shapes, ...(mentionsWaiting(model) ? registryShapes(project) : [])]);
+};
+
+export const findEarlyPublish: Finder<RaceFinding> = (model, switches, project) => {
+  const others = mentionsWaiting(model) ? [...prematureShapes(project), ...unawaitedShapes(project)] : [];
+  return judgeAll<RaceFinding>(project, switches, [...shapesWith(project, 'published', 'markedReady'), ...others]);
+};
+
+export const findBrokenDoubleCheck: Finder<RaceFinding> = (model, switches, project) => {
+  const locks = shapesWith(project, 'lockWithoutRecheck', 'lockPerCall', 'lockNotReleased', 'lockReleasedEarly');
+  const gates = shapesWith(project, 'turnsAway', 'noRecheck', 'stuck', 'inProgress');
+  const found = judgeAll(project, switches, [...locks, ...gates]);
+  const isNew = ({ finding: { slot } }: Shape): boolean =>
+    !found.some((other) => slot === other.slot || slot === other.gate?.slot);
+  return [
+    ...found,
+    ...judgeAll(project, switches, busyFlagShapes(project).filter(isNew)),
+    ...findPlainSharedFlags(model),
+  ];
+};

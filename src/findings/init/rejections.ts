@@ -16,10 +16,10 @@ import {
   T,
   type TSESTree,
 } from '../../model/syntax.js';
+import { factInFile } from '../../model/usages.js';
 import { isChainMethod, isPromise } from '../../model/values.js';
 import { mentionsOf, valueOf, variableOf } from '../../model/variables.js';
-import { hasCallNamed, isNewPromise, nameCalledBy } from './shapes.js';
-import { isPause, isRethrow, speaksOfResource } from './vocabulary.js';
+import { isNewPromise } from './shapes.js';
 
 const MAX_CALLS_DOWN = 4;
 
@@ -32,16 +32,14 @@ export const mayThrowAt = (model: Model, point: Node): boolean => !isSwallowed(m
 export function failuresOf(model: Model, node: Node | null | undefined, depth = 0): Node[] {
   const value = node && latestValueOf(model, node);
   switch (value?.type) {
-    case T.AwaitExpression: {
-      const awaited = valueOf(model, value.argument);
-      return awaited.type === T.NewExpression ? [awaited] : failuresOf(model, value.argument, depth);
-    }
+    case T.AwaitExpression:
+      return failuresOf(model, value.argument, depth);
     case T.ConditionalExpression:
       return [value.consequent, value.alternate].flatMap((arm) => failuresOf(model, arm, depth));
     case T.ArrayExpression:
       return value.elements.flatMap((element) => failuresOf(model, element, depth));
     case T.NewExpression:
-      return isNewPromise(value) && (depth > 0 || usesReject(model, value.arguments[0])) ? [value] : [];
+      return isNewPromise(value) && usesReject(model, value.arguments[0]) ? [value] : [];
     case T.CallExpression:
       return depth > MAX_CALLS_DOWN ? [] : failuresOfCall(model, value, depth);
     default:
@@ -51,7 +49,6 @@ export function failuresOf(model: Model, node: Node | null | undefined, depth = 
 }
 
 function failuresOfCall(model: Model, call: Call, depth: number): Node[] {
-  if (depth === 0 && isPause(nameCalledBy(call))) return [];
   const link = asMethodCall(call);
   if (link && isChainMethod(link.method)) return failuresOfChain(model, link, depth);
   if (link && lastName(link.object) === 'Promise') {
@@ -82,11 +79,11 @@ function callbackOf(model: Model, call: Call): FunctionNode | undefined {
   return second ?? first;
 }
 
-function failuresIn(model: Model, fn: FunctionNode, depth: number): Node[] {
+export function failuresIn(model: Model, fn: FunctionNode, depth: number): Node[] {
   const points = yieldPointsOf(model, fn);
   const isPassedOn = (result: Node): boolean =>
     valueOf(model, result).type !== T.AwaitExpression &&
-    (points.length === 0 || isPromise(model, result) || isNamedCall(result));
+    (points.length === 0 || isPromise(model, result) || goesOutside(model, result));
   const thrown = model
     .nodes(T.ThrowStatement, fn)
     .filter((statement) => functionAround(statement) === fn && !isSwallowed(model, statement));
@@ -98,7 +95,9 @@ function failuresIn(model: Model, fn: FunctionNode, depth: number): Node[] {
 }
 
 /** `return connect()` in an async function may well hand on a promise; `return text.trim()` does not. */
-const isNamedCall = (result: Node): boolean => speaksOfResource(nameCalledBy(result));
+const goesOutside = (model: Model, result: Node): boolean =>
+  result.type === T.CallExpression &&
+  ['opens', 'writes', 'fetches'].includes(factInFile(model, result, ({ does }) => does) ?? '');
 
 function usesReject(model: Model, executor: Node | undefined): boolean {
   const reject = isFunction(executor) ? executor.params[1] : undefined;
@@ -115,10 +114,10 @@ function isSwallowed(model: Model, node: Node): boolean {
   return !rethrows(model, statement.handler) || isSwallowed(model, statement);
 }
 
-function rethrows(model: Model, handler: TSESTree.CatchClause | FunctionNode): boolean {
+export function rethrows(model: Model, handler: TSESTree.CatchClause | FunctionNode): boolean {
   const owner = isFunction(handler) ? handler : functionAround(handler);
   return (
     model.nodes(T.ThrowStatement, handler).some((statement) => functionAround(statement) === owner) ||
-    hasCallNamed(model, handler, isRethrow)
+    /\bPromise\.reject\(/.test(model.textOf(handler))
   );
 }

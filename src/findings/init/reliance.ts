@@ -1,75 +1,100 @@
-import { writesInside } from '../../model/accesses.js';
-import { callSitesOf, nameOfFunction, returnedBy } from '../../model/calls.js';
-import { type Model, spansInside } from '../../model/model.js';
-import type { Route } from '../../model/routes.js';
-import { rootOf, type Slot } from '../../model/slots.js';
+import { readsOf, writesInside } from '../../model/accesses.js';
+import type { Guard } from '../../model/guards.js';
+import { lifetimeOf } from '../../model/lifetimes.js';
+import type { Model } from '../../model/model.js';
+import { functionsRunBy } from '../../model/reach.js';
+import { objectOf, type Slot } from '../../model/slots.js';
+import { empties } from '../../model/stores.js';
 import {
+  asMethodCall,
   closest,
+  contains,
   endOf,
   functionAround,
-  type FunctionNode,
-  isFunction,
   type Node,
-  startOf,
-  statementAround,
-  statementsIn,
+  type Span,
   T,
   userOf,
 } from '../../model/syntax.js';
-import { guardedStores, isFlagWrite, storesAttempt, storesConstant } from './attempts.js';
-import { mentionsSlot } from './mentions.js';
-import { checksNothingElse, nameOfSlot } from './shapes.js';
-import { promisesReadiness, speaksOfSettingUp, verbOf } from './vocabulary.js';
+import { isAwaited, isConstant } from '../../model/values.js';
+import { callsOf } from '../../project/callers.js';
+import { callsIn } from '../../project/effects.js';
+import { isOpen } from '../../project/offers.js';
+import type { Project } from '../../project/project.js';
+import { usesOfSlot } from '../../project/slot-uses.js';
+import { factAt, functionsBehind } from '../../project/values.js';
+import type { Evidence } from '../evidence.js';
 
-const awaitedCallsOf = (model: Model, fn: FunctionNode): Node[] =>
-  callSitesOf(model, fn).filter((call) => userOf(call).type === T.AwaitExpression);
+const [DEEPEST, HIGHEST] = [2, 2];
 
-/** Whether the file shows that someone goes on to use what the guard's function was to have made ready. */
-export function isCountedOn(model: Model, route: Route): boolean {
-  const { guard, write } = route;
-  const { fn } = guard;
-  if (!fn) return false;
-  const name = nameOfFunction(model, fn);
-  const isFollowed = fallsThrough(route) || awaitedCallsOf(model, fn).some(goesOn);
-  if (isFlagWrite(write)) {
-    return [nameOfSlot(write.slot), name].some(speaksOfSettingUp) && (isFollowed || promisesReadiness(name));
-  }
-  if (isFollowed || returnedBy(model, fn).length > 0) return true;
-  if (!speaksOfSettingUp(name)) return false;
-  // Nobody need go on from a `start()` that gives nothing back, unless its attempt is kept for someone to wait for.
-  return verbOf(name) !== 'start' || writesInside(model, fn).some((other) => storesAttempt(model, other));
-}
+/** The stretches of the file that a guard's region runs. */
+const codeRunBy = (model: Model, { region }: Guard): Span[] => [
+  region,
+  ...functionsRunBy(model, model.nodes(T.CallExpression, region)),
+];
 
-/** `if (!slot) { ... } more();` */
-const fallsThrough = ({ guard, write }: Route): boolean =>
-  !guard.whenFilled && goesOn(guard.branch) && (checksNothingElse(guard) || !isFlagWrite(write));
-
-/** Whether a statement follows a node, within the nearest function or `try`. */
-function goesOn(node: Node): boolean {
-  const statement = statementAround(node);
-  const block = statement.parent;
-  if (statementsIn(block)?.at(-1) !== statement) return true;
-  const limit = closest(statement, (at) => isFunction(at) || at.type === T.TryStatement);
-  return block !== undefined && block.parent !== limit && goesOn(block);
-}
-
-/**
- * Whether those who call the guard's function count on the slot being filled when it returns:
- *
- *     return slot;        await init(); slot.use();
- */
-export function isReliedOn(model: Model, { guard: { fn }, write }: Route): boolean {
-  if (!fn) return false;
-  if (returnedBy(model, fn).some((result) => mentionsSlot(model, result, write.slot))) return true;
-  const filled = new Set(spansInside(guardedStores(model), fn).map(({ slot }) => slot)).add(write.slot);
-  const isMadeReady = (slot: Slot): boolean =>
-    filled.has(slot) || (storesConstant(write) && rootOf(slot) === rootOf(write.slot));
-  return awaitedCallsOf(model, fn).some((call) =>
-    statementsAfter(call).some((statement) => mentionsSlot(model, statement, isMadeReady)),
+/** What a guard's region makes ready: the slots that it fills with a value, and the clients that it opens. */
+export function slotsPreparedBy(project: Project, guard: Guard): Slot[] {
+  const model = project.own;
+  const code = codeRunBy(model, guard);
+  const filled = code
+    .flatMap((span) => writesInside(model, span))
+    .filter((write) => write.how !== 'update' && !empties(model, write) && !(write.value && isConstant(write.value)))
+    .map(({ slot }) => (slot.kind === 'entry' ? slot.parent : slot));
+  const opened = code
+    .flatMap((span) => model.nodes(T.CallExpression, span))
+    .filter((call) => isAwaited(call) && ['opens', 'makes'].includes(factAt(project, call, ({ does }) => does) ?? ''))
+    .map((call) => objectOf(model, asMethodCall(call)?.object ?? call));
+  return [...new Set([...filled, ...opened])].filter(
+    (slot): slot is Slot => slot !== undefined && slot.name !== '' && lifetimeOf(model, slot) !== 'call',
   );
 }
 
-function statementsAfter(call: Node): Node[] {
-  const body = functionAround(call)?.body;
-  return body?.type === T.BlockStatement ? body.body.filter((statement) => startOf(statement) > endOf(call)) : [];
+/** The first of `reads` that a stretch of a function gets to, itself or through its calls. */
+function readIn(
+  project: Project,
+  fn: Node | undefined,
+  code: Span,
+  anchor: Node,
+  reads: readonly Node[],
+  depth = 0,
+): Node | undefined {
+  const model = project.modelOf(anchor);
+  const own = reads.find((read) => contains(code, read) && project.modelOf(read) === model);
+  if (own || depth === DEEPEST) return own;
+  for (const callee of callsIn(project, fn, code, model).flatMap((call) => functionsBehind(project, call.callee))) {
+    const read = readIn(project, callee, callee, callee, reads, depth + 1);
+    if (read) return read;
+  }
+  return undefined;
+}
+
+function readAfter(project: Project, node: Node, reads: readonly Node[], height = 0): Node | undefined {
+  const fn = functionAround(node);
+  const rest = { range: [endOf(node), endOf(fn ?? project.modelOf(node).program)] as const };
+  const read = readIn(project, fn, rest, node, reads);
+  if (read || !fn || height === HIGHEST) return read;
+  const waiting = callsOf(project, fn).filter((call) => isAwaited(call) || userOf(call).type === T.ReturnStatement);
+  return waiting.reduce<Node | undefined>(
+    (found, call) => found ?? readAfter(project, call, reads, height + 1),
+    undefined,
+  );
+}
+
+/** Where a caller whom the guard lets pass goes on to use what is not ready yet. */
+export function relianceOn(project: Project, guard: Guard, slots: readonly Slot[]): Evidence {
+  const model = project.own;
+  const code = codeRunBy(model, guard);
+  const isInSetUp = (use: Node): boolean => project.modelOf(use) === model && code.some((span) => contains(span, use));
+  const isTested = (use: Node): boolean => contains(guard.test, use) && project.modelOf(use) === model;
+  const isRead = (slot: Slot, use: Node): boolean =>
+    project.modelOf(use) !== model || readsOf(model, slot).includes(use);
+  const reads = slots.flatMap((slot) =>
+    usesOfSlot(project, model, slot).filter((use) => isRead(slot, use) && !isInSetUp(use) && !isTested(use)),
+  );
+  const read = reads.length > 0 ? readAfter(project, guard.test, reads) : undefined;
+  if (read) return [{ node: read, says: 'a caller that did not wait goes on to use it here' }];
+  const isForStrangers =
+    reads.some((use) => closest(use, (at) => at === guard.fn) === undefined) && guard.fn && isOpen(project, guard.fn);
+  return isForStrangers && callsOf(project, guard.fn).length === 0 ? 'open' : 'latent';
 }

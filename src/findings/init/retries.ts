@@ -1,75 +1,81 @@
-import { writesOf } from '../../model/accesses.js';
-import { invocationOf, usesOfFunction } from '../../model/calls.js';
-import { lifetimeOf } from '../../model/lifetimes.js';
-import type { Model } from '../../model/model.js';
-import { handoverOf, type Route } from '../../model/routes.js';
-import { rootOf, type Slot } from '../../model/slots.js';
-import { empties, madeBy } from '../../model/stores.js';
-import { type Call, functionAround, type FunctionNode, lastName, type Node, T } from '../../model/syntax.js';
-import { functionDeclaring } from '../../model/variables.js';
-import { failuresOf } from './rejections.js';
-import { isInFunctionsOf, nameCalledBy, nameOfGuardFunction } from './shapes.js';
-import {
-  namesRemoteThing,
-  speaksOfLookingUp,
-  speaksOfNetwork,
-  speaksOfOutside,
-  speaksOfResource,
-  speaksOfSettingUp,
-} from './vocabulary.js';
+import { importOf } from '../../model/modules.js';
+import { labelOf, slotOf } from '../../model/slots.js';
+import { functionAround, keyOf, type Node, T, userOf } from '../../model/syntax.js';
+import { factInFile } from '../../model/usages.js';
+import { invocationAt } from '../../project/callers.js';
+import { type Effect, effectsIn } from '../../project/effects.js';
+import { isOpen } from '../../project/offers.js';
+import { type Origin, repeats } from '../../project/origins.js';
+import type { Project } from '../../project/project.js';
+import { usesOf } from '../../project/uses.js';
+import { functionsBehind } from '../../project/values.js';
+import { allOf, type Evidence, evidenceFrom } from '../evidence.js';
+import type { Switches } from '../finding.js';
+import { originsFor } from './overlap.js';
+import { failuresIn } from './rejections.js';
+import type { Shape } from './shape.js';
+import { at, failureIn } from './stakes.js';
+import { endsBeforeServing, survivesFailure } from './start-up.js';
 
-/** Whether a failed attempt is kept for long, though a second try might go better. */
-export const deservesRetry = (model: Model, route: Route): boolean =>
-  isLasting(model, route) && mayRecover(model, route);
-
-/** Whoever clears it after a success means it to hold only a running attempt. */
-const isClearedOnSuccess = (model: Model, route: Route): boolean =>
-  writesOf(model, route.write.slot).some((other) => empties(model, other) && isInFunctionsOf(route, other));
-
-/** On an object of which there are many, a remembered outcome is often the point. Its set-up is another matter. */
-function isLasting(model: Model, route: Route): boolean {
-  const { guard, write } = route;
-  const lifetime = lifetimeOf(model, write.slot);
-  if (lifetime === 'closure') return outlivesItsCall(model, write.slot, guard.fn);
-  if (lifetime !== 'instance' || isClearedOnSuccess(model, route)) return true;
-  const made = madeBy(model, write);
-  const calls = made ? [made, ...failuresOf(model, made)].map(nameCalledBy) : [];
-  const names = [write.slot.name, nameOfGuardFunction(model, guard), ...calls];
-  return names.some(speaksOfSettingUp) || calls.some(isOutgoing);
-}
-
-const isOutgoing = (name: string | undefined): boolean =>
-  !speaksOfLookingUp(name) && (speaksOfNetwork(name) || speaksOfResource(name));
-
-/** A memo inside an async function, used only by that function's own steps, ends with the call. */
-function outlivesItsCall(model: Model, slot: Slot, fn: FunctionNode | undefined): boolean {
-  const { variable } = rootOf(slot);
-  const maker = variable && functionDeclaring(variable);
-  if (!maker?.async || !fn) return true;
-  const isStep = (at: FunctionNode | undefined): boolean =>
-    at === maker || (at !== undefined && handoverOf(model, at)?.timing === 'now' && isStep(functionAround(at)));
-  return !isStep(fn) && !usesOfFunction(model, fn).every((use) => invocationOf(use) && isStep(functionAround(use)));
-}
-
-/** Whether an attempt depends on the world outside, so that a second try may go better than the first. */
-function mayRecover(model: Model, route: Route): boolean {
-  if (isClearedOnSuccess(model, route)) return true;
-  const made = madeBy(model, route.write);
-  if (!made) return false;
-  return failuresOf(model, made).some((failure) =>
-    failure.type === T.CallExpression
-      ? callsOutside(model, failure, route.write.slot)
-      : wrapsLoading(model, failure) || speaksOfOutside(nameCalledBy(made)),
+/** A chunk comes over the network, and what is then built from it is not asked for again by the bundler. */
+function chunkLoadedBy(project: Project, attempt: Node, effects: readonly Effect[]): Evidence | undefined {
+  const [chunk] = project.own.nodes(T.ImportExpression, attempt);
+  const isBuiltOn = effects.some(
+    ({ does, calls: [call] }) => does === 'makes' && call && userOf(call).type === T.AwaitExpression,
   );
+  return chunk && isBuiltOn ? [at(chunk, 'this download can fail')] : undefined;
 }
 
-/** `new Promise((resolve, reject) => { script.onerror = reject; })` */
-const wrapsLoading = (model: Model, failure: Node): boolean =>
-  failure.type === T.NewExpression && /\b(?:onerror|['"]error|script|XMLHttpRequest)\b/.test(model.textOf(failure));
+/** Whether an attempt can fail for an outside reason, the program lives on, and something asks again. */
+export function evidenceOfRejection(
+  project: Project,
+  attempt: Node,
+  origins: readonly Origin[],
+  { includeLocalFailures }: Switches,
+): Evidence {
+  const isFatal = (origin: Origin): boolean => endsBeforeServing(project, origin) && !survivesFailure(project, origin);
+  const asked = evidenceFrom(origins, repeats);
+  if (asked === 'latent' || origins.some(isFatal)) return 'latent';
+  const model = project.modelOf(attempt);
+  const effects = effectsIn(project, model, 'params' in attempt ? attempt : functionAround(attempt), attempt);
+  const failure =
+    failureIn(effects) ?? chunkLoadedBy(project, attempt, effects) ?? (includeLocalFailures ? [] : undefined);
+  if (failure)
+    return allOf(
+      () => asked,
+      () => failure,
+    );
+  return asked === 'open' && effects.some(({ does }) => does === 'makes' || does === 'unknown') ? 'open' : 'latent';
+}
 
-function callsOutside(model: Model, { callee }: Call, slot: Slot): boolean {
-  const [name, path] = [lastName(callee), model.textOf(callee)];
-  if (/^WebAssembly\b/.test(path)) return false;
-  if (speaksOfLookingUp(name)) return speaksOfNetwork(path) || namesRemoteThing(path);
-  return speaksOfOutside(path) || speaksOfSettingUp(name) || speaksOfResource(slot.name);
+/** `load = once(async () => ...)`, where the memoiser keeps whatever the first call returns. */
+export function memoisedShapes(project: Project, switches: Switches): Shape[] {
+  const model = project.own;
+  if (!/once|mem/i.test(model.text)) return [];
+  return model.nodes(T.CallExpression).flatMap((node): Shape[] => {
+    const [given] = node.arguments;
+    if (!given || !importOf(model, node.callee) || factInFile(model, node, ({ rejections }) => rejections) !== 'kept')
+      return [];
+    const attempt = functionsBehind(project, given).find(
+      (fn) => fn.async && failuresIn(project.modelOf(fn), fn, 0).length > 0,
+    );
+    const { nodes } = usesOf(project, node);
+    // Whoever reaches for lodash's `cache` can take a failure out again.
+    if (!attempt || nodes.some((use) => keyOf(userOf(use)) === 'cache')) return [];
+    const user = userOf(node);
+    const slot =
+      user.type === T.VariableDeclarator
+        ? slotOf(model, user.id)
+        : user.type === T.AssignmentExpression
+          ? slotOf(model, user.left)
+          : undefined;
+    const askers = nodes.flatMap((use) => invocationAt(use) ?? []);
+    const origins = (): Origin[] => askers.flatMap((call) => originsFor(project, call, slot));
+    const evidence = (): Evidence =>
+      askers.length === 0 && isOpen(project, node)
+        ? 'open'
+        : evidenceOfRejection(project, attempt, origins(), switches);
+    const label = slot ? labelOf(slot) : (keyOf(user) ?? model.textOf(node.callee));
+    return [{ finding: { messageId: 'cached', node, slot, data: { slot: label } }, evidence }];
+  });
 }

@@ -1,11 +1,12 @@
 import { readsOf, type Write, writesInside, writesOf } from '../../model/accesses.js';
-import { returnedBy } from '../../model/calls.js';
+import { calleeOf, returnedBy } from '../../model/calls.js';
 import type { Guard } from '../../model/guards.js';
+import { lifetimeOf } from '../../model/lifetimes.js';
 import { type Model, spansInside } from '../../model/model.js';
 import { canPrecede, yieldsBetween } from '../../model/order.js';
 import { functionsRunBy } from '../../model/reach.js';
 import type { Route } from '../../model/routes.js';
-import { type Slot, slotOf } from '../../model/slots.js';
+import { rootOf, type Slot, slotOf } from '../../model/slots.js';
 import { empties, madeBy } from '../../model/stores.js';
 import {
   callTaking,
@@ -13,28 +14,22 @@ import {
   endOf,
   functionAround,
   type FunctionNode,
+  isFunction,
   lastName,
+  methodCallOn,
   type Node,
   startOf,
   T,
   unwrap,
   userOf,
 } from '../../model/syntax.js';
+import { factInFile } from '../../model/usages.js';
 import { isPromise } from '../../model/values.js';
-import { functionDeclaring, isParameter, valueOf } from '../../model/variables.js';
+import { functionDeclaring, isParameter, mentionsOf, valueOf } from '../../model/variables.js';
 import { isFlagWrite } from './attempts.js';
 import { isOnlyOnFailure } from './failures.js';
 import { mentionsSlot } from './mentions.js';
-import {
-  comesAfter,
-  hasCallNamed,
-  isInFunctionsOf,
-  isNewPromise,
-  nameCalledBy,
-  resultsOf,
-  valuesIn,
-} from './shapes.js';
-import { isBookkeeping, isContinuation, speaksOfPersisting, speaksOfSettingUp } from './vocabulary.js';
+import { comesAfter, isInFunctionsOf, isNewPromise, resultsOf, valuesIn } from './shapes.js';
 
 /**
  * The wait that finishes setting up what a route has already stored, if there is one:
@@ -47,7 +42,8 @@ export function setUpAfter(model: Model, route: Route): Node | undefined {
   if (isFlagWrite(route.write)) return treatsFirstCallApart(model, route) ? undefined : waits[0];
   if (!isBuilt(madeBy(model, route.write))) return undefined;
   return waits.find(
-    (wait) => touchesValue(model, route, wait) || fillsValueIn(model, route, wait) || isNamedSetUp(model, route, wait),
+    (wait) =>
+      touchesValue(model, route, wait) || fillsValueIn(model, route, wait) || fillsCompanionIn(model, route, wait),
   );
 }
 
@@ -60,7 +56,7 @@ function waitsAfter(model: Model, { guard, write, steps }: Route): Node[] {
     if (!fn || !limit || steps.slice(index + 1).some(({ timing }) => timing !== 'now')) return [];
     const isLast = index === steps.length - 1;
     const awaits = [...yieldsBetween(model, node, undefined, limit)].filter(
-      (point) => (isLast || !contains(point, node)) && !isPersisting(point),
+      (point) => isLast || !contains(point, node),
     );
     const chains = returnedBy(model, fn).filter(
       (result) => contains(limit, result) && isPendingAfter(model, node, result),
@@ -69,9 +65,6 @@ function waitsAfter(model: Model, { guard, write, steps }: Route): Node[] {
     return [...awaits, ...chains, ...(promise ? [promise] : [])];
   });
 }
-
-const isPersisting = (point: Node): boolean =>
-  point.type === T.AwaitExpression && speaksOfPersisting(nameCalledBy(point.argument));
 
 const isSettled = (model: Model, result: Node): boolean => /^Promise\.(?:resolve|reject)\(/.test(model.textOf(result));
 
@@ -113,30 +106,59 @@ const BUILDS = new Set([T.NewExpression, T.CallExpression, T.ObjectExpression, T
 
 function isBuilt(made: Node | undefined): boolean {
   if (made?.type === T.AwaitExpression) return made.argument.type !== T.ImportExpression;
+  if (made?.type === T.LogicalExpression) return isBuilt(made.right);
   return made !== undefined && BUILDS.has(made.type);
 }
 
 /** `await slot.connect()`, or a wait for a helper that reads the slot or comes back to the guard. */
 function touchesValue(model: Model, { guard, write }: Route, wait: Node): boolean {
-  if (mentionsSlot(model, wait, (slot) => holdsValueOf(model, write, slot))) return true;
+  if (mentionsSlot(model, wait, (slot) => holdsValueOf(model, write, slot))) return !onlyHandsOn(model, write, wait);
   return [...functionsRunBy(model, [wait])].some(
     (fn) => fn === guard.fn || spansInside(readsOf(model, write.slot), fn).length > 0,
   );
 }
 
+/** `await save(slot)` out of sight, or to a function of the file that does nothing to its parameter, finishes nothing. */
+function onlyHandsOn(model: Model, write: Write, wait: Node): boolean {
+  const call = wait.type === T.AwaitExpression ? unwrap(wait.argument) : wait;
+  if (call.type !== T.CallExpression || mentionsSlot(model, call.callee, (slot) => holdsValueOf(model, write, slot)))
+    return false;
+  const callee = calleeOf(model, call);
+  if (!callee) {
+    const isCombined = call.arguments.some(
+      (argument) => isFunction(argument) || model.nodes(T.CallExpression, argument).length > 0,
+    );
+    return !isCombined && !['opens', 'writes', 'makes'].includes(factInFile(model, call, ({ does }) => does) ?? '');
+  }
+  const parameters = model.scopes.getDeclaredVariables(callee).filter(isParameter);
+  const isChanged = writesInside(model, callee).some(({ slot }) =>
+    parameters.some((one) => rootOf(slot).variable === one),
+  );
+  return !isChanged && !parameters.some((one) => mentionsOf(model, one).some(methodCallOn));
+}
+
 /** `slot.rows = await load()` */
 function fillsValueIn(model: Model, { guard, write }: Route, wait: Node): boolean {
   return writesInside(model, guard.region).some((later) => {
-    const { parent, name } = later.slot;
-    if (endOf(later) <= startOf(wait) || later.how === 'update' || isBookkeeping(name)) return false;
+    const { parent } = later.slot;
+    if (endOf(later) <= startOf(wait) || later.how === 'update' || isClock(model, later.value)) return false;
     return parent !== undefined && holdsValueOf(model, write, parent);
   });
 }
 
-/** `await migrate(); return slot;` */
-const isNamedSetUp = (model: Model, { guard, write }: Route, wait: Node): boolean =>
-  resultsOf(model, guard).some((result) => slotOf(model, result) === write.slot) &&
-  hasCallNamed(model, wait, speaksOfSettingUp);
+const isClock = (model: Model, value: Node | undefined): boolean =>
+  value !== undefined && /^(?:Date\.now\(|performance\.now\(|new Date\b)/.test(model.textOf(value));
+
+/** `slot = make(); other = await open();` under the guard on `slot` alone. */
+const fillsCompanionIn = (model: Model, { guard, write }: Route, wait: Node): boolean =>
+  !guard.whenFilled &&
+  writesInside(model, guard.region).some(
+    (other) =>
+      other.slot !== write.slot &&
+      other.value !== undefined &&
+      contains(other.value, wait) &&
+      lifetimeOf(model, other.slot) !== 'call',
+  );
 
 const holdsValueOf = (model: Model, write: Write, slot: Slot): boolean =>
   slot === write.slot || localsHolding(model, write).includes(slot);
@@ -176,5 +198,5 @@ function reopens(model: Model, write: Write, { emptyIs, check }: Guard): boolean
 function isOnEvent({ guard, write }: Route, { fn }: Write): boolean {
   if (fn === write.fn || fn === guard.fn) return false;
   const call = fn && callTaking(fn);
-  return !isContinuation(call && lastName(call.callee));
+  return !/^(?:then|finally|setTimeout)$/.test((call && lastName(call.callee)) ?? '');
 }

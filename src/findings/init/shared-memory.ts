@@ -9,7 +9,6 @@ import { variableOf } from '../../model/variables.js';
 import type { Finding } from '../finding.js';
 import { storesConstant } from './attempts.js';
 import { collectionOf } from './shapes.js';
-import { isIntegerArray } from './vocabulary.js';
 
 const SHARED_MEMORY = /\bSharedArrayBuffer\b|\bworkerData\b/;
 const MAX_ALIASES = 4;
@@ -26,7 +25,7 @@ function isSharedBuffer(model: Model, node: Node | undefined, depth = 0): boolea
 /** `flags[0] = 1`, where `flags = new Int32Array(sharedBuffer)`. */
 function setsSharedFlag(model: Model, write: Write): boolean {
   const view = collectionOf(model, write.slot);
-  if (view?.type !== T.NewExpression || !isIntegerArray(lastName(view.callee))) return false;
+  if (view?.type !== T.NewExpression || !/^(?:Big)?(?:Ui|I)nt\d+Array$/.test(lastName(view.callee) ?? '')) return false;
   if (!write.key || !isConstant(write.key) || !storesConstant(write)) return false;
   return isSharedBuffer(model, view.arguments[0]);
 }

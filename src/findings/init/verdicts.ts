@@ -1,27 +1,23 @@
 import { type Write, writesOf } from '../../model/accesses.js';
 import type { Check } from '../../model/checks.js';
-import { isTestFile } from '../../model/file-roles.js';
 import { guardsOf } from '../../model/guards.js';
-import { type Lock, lockHeldAt } from '../../model/locks.js';
+import { type Lock, lockHeldAt, sharesRuns } from '../../model/locks.js';
 import type { Model } from '../../model/model.js';
 import { type Route, yieldOn } from '../../model/routes.js';
 import { rootOf } from '../../model/slots.js';
 import { contains, type Node, startOf, T } from '../../model/syntax.js';
 import { isConstant } from '../../model/values.js';
-import { attemptHolding, isFlagWrite, isRefill, storesAttempt } from './attempts.js';
+import { attemptHolding, countsEntries, isFlagWrite, isRefill, storesAttempt } from './attempts.js';
 import { isOnlyOnFailure } from './failures.js';
 import { faultOfGate, type GateFault } from './gate-faults.js';
 import { type Gate, gateOn } from './gates.js';
 import { latecomersWait } from './latecomers.js';
 import { faultOfHeldLock, isPerCall, isUnderLock, type LockFault, lockOn } from './lock-faults.js';
-import { mayOverlap, sharesRuns } from './overlap.js';
+import { mentionsSlot } from './mentions.js';
 import { asksIfMade } from './purpose.js';
-import { isCountedOn } from './reliance.js';
 import { isUndoneOnSuccess, setUpAfter } from './set-up.js';
-import { namesLiveness } from './vocabulary.js';
-import { weightOf } from './weight.js';
 
-export type Fault = 'race' | 'lookup' | 'published' | 'markedReady' | 'inProgress' | LockFault | GateFault;
+export type Fault = 'race' | 'published' | 'markedReady' | 'inProgress' | LockFault | GateFault;
 
 export interface Verdict {
   readonly fault: Fault;
@@ -37,7 +33,7 @@ export function judge(model: Model, route: Route): Verdict | undefined {
   const home = rootOf(write.slot).variable?.identifiers[0];
   if (!guard.fn || (home && contains(guard.fn, home)) || !asksIfMade(model, route)) return undefined;
   const late = !route.isRechecked && yieldOn(model, route) ? judgeLateStore(model, route) : undefined;
-  if (storesAttempt(model, write) || isRefill(write)) return late;
+  if (storesAttempt(model, write) || (late && isRefill(model, write))) return late;
   if (late) return { ...late, setUp: setUpAfter(model, route) };
   // A flag that is raised after the work is not early, whatever comes after it.
   return isFlagWrite(write) && yieldOn(model, route) ? undefined : judgeEarlyStore(model, route);
@@ -60,7 +56,6 @@ function judgeLateStore(model: Model, route: Route): Verdict | undefined {
     return fault && { fault, lock: held };
   }
   if (isShared(model, route) || (isFlagWrite(write) && isUndoneOnSuccess(model, route))) return undefined;
-  if (!mayOverlap(model, guard.fn, write.slot)) return undefined;
   const gate = gateOn(model, route);
   if (!gate) return judgeRepeatedWork(model, route);
   const fault = faultOfGate(model, gate, route);
@@ -68,13 +63,10 @@ function judgeLateStore(model: Model, route: Route): Verdict | undefined {
 }
 
 function judgeRepeatedWork(model: Model, route: Route): Verdict | undefined {
-  const weight = weightOf(model, route);
-  if (weight === 'none') return undefined;
   const lock = lockOn(model, route);
   if (lock)
     return { fault: isPerCall(model, lock.slot, route.write.slot) ? 'lockPerCall' : 'lockWithoutRecheck', lock };
-  // A test decides for itself when its helpers are called.
-  return { fault: weight === 'minor' || isTestFile(model) ? 'lookup' : 'race' };
+  return { fault: 'race' };
 }
 
 /** Check, store, then yield: `if (!slot) { slot = make(); await slot.connect(); }` */
@@ -82,25 +74,24 @@ function judgeEarlyStore(model: Model, route: Route): Verdict | undefined {
   const { guard, write } = route;
   const setUp = setUpAfter(model, route);
   if (!setUp || isUnderLock(model, guard.check.read, write.slot)) return undefined;
-  if (!mayOverlap(model, guard.fn, write.slot) || latecomersWait(model, route)) return undefined;
-  const fault = faultOfEarlyStore(model, route);
+  if (latecomersWait(model, route)) return undefined;
+  const fault = faultOfEarlyStore(model, route, setUp);
   return fault && { fault, setUp };
 }
 
-function faultOfEarlyStore(model: Model, route: Route): Fault | undefined {
+function faultOfEarlyStore(model: Model, route: Route, setUp: Node): Fault | undefined {
   const { guard, write } = route;
   const checks = guardsOf(model, write.slot)
     .filter(({ branch }) => branch === guard.branch)
     .map(({ check }) => check);
   if (checks.some(({ kind }) => kind === 'expiry')) return undefined;
   const details = checks.filter(({ kind }) => kind === 'detail');
-  if (details.length > 0) {
+  if (details.length > 0 && !countsEntries(model, guard)) {
     // `if (client?.isOpen) return` lets the second caller in to make another, instead of handing it the first.
-    const asksIfLive = details.every(({ node }) => namesLiveness(model.textOf(node)));
-    return asksIfLive && !hasSecondDefence(model, route) ? 'race' : undefined;
+    const isOwnMethod = setUp.type === T.AwaitExpression && mentionsSlot(model, setUp, write.slot);
+    return isOwnMethod && !hasSecondDefence(model, route) ? 'race' : undefined;
   }
-  const fault = faultSeenByLatecomer(model, route, checks);
-  return fault && isCountedOn(model, route) ? fault : undefined;
+  return faultSeenByLatecomer(model, route, checks);
 }
 
 const hasSecondDefence = (model: Model, route: Route): boolean =>

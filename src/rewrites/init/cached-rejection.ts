@@ -53,6 +53,7 @@ export function startsWithoutThrowing(model: Model, { guard, write }: Route): bo
 
 export const rewriteCachedRejection: Rewriter<RejectionFinding> = ({ route }, context) => {
   const { model } = context;
+  if (!route) return refuse("a library's memoiser keeps the promise");
   checkPlatform(model, route.write.slot);
   checkRetryable(model, route);
   const resetsItself = writesOf(model, route.write.slot).some(

@@ -1,0 +1,150 @@
+import { methodCallsNamed, type Write, writesOf } from '../../model/accesses.js';
+import { functionOf } from '../../model/calls.js';
+import type { Guard } from '../../model/guards.js';
+import type { Model } from '../../model/model.js';
+import { yieldsBetween } from '../../model/order.js';
+import { parameterPlace } from '../../model/origins.js';
+import { functionsReachedFrom } from '../../model/reach.js';
+import { guardsOver } from '../../model/routes.js';
+import { labelOf } from '../../model/slots.js';
+import { empties } from '../../model/stores.js';
+import { asMethodCall, callTaking, closest, contains, endOf, type Node, startOf, T } from '../../model/syntax.js';
+import { isEmptyValue } from '../../model/values.js';
+import { variablesIn } from '../../model/variables.js';
+import { callsOf } from '../../project/callers.js';
+import { effectsIn } from '../../project/effects.js';
+import { slotLasts } from '../../project/lifetimes.js';
+import { repeats } from '../../project/origins.js';
+import type { Project } from '../../project/project.js';
+import { allOf, type Evidence, evidenceFrom } from '../evidence.js';
+import { guardedStores } from './attempts.js';
+import { runsOnFailure } from './failures.js';
+import { waitsIn } from './latecomers.js';
+import { originsFor, overlapAmong } from './overlap.js';
+import { mayThrowAt } from './rejections.js';
+import { relianceOn, slotsPreparedBy } from './reliance.js';
+import type { Shape } from './shape.js';
+import { checksNothingElse, throwsWhenFilled } from './shapes.js';
+import { at, failureIn } from './stakes.js';
+
+/** `if (busy) return; busy = true; ...; busy = false;` with no value of its own to guard. */
+interface BusyFlag {
+  readonly guard: Guard;
+  readonly fn: Node;
+  readonly raise: Write;
+  readonly lowerings: readonly Write[];
+}
+
+function busyFlagsIn(model: Model): BusyFlag[] {
+  return guardedStores(model).flatMap((raise) => {
+    if (!raise.value || model.textOf(raise.value) !== 'true' || raise.slot.kind === 'entry') return [];
+    const [guard] = guardsOver(model, raise.slot, raise.node);
+    const lowerings = writesOf(model, raise.slot).filter(
+      (write) => write.fn && empties(model, write) && write.fn.parent.type !== T.MethodDefinition,
+    );
+    const own = writesOf(model, raise.slot).filter(
+      (write) => write.fn === raise.fn && empties(model, write) && startOf(write) > startOf(raise),
+    );
+    const isLate = guard && [...yieldsBetween(model, guard.check.read, raise.node)].length > 0;
+    const all = [...new Set([...own, ...lowerings])];
+    return guard?.fn && !isLate && all.length > 0 && !waitsIn(model, guard)
+      ? [{ guard, fn: guard.fn, raise, lowerings: all }]
+      : [];
+  });
+}
+
+/** An `error` listener that leaves the flag up, on an emitter whose other listeners lower it. */
+function errorListenerKeeping(model: Model, { lowerings }: BusyFlag): Node | undefined {
+  const emitters = lowerings
+    .map(({ fn }) => fn && asMethodCall(callTaking(fn) ?? fn))
+    .map((on) => on && /^(?:on|once)$/.test(on.method) && model.textOf(on.object));
+  if (!emitters.every(Boolean) || lowerings.some(({ node }) => runsOnFailure(model, node))) return undefined;
+  return methodCallsNamed(model, 'on').find(({ call, object }) => {
+    const [event, listener] = call.arguments;
+    const fn = listener && functionOf(model, listener);
+    if (!fn || event?.type !== T.Literal || event.value !== 'error' || !emitters.includes(model.textOf(object)))
+      return false;
+    return ![fn, ...functionsReachedFrom(model, [fn])].some((run) =>
+      lowerings.some((lowering) => contains(run, lowering)),
+    );
+  })?.call;
+}
+
+/** The waits whose failure skips the one place where the flag is lowered. */
+function waitsThatStick(model: Model, { raise, lowerings }: BusyFlag): Node[] {
+  const [lowering] = lowerings;
+  if (!lowering || !lowerings.every(({ fn, node }) => fn === raise.fn && !runsOnFailure(model, node))) return [];
+  return [...yieldsBetween(model, raise.node, lowerings.at(-1)?.node)].filter((point) => mayThrowAt(model, point));
+}
+
+function evidenceOfSticking(project: Project, { fn, raise }: BusyFlag, failure: () => Evidence): Evidence {
+  if (!slotLasts(project, project.own, raise.slot)) return 'latent';
+  return allOf(() => evidenceFrom(originsFor(project, fn, raise.slot), repeats), failure);
+}
+
+/** The parameter that can overrule an early return between the flag's test and its raising: `if (rows && !force) return;` */
+function forcingParameter(model: Model, { guard, raise, fn }: BusyFlag): number | undefined {
+  if (!checksNothingElse(guard)) return undefined;
+  const between = { range: [endOf(guard.branch), startOf(raise)] as const };
+  const tests = model
+    .nodes(T.IfStatement, between)
+    .filter(
+      ({ test, consequent }) =>
+        test.type === T.LogicalExpression &&
+        test.operator === '&&' &&
+        model.nodes(T.ReturnStatement, consequent).length > 0,
+    );
+  const negated = tests
+    .flatMap(({ test }) => variablesIn(model, test))
+    .filter(
+      ({ node }) =>
+        closest(node, (up) => up.type !== T.MemberExpression && up.type !== T.ChainExpression)?.type ===
+        T.UnaryExpression,
+    );
+  return negated.map(({ variable }) => parameterPlace(variable)).find((place) => place?.fn === fn)?.index;
+}
+
+function evidenceOfDropping(project: Project, { fn, raise, guard }: BusyFlag, index: number): Evidence {
+  const forcing = callsOf(project, fn).find((call) => call.arguments[index] && !isEmptyValue(call.arguments[index]));
+  if (!forcing) return overlapAmong(project, originsFor(project, fn, raise.slot), false) === 'open' ? 'open' : 'latent';
+  const isInTime = callsOf(project, fn).length > 1;
+  const steps = [
+    at(forcing, 'a caller asks for a fresh run'),
+    at(guard.check.node, 'it is sent away while an older run is under way'),
+  ];
+  return isInTime ? steps : 'latent';
+}
+
+function shapeOf(project: Project, flag: BusyFlag): Shape[] {
+  const [model, { guard, raise, fn }] = [project.own, flag];
+  const label = labelOf(raise.slot);
+  const shape = (messageId: string, evidence: () => Evidence): Shape[] => [
+    { finding: { messageId, node: guard.check.node, slot: raise.slot, data: { slot: label } }, evidence },
+  ];
+  const listener = errorListenerKeeping(model, flag);
+  if (listener)
+    return shape('flagSticks', () =>
+      evidenceOfSticking(project, flag, () => [at(listener, 'an error leaves the flag up')]),
+    );
+  const waits = waitsThatStick(model, flag);
+  const failure = (): Evidence => failureIn(waits.flatMap((wait) => effectsIn(project, model, fn, wait))) ?? 'latent';
+  if (waits.length > 0) return shape('flagSticks', () => evidenceOfSticking(project, flag, failure));
+  if (throwsWhenFilled(model, guard) || !raise.fn?.async || !flag.lowerings.some((lowering) => lowering.fn === fn))
+    return [];
+  const index = forcingParameter(model, flag);
+  if (index !== undefined) return shape('dropsForced', () => evidenceOfDropping(project, flag, index));
+  // Skipping a job that is still running is as a rule the point, so it is a fault only for a caller in sight.
+  const reliance = relianceOn(project, guard, slotsPreparedBy(project, guard));
+  if (typeof reliance === 'string' || !callsOf(project, fn).some((call) => call.parent.type === T.AwaitExpression))
+    return [];
+  return shape('flagTurnsAway', () =>
+    allOf(
+      () => overlapAmong(project, originsFor(project, fn, raise.slot), true),
+      () => reliance,
+    ),
+  );
+}
+
+/** Flags that say "in progress" and do not hold. */
+export const busyFlagShapes = (project: Project): Shape[] =>
+  busyFlagsIn(project.own).flatMap((flag) => shapeOf(project, flag));

@@ -1,0 +1,77 @@
+import type { Route } from '../../model/routes.js';
+import { slotOf } from '../../model/slots.js';
+import { endOf, type Node, startOf } from '../../model/syntax.js';
+import { type Effect, effectsIn } from '../../project/effects.js';
+import { type Origin, repeats } from '../../project/origins.js';
+import type { Project } from '../../project/project.js';
+import { allOf, type Evidence, evidenceFrom } from '../evidence.js';
+import { isFlagWrite } from './attempts.js';
+import { mentionsSlot } from './mentions.js';
+import { overlapAmong, staysFilled } from './overlap.js';
+import { relianceOn, slotsPreparedBy } from './reliance.js';
+import { isNewPromise, resultsOf } from './shapes.js';
+import { at, doubledBy, effectsOn, failureIn, listFilledOn, mayCost } from './stakes.js';
+import type { Verdict } from './verdicts.js';
+
+/** A step that counts where the project has a witness, and a mere possibility where strangers call. */
+export function weighed(users: Evidence, shown: Evidence | undefined, effects: readonly Effect[]): Evidence {
+  if (users === 'latent') return users;
+  if (shown)
+    return allOf(
+      () => users,
+      () => shown,
+    );
+  return users === 'open' && mayCost(effects) ? 'open' : 'latent';
+}
+
+export function overlapOn(project: Project, { guard, write }: Route, origins: readonly Origin[]): Evidence {
+  const canWarmUp = guard.check.kind !== 'expiry' && staysFilled(project, write.slot);
+  return allOf(
+    () => overlapAmong(project, origins, canWarmUp),
+    () => [at(guard.check.node, 'a second caller gets here while the first is still waiting')],
+  );
+}
+
+/** What a caller has in hand who is let through too soon. */
+function useOfUnready(project: Project, route: Route, setUp: Node | undefined): Evidence {
+  if (isNewPromise(setUp)) return [at(setUp, 'it does not get this promise to wait for')];
+  const [model, { guard, write }] = [project.own, route];
+  const stored = write.value && slotOf(model, write.value);
+  const result = resultsOf(model, guard).find((node) =>
+    mentionsSlot(model, node, (slot) => slot === write.slot || slot === stored),
+  );
+  if (result && !isFlagWrite(write)) return [at(result, 'it is handed the value before that is ready')];
+  return relianceOn(project, guard, slotsPreparedBy(project, guard));
+}
+
+/** What the project shows of a fault in the order of guard, yield point and store. */
+export function evidenceOfRace(
+  project: Project,
+  route: Route,
+  { fault, setUp, lock }: Verdict,
+  origins: readonly Origin[],
+): Evidence {
+  const { guard } = route;
+  if (fault === 'stuck' || fault === 'lockNotReleased') {
+    const effects = effectsOn(project, route);
+    return weighed(evidenceFrom(origins, repeats), failureIn(effects), effects);
+  }
+  if (fault === 'published' || fault === 'markedReady' || fault === 'inProgress' || fault === 'turnsAway') {
+    return allOf(
+      () => overlapOn(project, route, origins),
+      () => useOfUnready(project, route, setUp),
+    );
+  }
+  const rest = setUp ? effectsIn(project, project.own, guard.fn, { range: [startOf(setUp), endOf(setUp)] }) : [];
+  const effects = [...effectsOn(project, route), ...rest];
+  const doubled = doubledBy(effects) ?? listFilledOn(project, route);
+  if (!doubled && !mayCost(effects)) return 'latent';
+  // Whoever takes a lock expects callers to overlap.
+  return weighed(
+    lock
+      ? evidenceFrom(origins, (origin) => !origin.isSerial && origin.kind !== 'load' && origin.kind !== 'start')
+      : overlapOn(project, route, origins),
+    doubled,
+    effects,
+  );
+}

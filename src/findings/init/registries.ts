@@ -1,0 +1,110 @@
+import { readsOf, type Write, writesInside } from '../../model/accesses.js';
+import { type Guard, guardsOf, isGuardedBy } from '../../model/guards.js';
+import { lockHeldAt } from '../../model/locks.js';
+import { type Model, spansInside } from '../../model/model.js';
+import { firstYieldBetween } from '../../model/order.js';
+import { valuesGivenTo } from '../../model/origins.js';
+import { variableSlot } from '../../model/slots.js';
+import {
+  asMethodCall,
+  callTaking,
+  endOf,
+  functionAround,
+  type MethodCall,
+  startOf,
+  T,
+  unwrap,
+} from '../../model/syntax.js';
+import { isAwaited } from '../../model/values.js';
+import { mentionsOf, type Variable, variableOf } from '../../model/variables.js';
+import { effectsIn } from '../../project/effects.js';
+import { lasts } from '../../project/lifetimes.js';
+import type { Project } from '../../project/project.js';
+import { functionsBehind } from '../../project/values.js';
+import { allOf, type Evidence } from '../evidence.js';
+import { areSerial, originsFor, overlapAmong } from './overlap.js';
+import { weighed } from './race-evidence.js';
+import type { Shape } from './shape.js';
+import { at, doubledBy } from './stakes.js';
+
+/**
+ * A slot that is behind two methods of another object:
+ *
+ *     let link = registry.find(key); if (!link) { link = await open(); registry.remember(key, link); }
+ */
+interface Registration {
+  readonly guard: Guard;
+  readonly lookup: MethodCall;
+  readonly store: MethodCall;
+}
+
+function registrationOf(model: Model, local: Variable): Registration[] {
+  const lookups = valuesGivenTo(model, local).flatMap((value) => {
+    const node = unwrap(value);
+    return asMethodCall(node.type === T.AwaitExpression ? node.argument : node) ?? [];
+  });
+  const [lookup] = lookups;
+  if (!lookup || lookup.method === 'get') return [];
+  const stores = mentionsOf(model, local).flatMap((use) => asMethodCall(callTaking(use) ?? use) ?? []);
+  return stores
+    .filter(
+      ({ object, call }) => model.textOf(object) === model.textOf(lookup.object) && startOf(call) > endOf(lookup.call),
+    )
+    .flatMap((store) => {
+      const guard = guardsOf(model, variableSlot(model, local)).find(
+        (one) => isGuardedBy(one, store.call) && one.fn === functionAround(store.call),
+      );
+      const isRacy = guard && firstYieldBetween(model, guard.check.read, store.call) && !lockHeldAt(model, lookup.call);
+      return isRacy ? { guard, lookup, store } : [];
+    })
+    .slice(0, 1);
+}
+
+/** Whether one method writes an entry that the other reads. */
+function shareTable(project: Project, { lookup, store }: Registration): boolean {
+  const readers = functionsBehind(project, lookup.call.callee);
+  return functionsBehind(project, store.call.callee).some((writer) => {
+    const model = project.modelOf(writer);
+    const isRead = ({ slot }: Write): boolean =>
+      slot.kind === 'entry' &&
+      readers.some(
+        (reader) => project.modelOf(reader) === model && spansInside(readsOf(model, slot), reader).length > 0,
+      );
+    return writesInside(model, writer).some(isRead);
+  });
+}
+
+export function registryShapes(project: Project): Shape[] {
+  const model = project.own;
+  const locals = model
+    .nodes(T.VariableDeclarator)
+    .filter((declarator) => declarator.parent.kind !== 'const' && functionAround(declarator)?.async)
+    .flatMap(({ id }) => variableOf(model, id) ?? []);
+  return locals
+    .flatMap((local) => registrationOf(model, local))
+    .filter((registration) => shareTable(project, registration))
+    .flatMap(({ guard, lookup, store }): Shape[] => {
+      const origins = guard.fn ? originsFor(project, guard.fn, undefined) : [];
+      if (areSerial(origins)) return [];
+      const effects = effectsIn(
+        project,
+        model,
+        guard.fn,
+        { range: [startOf(guard.region), startOf(store.call)] },
+        isAwaited,
+      );
+      const overlap = (): Evidence =>
+        allOf(
+          () => overlapAmong(project, origins, false),
+          () => [at(guard.check.node, 'a second caller gets here while the first is still waiting')],
+        );
+      const evidence = (): Evidence =>
+        lasts(project, lookup.object) ? weighed(overlap(), doubledBy(effects), effects) : 'latent';
+      return [
+        {
+          finding: { messageId: 'race', node: guard.check.node, data: { slot: model.textOf(lookup.object) } },
+          evidence,
+        },
+      ];
+    });
+}

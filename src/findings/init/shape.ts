@@ -1,0 +1,15 @@
+import type { Project } from '../../project/project.js';
+import { type Evidence, judged } from '../evidence.js';
+import type { Finding, Switches } from '../finding.js';
+
+/** A finding that awaits its evidence. */
+export interface Shape<Found extends Finding = Finding> {
+  readonly finding: Found;
+  readonly evidence: () => Evidence;
+}
+
+export const judgeAll = <Found extends Finding>(
+  project: Project,
+  switches: Switches,
+  shapes: readonly Shape<Found>[],
+): Found[] => shapes.flatMap(({ finding, evidence }) => judged(project, switches, finding, evidence));
