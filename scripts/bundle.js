@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { build } from 'esbuild';
+import { build, transform } from 'esbuild';
 
 export const root = path.dirname(import.meta.dirname);
 const { dependencies } = JSON.parse(readFileSync(path.join(root, 'package.json'), 'utf8'));
@@ -30,13 +30,18 @@ const STAND_INS = {
   '@typescript-eslint/scope-manager': readOnce('@typescript-eslint/scope-manager'),
 };
 
-/** Most of the scope manager is its tables of TypeScript's global types, which we never ask for. */
-const withoutGlobalTypes = {
-  name: 'without-global-types',
+const tunedScopeManager = {
+  name: 'tuned-scope-manager',
   setup(bundler) {
+    // Most of it is tables of TypeScript's global types, which we never ask for.
     bundler.onLoad({ filter: /scope-manager[\\/]dist[\\/]lib[\\/]index\.js$/ }, () => ({
       contents: 'exports.lib = new Map();',
     }));
+    // V8 defines the fields of a class that has many subclasses far more slowly than it assigns them.
+    bundler.onLoad({ filter: /scope-manager[\\/]dist[\\/].*\.js$/ }, async ({ path: file }) => {
+      const tsconfigRaw = { compilerOptions: { useDefineForClassFields: false } };
+      return { contents: (await transform(readFileSync(file, 'utf8'), { loader: 'ts', tsconfigRaw })).code };
+    });
   },
 };
 
@@ -51,7 +56,7 @@ export async function bundle({ outdir, texts = {}, ...options }) {
     external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
     // Keeps the paths of the machine that builds it out of the output.
     preserveSymlinks: true,
-    plugins: [standIns({ ...STAND_INS, ...texts }), withoutGlobalTypes],
+    plugins: [standIns({ ...STAND_INS, ...texts }), tunedScopeManager],
     metafile: true,
     ...options,
   });
