@@ -176,6 +176,7 @@ describe('the project', () => {
     [{ name: 'shop', main: 'dist/index.js', private: true }, false, false],
     [{ name: 'shop', exports: { './*': './dist/*.js' } }, true, true],
     [{ name: 'shop', main: 'bundle/unknown.js' }, true, true],
+    [{ name: 'shop', main: 'bundle/unknown.js', devDependencies: { 'electron-builder': '*' } }, false, false],
   ])('tells what %j publishes', (manifest, total, other) => {
     const files = { ...CART, 'package.json': manifest, 'src/index.ts': `export { total } from './cart.js';` };
     const { project, model } = projectOf(files);

@@ -6,6 +6,7 @@ import { isSubmodule } from '../project/exports/submodule.js';
 import { Trace } from '../project/exports/trace.js';
 import { isCheckedJavaScript } from '../project/checked-javascript.js';
 import { shown } from '../project/files.js';
+import { asJson } from '../project/json.js';
 import { knowsWeakRef } from '../project/weak-ref-support.js';
 import { refuse } from './refusal.js';
 
@@ -45,6 +46,18 @@ export interface Survey {
   hasWeakRef(model: Model): boolean;
 }
 
+const LIBRARY_FIELDS = [
+  'exports',
+  'files',
+  'module',
+  'browser',
+  'types',
+  'typings',
+  'publishConfig',
+  'peerDependencies',
+];
+const APP_PACKAGERS = ['electron-builder', '@electron-forge/cli'];
+
 export function surveyOf(codebase: Codebase): Survey {
   const whole = <Answer>(answer: Answer): Answer => {
     const [unread] = codebase.files.unreadable;
@@ -53,6 +66,13 @@ export function surveyOf(codebase: Codebase): Survey {
   const modelOf = (path: string): Model => {
     const model = codebase.files.modelOf(path);
     return typeof model === 'string' ? refuse(model) : model;
+  };
+  /** An entry point that cannot be traced to its source is then no sign that anything is published. */
+  const isApplication = (path: string): boolean => {
+    const { main, ...manifest } = codebase.packages.of(path)?.manifest ?? {};
+    if (LIBRARY_FIELDS.some((field) => field in manifest)) return false;
+    // `npm init` writes this `main`, which says no more than none at all.
+    return main === 'index.js' || APP_PACKAGERS.some((tool) => tool in asJson(manifest.devDependencies));
   };
   const sourcesWhere = (test: (path: string) => boolean): Model[] =>
     whole([...codebase.files.paths].filter(test)).map(modelOf);
@@ -70,7 +90,9 @@ export function surveyOf(codebase: Codebase): Survey {
     },
     isPublished: (model, name) =>
       isSubmodule(codebase.sources.root) ||
-      whole(new Trace(codebase, model, name)).offers.some(({ path }) => codebase.packages.isEntryPoint(path)),
+      whole(new Trace(codebase, model, name)).offers.some(({ path }) =>
+        codebase.packages.isEntryPoint(path, !isApplication(path)),
+      ),
     filesMentioning: (word) => sourcesWhere((path) => codebase.files.mentions(path, word)),
     filesMatching: (pattern) => sourcesWhere((path) => pattern.test(codebase.files.textOf(path))),
     otherMentioning: (word, known) =>

@@ -99,10 +99,22 @@ describe('a copy', () => {
       },
       /meant to last/,
     ],
+    [
+      `${DEFAULTS}export function f(a, b) { send(Object.assign(DEFAULTS, a)); send(Object.assign(DEFAULTS, b)); }`,
+      /earlier/,
+    ],
+    [
+      `${DEFAULTS}export function f(all) { let o; for (const a of all) o = Object.assign(DEFAULTS, a); send(o); }`,
+      /earlier/,
+    ],
+    [
+      `${DEFAULTS}export const theme = (a) => Object.assign(DEFAULTS, a), draw = (a) => send(Object.assign(DEFAULTS, a));`,
+      /meant to last/,
+    ],
     [body('o.retry.count = n;'), /meant to last/],
-    [body('o.retry.count++; return o;'), /earlier calls/],
-    [body('if (o.seen.has(n)) return; o.seen.add(n); send(o);'), /earlier calls/],
-    [body('return send(o.tags.pop());'), /earlier calls/],
+    [body('o.retry.count++; return o;'), /earlier changes/],
+    [body('if (o.seen.has(n)) return; o.seen.add(n); send(o);'), /earlier changes/],
+    [body('return send(o.tags.pop());'), /earlier changes/],
     [DEFAULTS.replace('count: 1', 'get count() { return 1; }') + RETRY, /not a plain object/],
     [
       {

@@ -9,6 +9,7 @@ import {
   contains,
   endOf,
   functionAround,
+  isFunction,
   lastName,
   methodCallOn,
   type Node,
@@ -30,6 +31,8 @@ import {
 } from '../../model/variables.js';
 import { exportsOf } from '../../project/exports/own-exports.js';
 import { stemOf } from '../../project/files.js';
+import { isAside } from '../../project/roles.js';
+import { importersOf } from '../../project/search.js';
 import { between, type Edit, insertAfter, insertBefore, replace } from '../edits.js';
 import { linesBefore } from '../layout.js';
 import { numbered } from '../names.js';
@@ -62,12 +65,15 @@ function setsUp({ model, node }: Place): boolean {
 }
 
 function refuseRepeatedSetUp(context: RewriteContext, made: Node, variable: Variable | undefined, label: string): void {
-  const { model } = context;
+  const { model, project } = context;
   const survey = needSurvey(context, `other files may use the global that would hold \`${label}\``);
   const offers = exportsOf(model).filter(
     ({ node }) => node === made || (variable && variableOf(model, node) === variable),
   );
-  const imported = offers.flatMap(({ name }) => survey.usesOfExport(model, name));
+  // No development server loads a seed script or a test.
+  const isScript = (file: Model): boolean =>
+    isAside(project, file) || (exportsOf(file).length === 0 && importersOf(project, file.path).length === 0);
+  const imported = offers.flatMap(({ name }) => survey.usesOfExport(model, name)).filter((use) => !isScript(use.model));
   const own = [made, ...(variable ? mentionsOf(model, variable) : [])].map((node) => ({ model, node }));
   const use = [...own, ...imported].find(setsUp);
   if (use) refuse(`${shown(use.model.path)} sets \`${label}\` up at load, and would do so again to the kept client`);
@@ -166,6 +172,13 @@ function refuseMoved(model: Model, made: Node): void {
   }
 }
 
+/** The type of `create()`, where that is a function of this file with one signature and no type parameters. */
+function typeOfOwnCall(model: Model, made: Node): string | undefined {
+  const variable = made.type === T.CallExpression ? variableOf(model, made.callee) : undefined;
+  const fn = variable?.defs.length === 1 ? initOf(variable) : undefined;
+  return variable && isFunction(fn) && !fn.typeParameters ? `ReturnType<typeof ${variable.name}>` : undefined;
+}
+
 function typedEdits(context: RewriteContext, made: Node, name: string, key: string, type: Node | undefined): Edit[] {
   const { model } = context;
   const { semi } = styleOf(model);
@@ -175,8 +188,9 @@ function typedEdits(context: RewriteContext, made: Node, name: string, key: stri
       ? `const ${home} = globalThis as { ${key}?: ${held} }${semi}`
       : `const ${home} = /** @type {{ ${key}?: ${held} }} */ (globalThis)${semi}`;
   const above = (lines: string[]): Edit => linesBefore(model, statementAround(made), [...lines, '']);
-  if (type)
-    return [above([declared(model.textOf(type))]), insertBefore(made, `(${home}.${key} ??= `), insertAfter(made, ')')];
+  const held = type ? model.textOf(type) : typeOfOwnCall(model, made);
+  if (held !== undefined)
+    return [above([declared(held)]), insertBefore(made, `(${home}.${key} ??= `), insertAfter(made, ')')];
   refuseMoved(model, made);
   const create = context.freshName(`create${capitalised(name)}`);
   return [

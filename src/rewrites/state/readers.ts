@@ -5,6 +5,7 @@ import { groupBy } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
 import { requiredModule } from '../../model/modules.js';
 import { closest, functionAround, type Node, T, type TSESTree, userOf, wrapped } from '../../model/syntax.js';
+import { conventionFor } from '../../project/roles.js';
 import { type Edit, replace } from '../edits.js';
 import { type Readers, shown, type Use } from '../survey.js';
 import { needSurvey, refuse, type Rewrite, type RewriteContext } from '../rewrite.js';
@@ -20,6 +21,7 @@ export function readersOf(context: RewriteContext, label: string, names: readonl
   if (names.some((name) => survey.isPublished(model, name))) {
     refuse(`\`${label}\` is part of what its package publishes`);
   }
+  if (names.some((name) => conventionFor(context.project, model, name))) refuse(`a framework reads \`${label}\``);
   const all = names.map((name) => survey.readersOf(model, name));
   const [standIn] = all.flatMap(({ standIns }) => standIns);
   if (standIn !== undefined) refuse(`${shown(standIn)} mocks, declares or replaces its module`);

@@ -3,8 +3,12 @@ import { callSitesOf, returnedBy, slotHolding } from '../../model/calls.js';
 import { runsOnlyAtLoad } from '../../model/load-time.js';
 import type { Model } from '../../model/model.js';
 import { isInSetter } from '../../model/mutations.js';
+import { slotOf } from '../../model/slots.js';
 import {
   callOf,
+  closest,
+  type FunctionNode,
+  isLoop,
   contains,
   endOf,
   functionAround,
@@ -104,26 +108,54 @@ function isWrittenInto(value: Node): boolean {
   return user.type === T.MemberExpression && (isWritten({ node: user }) || isWrittenInto(user));
 }
 
-/** Whether a function that does no more with the changed object than return it is called without a look at that. */
-function isCalledForEffect({ model, project, survey }: RewriteContext, { mutation, carriers }: Change): boolean {
+/** Every call in sight. Where the function is exported by name, that is all of them. */
+function callsInSight({ model, project, survey }: RewriteContext, fn: FunctionNode): Node[] {
+  const variable = slotHolding(model, fn)?.variable;
+  const imported = exportsOf(model)
+    .filter(({ node }) => valueOf(model, node) === fn || (variable && variableOf(model, node) === variable))
+    .flatMap(({ name }) => survey?.usesOfExport(model, name) ?? []);
+  return [...callSitesOf(model, fn), ...callsOf(project, fn), ...imported.flatMap(({ node }) => callOf(node) ?? [])];
+}
+
+/**
+ * Whether a function that does no more with the changed object than return it is called without a look at that.
+ * With no call in sight, it may be there to configure the other functions that change the object.
+ */
+function isCalledForEffect(context: RewriteContext, { mutation, carriers }: Change, all: readonly Change[]): boolean {
+  const { model } = context;
   const fn = functionAround(mutation.node);
   if (!fn || carriers.some(({ slot }) => !slot.variable || functionDeclaring(slot.variable) !== fn)) return false;
   const returned = returnedBy(model, fn).map(unwrap);
-  const reads = carriers.flatMap(({ slot }) => readsOf(model, slot)).filter((read) => !contains(mutation.node, read));
-  const isOnlyReturned = isDiscarded(mutation.node)
-    ? reads.every((read) => returned.includes(read) || carriers.some(({ node }) => node === read))
-    : returned.includes(mutation.node);
-  if (!isOnlyReturned) return false;
-  if (returned.length === 0) return true;
-  const variable = slotHolding(model, fn)?.variable;
-  const offers = exportsOf(model).filter(
-    ({ node }) => valueOf(model, node) === fn || (variable && variableOf(model, node) === variable),
-  );
-  const outside = offers
-    .flatMap(({ name }) => survey?.usesOfExport(model, name) ?? [])
-    .flatMap(({ node }) => callOf(node) ?? []);
-  return [...callSitesOf(model, fn), ...callsOf(project, fn), ...outside].some(
-    (call) => isDiscarded(call) || isWrittenInto(call),
+  const isPassedOn = (value: Node): boolean => {
+    const user = userOf(value);
+    const holder = user.type === T.VariableDeclarator ? slotOf(model, user.id) : undefined;
+    if (holder) return readsOf(model, holder).some(isPassedOn);
+    const isOnTheWay = all.some((change) => change.carriers.some(({ node }) => node === value));
+    return !isOnTheWay && !isDiscarded(value) && !returned.includes(value);
+  };
+  const isValue = mutation.how !== 'write';
+  if ([...(isValue ? [mutation.node] : []), ...carriers.flatMap(({ slot }) => readsOf(model, slot))].some(isPassedOn)) {
+    return false;
+  }
+  const calls = callsInSight(context, fn);
+  const isAlone = all.every((other) => contains(fn, other.mutation.node));
+  if (returned.length === 0 || (calls.length === 0 && !isAlone && mutation.how !== 'reorder')) return true;
+  return calls.some((call) => isDiscarded(call) || isWrittenInto(call));
+}
+
+/** Whether one call changes the object twice, in a loop or through two names, and so sees its own first change. */
+function addsUpInOneCall({ mutation: { node }, source }: Change, all: readonly Change[]): boolean {
+  const fn = functionAround(node);
+  const isHere = (found: Node | undefined): boolean => found !== undefined && functionAround(found) === fn;
+  if (userOf(node).type === T.ReturnStatement) return false;
+  const loop = closest(source.node, isLoop);
+  if (isHere(loop) && source.kind !== 'copy' && userOf(node).type !== T.VariableDeclarator) return true;
+  return all.some(
+    (other) =>
+      other.source.node !== source.node &&
+      other.mutation.node !== node &&
+      isHere(other.mutation.node) &&
+      startOf(other.mutation.node) > startOf(node),
   );
 }
 
@@ -133,9 +165,11 @@ export function refuseMeantToLast(context: RewriteContext, changes: readonly Cha
   for (const change of changes) {
     const { mutation, source } = change;
     const isOnPurpose = source.kind !== 'copy' && source.kind !== 'fallback' && isInSetter(model, mutation.node);
-    if (isOnPurpose || runsOnlyAtLoad(model, mutation.node) || isCalledForEffect(context, change)) {
+    if (isOnPurpose || runsOnlyAtLoad(model, mutation.node) || isCalledForEffect(context, change, changes)) {
       refuse(`a change to \`${label}\` is meant to last, and later calls may rely on it`);
     }
-    if (buildsOnEarlierCalls(model, change, changes)) refuse(`it builds on what earlier calls left in \`${label}\``);
+    if (buildsOnEarlierCalls(model, change, changes) || addsUpInOneCall(change, changes)) {
+      refuse(`it builds on what earlier changes left in \`${label}\``);
+    }
   }
 }

@@ -1,6 +1,7 @@
 import type { Finding } from '../../findings/finding.js';
 import type { MutationFinding } from '../../findings/state/mutated-objects.js';
 import type { StateFinding } from '../../findings/state/visibility.js';
+import { runsOnce } from '../../model/lifetimes.js';
 import { refuse, type Rewrite, type RewriteContext, type Rewriter } from '../rewrite.js';
 import { changesTo } from './changes.js';
 import { copyFirst } from './copy-first.js';
@@ -32,5 +33,9 @@ export const rewriteMutableState: Rewriter<StateFinding | MutationFinding> = (fi
   if (messageId === 'writtenGlobal') refuse('any script may read a global');
   if (messageId === 'replacedModule') refuse('importers would have to wait for the value');
   if (messageId !== 'private' && !messageId.startsWith('reassigned')) refuse('a holder would only hide the fault');
+  const isOfModule = slot.variable
+    ? slot.variable.identifiers.every((name) => runsOnce(context.model, name))
+    : slot.kind === 'property' && (slot.parent?.kind === 'static' || slot.parent?.kind === 'exports');
+  if (!isOfModule) refuse('it is not a module variable, a static field or an export');
   return slot.variable ? holdVariable(slot, slot.variable, context) : holdField(slot, context);
 };
