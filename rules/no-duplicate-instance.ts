@@ -1,4 +1,4 @@
-import { createRule, type Options, switches } from '../src/plugin/create-rule.js';
+import { createRule, INCLUDE_LATENT, type Options, switches } from '../src/plugin/create-rule.js';
 import { reportFindings } from '../src/plugin/report.js';
 
 export default createRule<Options, string>({
@@ -8,16 +8,27 @@ export default createRule<Options, string>({
     docs: { description: 'Disallow singletons that can have more than one instance', preset: 'recommended' },
     hasSuggestions: true,
     schema: [
-      switches({ requireRuntimeGuard: 'Also report a constructor that does not refuse other callers at run time.' }),
+      switches({
+        ...INCLUDE_LATENT,
+        requireRuntimeGuard: 'Also report a constructor that does not refuse other callers at run time.',
+      }),
     ],
-    defaultOptions: [{ requireRuntimeGuard: false }],
+    defaultOptions: [{ includeLatent: false, requireRuntimeGuard: false }],
     messages: {
       neverStored:
-        '`{{slot}}` is checked but never filled, so every call builds a new instance. Store the instance in `{{slot}}`.',
+        '`{{slot}}` is checked but never filled, so every call builds a new instance.{{why}} Store the instance in `{{slot}}`.',
       alwaysRebuilt:
-        '`{{slot}}` is overwritten on every call, so each caller gets a new instance. Build it only when `{{slot}}` is empty.',
+        '`{{slot}}` is overwritten on every call, so each caller gets a new instance.{{why}} Build it only when `{{slot}}` is empty.',
       builtElsewhere:
-        'This builds a second `{{name}}` beside the one in `{{slot}}`, and their state drifts apart. Use the getter.',
+        'This builds a second `{{name}}` beside the one in `{{slot}}`, and their state drifts apart.{{why}} Use the getter.',
+      builtByImporter:
+        '`{{slot}}` is not the only `{{name}}`, so their state drifts apart.{{why}} Use the getter there too.',
+      replaced:
+        '`{{slot}}` is replaced while the first `{{name}}` is still in use, so their state drifts apart.{{why}} Change the one instance, or call the getter at each use.',
+      reloaded:
+        '`{{slot}}` is made again on each hot reload, and the earlier ones keep their connections until the server refuses more.{{why}} Keep it on `globalThis`.',
+      providedAgain:
+        '`{{slot}}` is listed in `providers` again, so its users here get a second instance with state of its own.{{why}} Remove it from this list, and use the one that exists.',
       openConstructor:
         'Nothing stops a second `{{name}}` beside `{{slot}}` at run time, where `private` is gone. Make the constructor throw for anyone but the getter.',
       rewrite: '{{summary}}',

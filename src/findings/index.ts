@@ -1,6 +1,6 @@
 import type { Finder } from './finding.js';
 import { findCachedRejection } from './init/cached-rejection.js';
-import { findDuplicateInstance } from './init/duplicate-instance.js';
+import { findDuplicateInstance } from './duplicates/duplicate-instance.js';
 import { findHandWrittenLazy, findIgnoredInstanceArgs } from './init/getters.js';
 import { findBrokenDoubleCheck, findEarlyPublish, findRacyLazyInit } from './init/races.js';
 import { findStrongListenerRef } from './retention/strong-listener-ref.js';

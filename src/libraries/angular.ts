@@ -14,6 +14,7 @@ export const angular: Library = {
   },
   gives: { injected: '.inject() .Injector().get()' },
   lasting: '.{Router,Store,Actions,BreakpointObserver,TranslateService}()',
+  injects: { component: '.{Component,Directive}()' },
   provides: { one: '.Injectable()' },
   hooks: { mount: 'ngOnInit ngAfterViewInit ngAfterContentInit', effect: 'ngOnChanges', unmount: 'ngOnDestroy' },
   components: 'Component Directive',

@@ -12,3 +12,17 @@ export const databases: Library = {
     fetches: '*.{query,execute,find,findOne,findAll,findMany,findFirst,findUnique,get,count,toArray,authenticate}()',
   },
 };
+
+/** `pg` and Sequelize are missing because they close idle connections after ten seconds. */
+export const connectionPools: Library = {
+  docs: 'https://github.com/porsager/postgres#connection-timeout',
+  packages: 'postgres mysql mysql2 mariadb mongodb knex ioredis iovalkey',
+  pools: '() .{MongoClient,createPool,Redis,Cluster,knex}()',
+};
+
+/** Its client is often generated into the project, and imported from there. */
+export const prisma: Library = {
+  docs: 'https://www.prisma.io/docs/orm/more/help-and-troubleshooting/nextjs-help',
+  packages: '?',
+  pools: '.PrismaClient()',
+};

@@ -1,6 +1,6 @@
 import { angular } from './angular.js';
 import { browsers, httpClients, models, modelServices, processes } from './clients.js';
-import { databases } from './databases.js';
+import { connectionPools, databases, prisma } from './databases.js';
 import { dom, eventTargets } from './dom.js';
 import { electron } from './electron.js';
 import { express } from './express.js';
@@ -70,6 +70,8 @@ export const LIBRARIES: readonly Library[] = [
   brokers,
   rpc,
   databases,
+  connectionPools,
+  prisma,
   httpClients,
   browsers,
   models,

@@ -10,6 +10,7 @@ export const nest: Library = {
     timer: '.{Cron,Interval}()',
   },
   does: { serves: '*.listen()' },
+  injects: { module: '.Module()' },
   provides: {
     each: '.{Injectable,Controller}(scope:{REQUEST,TRANSIENT})',
     one: '.{Injectable,Controller,Resolver,WebSocketGateway,Processor}()',

@@ -5,7 +5,10 @@ export const next: Library = {
   packages: 'next',
   gives: { outcome: '/dynamic()' },
   lasting: '/router.useRouter().events /router.events',
-  requestData: '/headers.{cookies,headers}()',
+  servesVisitors: true,
+  requestData: { visitor: '/headers.{cookies,headers}()', request: '.{NextRequest,NextApiRequest}()' },
+  handlerExports: { request: 'getServerSideProps GET POST PUT PATCH DELETE' },
+  reloads: /\/pages\/|\/app\/(?:.*\/)?(?:page|layout|route)\.[jt]sx?$/,
   files: [
     { path: /\/route\.[jt]sx?$/, exports: /^(?:GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)$/, runs: 'request' },
     { path: /\/pages\/api\//, exports: /^default$/, runs: 'request' },

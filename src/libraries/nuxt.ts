@@ -10,7 +10,8 @@ export const nuxt: Library = {
     mount: '.use{,Lazy}AsyncData()',
   },
   lasting: '.useNuxtApp()',
-  requestData: '.useRequest{Header,Headers,Event,Fetch}()',
+  servesVisitors: true,
+  requestData: { visitor: '.useRequest{Header,Headers,Fetch}()', request: '.useRequestEvent()' },
   autoImports: /\/(?:composables|utils|stores|components)\//,
   files: [
     { path: /\/(?:app|layouts\/default)\.vue$/, exports: /^default$/, runs: 'root' },

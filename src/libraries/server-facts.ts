@@ -1,5 +1,33 @@
+import type { Table } from './library.js';
+
+/**
+ * What a value has of a request.
+ * - `request`: it is the request or the response, or only leads to their parts.
+ * - `visitor`: who is asking. `asked`: what the address asks for. `sent`: a change that is sent along.
+ * - `nothing`: it belongs to the application or its deployment, and is the same for all.
+ */
+export type RequestPart = 'request' | 'visitor' | 'asked' | 'sent' | 'nothing';
+
 /** What the rules about shared state need to know of a library. */
 export interface ServerFacts {
-  /** Calls that give the current request's data without being handed it. */
-  readonly requestData?: string;
+  /** What it runs for each `request` is handed that of a visitor, and not a job or a message. */
+  readonly servesVisitors?: true;
+  /** Calls that give a part of the current request, and the types and decorators of parameters that are one. */
+  readonly requestData?: Table<RequestPart>;
+  /** Exports that a platform runs in any file and with no dependency to show it: many at once, or one after another. */
+  readonly handlerExports?: Table<'request' | 'serial'>;
+  /** Calls after which an object serves all its users with their arguments, or with the answer to them. */
+  readonly keeps?: Table<'nothing' | 'settings' | 'answer'>;
+  /** Calls that put one object on every request, under the name that they are given. */
+  readonly decorates?: string;
+  /** Files that run in the browser, and for each visitor on the server too unless some file has the text `unless`. */
+  readonly universal?: { readonly path: RegExp; readonly unless: RegExp };
+  /** Its development server runs the modules behind these files again on each edit, in the same process. */
+  readonly reloads?: RegExp;
+  /** Calls whose result keeps idle connections to a server until it is closed. */
+  readonly pools?: string;
+  /** Decorators whose `providers` get instances of their own: for each component, or for the module. */
+  readonly injects?: Table<'component' | 'module'>;
+  /** What a call starts or needs on the spot. With `address` it checks any variable of the environment that it is given. */
+  readonly starts?: Table<'nothing' | 'connection' | 'timer' | 'worker' | 'secret' | 'address'>;
 }

@@ -5,7 +5,9 @@ export const sveltekit: Library = {
   packages: '@sveltejs/kit $app',
   runs: { effect: '.{afterNavigate,beforeNavigate,onNavigate}()', request: '/hooks.sequence()' },
   lasting: '/stores.{page,navigating,updated}',
-  requestData: '/server.getRequestEvent()',
+  servesVisitors: true,
+  requestData: { request: '/server.getRequestEvent() .{RequestEvent,ServerLoadEvent}()' },
+  universal: { path: /\/\+(?:page|layout)\.(?:svelte|[jt]s)$/, unless: /\bssr\s*=\s*false|adapter-static/ },
   files: [
     { path: /\/\+server\.[jt]s$/, exports: /^(?:[A-Z]+|fallback)$/, runs: 'request' },
     { path: /\/\+(?:page|layout)(?:\.server)?\.[jt]s$/, exports: /^(?:load|actions)$/, runs: 'request' },

@@ -1,4 +1,4 @@
-import type { Singleton } from '../../findings/init/duplicate-instance.js';
+import type { Singleton } from '../../findings/duplicates/duplicate-instance.js';
 import { membersNamed } from '../../model/accesses.js';
 import { isExportedValue } from '../../model/declarations.js';
 import { isDecorated } from '../../model/decorators.js';

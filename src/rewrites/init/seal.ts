@@ -1,4 +1,4 @@
-import type { DuplicateFinding, Singleton } from '../../findings/init/duplicate-instance.js';
+import type { DuplicateFinding, Singleton } from '../../findings/duplicates/duplicate-instance.js';
 import { isDecorated } from '../../model/decorators.js';
 import { isTypeScript, type Model, spansInside } from '../../model/model.js';
 import { contains, endOf, type Span, startOf, statementAround, T, type TSESTree } from '../../model/syntax.js';

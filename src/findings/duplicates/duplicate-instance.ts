@@ -1,7 +1,6 @@
-import { readsOf, referencesOf, type Write, writesInside } from '../../model/accesses.js';
-import { nameOfFunction } from '../../model/calls.js';
-import { guardsOf } from '../../model/guards.js';
-import { classBuiltBy } from '../../model/lifetimes.js';
+import { readsOf, referencesOf, type Write, writesInside, writesOf } from '../../model/accesses.js';
+import { guardsOf, isGuardedBy } from '../../model/guards.js';
+import { classBuiltBy, runsOnce } from '../../model/lifetimes.js';
 import { groupBy, perModel } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
 import { functionsRunBy } from '../../model/reach.js';
@@ -20,11 +19,19 @@ import {
   userOf,
 } from '../../model/syntax.js';
 import { isPromise } from '../../model/values.js';
+import { functionDeclaring } from '../../model/variables.js';
+import { callsOf } from '../../project/callers.js';
+import { firstOrigin, originsOf, repeats } from '../../project/origins.js';
+import type { Project } from '../../project/project.js';
+import { codeBehind } from '../../project/values.js';
+import { type Evidence, evidenceFrom } from '../evidence.js';
 import type { Finder, Finding } from '../finding.js';
+import { endingAt, reportable, type Suspect } from '../state/suspect.js';
 import { findAlwaysRebuilt } from './always-rebuilt.js';
+import { changesOfInstance } from './instance-state.js';
 import { findNeverStored } from './never-stored.js';
-import { isModuleVariable } from './shapes.js';
-import { namesSoleInstance } from './vocabulary.js';
+import { findProvidedAgain } from './provided-again.js';
+import { findReloaded } from './reloaded.js';
 
 export interface DuplicateFinding extends Finding {
   /** For a class that has a proper getter: the class, and each `new` that fills the slot. */
@@ -42,6 +49,8 @@ const constructorOf = (owner: ClassNode): TSESTree.MethodDefinition | undefined 
     (member): member is TSESTree.MethodDefinition =>
       member.type === T.MethodDefinition && member.kind === 'constructor',
   );
+
+const isModuleVariable = ({ variable }: Slot): boolean => variable !== undefined && !functionDeclaring(variable);
 
 const buildsByClass = perModel((model) => groupBy(model.nodes(T.NewExpression), (node) => classBuiltBy(model, node)));
 
@@ -74,19 +83,70 @@ function findingFor(singleton: Singleton, messageId: string, node: Node): Duplic
   return { messageId, node, slot, singleton, data: { slot: labelOf(slot), name: owner.id?.name ?? 'the class' } };
 }
 
-/** `new X()` outside a class that has `X.getInstance()`. */
-function findOtherBuilds(model: Model, singleton: Singleton): DuplicateFinding[] {
+const argumentsOf = (model: Model, { arguments: given }: Pick<TSESTree.NewExpression, 'arguments'>): string =>
+  given.map((argument) => model.textOf(argument)).join();
+
+/** Two instances do harm where the getter's is used too, and they have something to disagree on. */
+function evidenceOfSecond(project: Project, { owner, builds }: Singleton, getter: Node, other: Node): Evidence {
+  const isRun = (node: Node): Evidence => evidenceFrom(originsOf(project, node), () => true);
+  const [first, second] = [isRun(getter), isRun(other)];
+  const isHere = project.modelOf(other) === project.own;
+  if (first === 'latent' || second === 'latent') return 'latent';
+  if (first === 'open') return isHere ? first : 'latent';
+  if (changesOfInstance(project.own, owner).length === 0) return 'latent';
+  if (isHere) return endingAt(first, { node: other, says: 'this builds a second' });
+  return [
+    { node: other, says: 'a second is built with `new`' },
+    { node: builds[0] ?? getter, says: 'the getter builds its own' },
+  ];
+}
+
+/** `new X()` outside a class that has a getter for its instance. With other arguments it builds another thing. */
+function findOtherBuilds(model: Model, project: Project, singleton: Singleton): Suspect<DuplicateFinding>[] {
   const { owner, slot, builds } = singleton;
-  const constructor = constructorOf(owner);
+  const [constructor, [own]] = [constructorOf(owner), builds];
   // A constructor that looks at the slot hands out the one instance, or throws.
   if (constructor && referencesOf(model, slot).some((reference) => contains(constructor, reference))) return [];
-  const getter = builds[0] && functionAround(builds[0]);
-  if (!getter || !namesSoleInstance(`${slot.name} ${nameOfFunction(model, getter) ?? ''}`)) return [];
+  const getter = own && functionAround(own);
+  if (!getter) return [];
   const insiders = new Set<Node>([owner, ...functionsRunBy(model, [getter])]);
-  return (buildsByClass(model).get(owner) ?? [])
-    .filter((build) => !builds.includes(build) && !closest(build, (node) => insiders.has(node)))
-    .filter((build) => build.arguments.length === 0 || !functionAround(build))
-    .map((build) => findingFor(singleton, 'builtElsewhere', build));
+  const others = callsOf(project, owner).filter(
+    (build) =>
+      build.type === T.NewExpression &&
+      codeBehind(project, build.callee).includes(owner) &&
+      !closest(build, (node) => insiders.has(node)) &&
+      argumentsOf(project.modelOf(build), build) === (build.arguments.length > 0 ? argumentsOf(model, own) : ''),
+  );
+  const here = others.filter((build) => project.modelOf(build) === model);
+  return (here.length > 0 ? here : others.slice(0, 1)).map((build) => ({
+    finding: findingFor(
+      singleton,
+      here.length > 0 ? 'builtElsewhere' : 'builtByImporter',
+      here.length > 0 ? build : own,
+    ),
+    ask: () => evidenceOfSecond(project, singleton, getter, build),
+  }));
+}
+
+/** A second function overwrites the slot, while some module has kept what the getter gave it as it loaded. */
+function findOtherWriters(model: Model, project: Project, singleton: Singleton): Suspect<DuplicateFinding>[] {
+  const { owner, slot } = singleton;
+  const stores = writesOf(model, slot).filter((write) => classBuiltBy(model, madeBy(model, write) ?? owner) === owner);
+  const isGuarded = (write: Write): boolean =>
+    guardsOf(model, slot).some((guard) => isGuardedBy(guard, write.value ?? write));
+  const getter = stores.find(isGuarded)?.fn;
+  return stores
+    .filter((write) => getter && write.fn !== getter && !isGuarded(write))
+    .flatMap(({ node }) => {
+      const kept = callsOf(project, getter ?? owner).find(
+        (call) => runsOnce(project.modelOf(call), call) && userOf(call).type === T.VariableDeclarator,
+      );
+      const origin = kept && firstOrigin(originsOf(project, node), (one) => repeats(one) && one.kind !== 'open');
+      if (!origin) return [];
+      const steps = [{ node: kept, says: 'a module keeps the first' }, ...origin.steps];
+      const ask = (): Evidence => endingAt(steps, { node, says: 'this replaces it' });
+      return { finding: findingFor(singleton, 'replaced', node), ask };
+    });
 }
 
 /** A constructor that nothing stops from running a second time. */
@@ -119,11 +179,13 @@ function operandsOf(test: Node): Node[] {
   return test.type === T.UnaryExpression ? [test.argument] : [test];
 }
 
-export const findDuplicateInstance: Finder<DuplicateFinding> = (model, { requireRuntimeGuard }) => [
-  ...findNeverStored(model),
-  ...findAlwaysRebuilt(model),
+export const findDuplicateInstance: Finder<DuplicateFinding> = (model, switches, project) => [
+  ...[findNeverStored, findAlwaysRebuilt, findReloaded, findProvidedAgain].flatMap((find) =>
+    reportable(project, switches, find(model, project)),
+  ),
   ...singletonsIn(model).flatMap((singleton) => {
-    const others = findOtherBuilds(model, singleton);
-    return others.length === 0 && requireRuntimeGuard ? findOpenConstructor(model, singleton) : others;
+    const suspects = [...findOtherBuilds(model, project, singleton), ...findOtherWriters(model, project, singleton)];
+    const others = reportable(project, switches, suspects);
+    return others.length === 0 && switches.requireRuntimeGuard ? findOpenConstructor(model, singleton) : others;
   }),
 ];

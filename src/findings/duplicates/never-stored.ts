@@ -9,18 +9,25 @@ import { childOf, labelOf, type Slot, slotOf, staticsOf, variableSlot } from '..
 import { contains, functionAround, keyOf, type Node, T, unwrap } from '../../model/syntax.js';
 import { isEmptyValue, isNullish } from '../../model/values.js';
 import { functionDeclaring, valueOf } from '../../model/variables.js';
-import type { Finding } from '../finding.js';
-import { checksNothingElse, checksPlainEmptiness, nameOfGuardFunction, resultsOf } from './shapes.js';
-import { namesSharedInstance } from './vocabulary.js';
+import { originsOf } from '../../project/origins.js';
+import type { Project } from '../../project/project.js';
+import { usesOfSlot } from '../../project/slot-uses.js';
+import { evidenceOfRepeat, type Suspect } from '../state/suspect.js';
 
 /** `static getInstance() { return X.instance ?? new X(); }` with nothing that ever fills the slot. */
-export function findNeverStored(model: Model): Finding[] {
+export function findNeverStored(model: Model, project: Project): Suspect[] {
   const slots = [...moduleVariables(model), ...staticFields(model)].filter((slot) => startsEmpty(model, slot));
   return slots.flatMap((slot) => {
     if (writesOf(model, slot).some((write) => fills(model, write))) return [];
-    const guard = guardsOf(model, slot).find((candidate) => buildsAnew(model, candidate));
-    if (!guard || !isFilledOnlyHere(model, guard) || hasNamesakeWrite(model, guard)) return [];
-    return [{ messageId: 'neverStored', node: guard.check.node, slot, data: { slot: labelOf(slot) } }];
+    const guard = guardsOf(model, slot).find(
+      (candidate) => buildsAnew(model, candidate) && isFilledOnlyHere(project, model, candidate),
+    );
+    if (!guard || hasNamesakeWrite(model, guard)) return [];
+    const { node } = guard.check;
+    return {
+      finding: { messageId: 'neverStored', node, slot, data: { slot: labelOf(slot) } },
+      ask: () => evidenceOfRepeat(originsOf(project, node), { node, says: 'this finds it empty each time' }),
+    };
   });
 }
 
@@ -60,13 +67,13 @@ function fills(model: Model, write: Write): boolean {
 /** A store behind a guard that is the wrong way round never runs: `if (slot) slot = make();` */
 function isInvertedAround(guard: Guard, write: Write): boolean {
   const { whenFilled, check } = guard;
-  return whenFilled !== undefined && checksNothingElse(guard) && check.kind === 'falsy' && contains(whenFilled, write);
+  return whenFilled !== undefined && guard.test === check.node && check.kind === 'falsy' && contains(whenFilled, write);
 }
 
 /** Whether a guard's function returns the slot when it is filled, and builds something when it is not. */
 function buildsAnew(model: Model, guard: Guard): boolean {
   const { fn, slot, region, branch } = guard;
-  if (!fn || !checksPlainEmptiness(guard)) return false;
+  if (!fn || !['falsy', 'nullish', 'null', 'undefined'].includes(guard.check.kind)) return false;
   const builds = [...model.nodes(T.NewExpression, region), ...model.nodes(T.CallExpression, region)].filter(
     (node) => isGuardedBy(guard, node) && functionAround(node) === fn,
   );
@@ -83,16 +90,17 @@ const storesInNamesake = (model: Model, guard: Guard): boolean =>
 
 /** `return BUILD`, `return await BUILD` or `return slot ?? BUILD` */
 const isReturned = (model: Model, guard: Guard, build: Node): boolean =>
-  resultsOf(model, guard)
+  (guard.fn ? returnedBy(model, guard.fn) : [])
     .map((result) => valueOf(model, result))
     .filter((result) => contains(result, build))
     .some((result) => result === build || result === guard.branch || result.type === T.AwaitExpression);
 
-/** Other files cannot fill a private slot, and are not meant to fill the field behind `getInstance()`. */
-function isFilledOnlyHere(model: Model, guard: Guard): boolean {
-  const { slot } = guard;
+/** A public slot that falls back on anything but its own class is there for others to fill. */
+function isFilledOnlyHere(project: Project, model: Model, { slot, region }: Guard): boolean {
   if (isPrivate(model, slot)) return true;
-  return !slot.variable && [slot.name, nameOfGuardFunction(model, guard)].some(namesSharedInstance);
+  const owner = slot.parent?.owner;
+  const buildsOwn = owner && model.nodes(T.NewExpression, region).some((node) => classBuiltBy(model, node) === owner);
+  return buildsOwn === true && usesOfSlot(project, model, slot).every((use) => project.modelOf(use) === model);
 }
 
 /** A write to something else of the same name may reach the slot through an alias. */
