@@ -1,25 +1,22 @@
 import type { Does } from '../libraries/library.js';
 import { factOf, guessOf } from '../libraries/lookup.js';
+import { keepsWhatItOpens, localAt } from '../model/keeping.js';
 import type { Model } from '../model/model.js';
 import { isWaitedFor, latchesOver } from '../model/once.js';
 import {
   asMethodCall,
   baseOf,
   callTaking,
-  closest,
   functionAround,
   isClass,
   isFunction,
-  methodCallOn,
   type Node,
   type Span,
   startOf,
   T,
-  unwrap,
   userOf,
 } from '../model/syntax.js';
 import { isExecutor } from '../model/values.js';
-import { functionDeclaring, isParameter, mentionsOf, variableOf } from '../model/variables.js';
 import { constructorOf } from './callers.js';
 import { remembered } from './memo.js';
 import type { Project } from './project.js';
@@ -43,7 +40,7 @@ let depth = 0;
 /** Whether a callback is part of the work of the code around it, and not left behind for some event. */
 function isPartOfWork(project: Project, fn: Node): boolean {
   const [user, taker] = [userOf(fn), callTaking(fn)];
-  if (!taker) return 'callee' in user || closest(fn, isExecutor) === functionAround(fn);
+  if (!taker) return 'callee' in user || isExecutor(functionAround(fn));
   const runs = factAt(project, taker, (facts) => facts.runs);
   return runs === undefined || RUNS_AS_PART.includes(runs);
 }
@@ -59,33 +56,6 @@ export function callsIn(project: Project, fn: Node | undefined, code: Span, mode
     .sort((a, b) => startOf(a) - startOf(b));
 }
 
-/** The local variable that a call's result goes into, or that it is a method of. */
-function localOf(model: Model, call: Node): ReturnType<typeof variableOf> {
-  const user = userOf(userOf(call).type === T.AwaitExpression ? userOf(call) : call);
-  const variable = variableOf(model, user.type === T.VariableDeclarator ? user.id : baseOf(call));
-  return variable && functionDeclaring(variable) && !isParameter(variable) ? variable : undefined;
-}
-
-/** Whether the function that opens something also closes it, or waits for it to end. */
-function isPassing(model: Model, call: Node): boolean {
-  const local = localOf(model, call);
-  return (local ? mentionsOf(model, local) : []).some((use) => {
-    const on = methodCallOn(use);
-    if (!on || closest(use, ({ type }) => type === T.CatchClause)) return false;
-    if (/^(?:close|end|release|quit|terminate)$/.test(on.method)) return functionAround(use) === functionAround(call);
-    const [event, listener] = on.call.arguments;
-    const executor = closest(call, isExecutor);
-    const resolve = executor?.params[0] && variableOf(model, executor.params[0]);
-    const isEnd = event?.type === T.Literal && /^(?:close|exit)$/.test(String(event.value));
-    return (
-      isEnd &&
-      (!executor ||
-        (resolve !== undefined &&
-          mentionsOf(model, resolve).some((one) => one === listener || closest(one, (at) => at === listener))))
-    );
-  });
-}
-
 function effectOfLibrary(project: Project, call: Invocation): Effect {
   const [model, usages] = [project.modelOf(call), usagesOf(project, call)];
   const [known] = usages.flatMap((usage) => factOf(usage, (facts) => facts.does) ?? []);
@@ -95,8 +65,7 @@ function effectOfLibrary(project: Project, call: Invocation): Effect {
       : usages.flatMap((usage) => guessOf(usage, (facts) => facts.does) ?? []);
   let does: Effect['does'] = known ?? guessed ?? 'unknown';
   // A listener on what the same code has just made goes when that goes.
-  if (does === 'listens' && asMethodCall(call) && localOf(model, unwrap(call.callee))) does = 'nothing';
-  if (does === 'opens' && isPassing(model, call)) does = 'fetches';
+  if (does === 'listens' && asMethodCall(call) && localAt(model, baseOf(call))) does = 'nothing';
   return { does, calls: [call], isGuess: known === undefined };
 }
 
@@ -132,7 +101,12 @@ const effectsOfFunction = remembered([], (project: Project, fn: Node): readonly 
 /** What a call does, down to the calls of libraries and the platform. */
 export function effectsOfCall(project: Project, call: Invocation): readonly Effect[] {
   const code = codeBehind(project, call.callee);
-  if (code.length === 0) return [effectOfLibrary(project, call)];
+  const effects = code.length === 0 ? [effectOfLibrary(project, call)] : effectsThrough(project, call, code);
+  if (!effects.some(({ does }) => does === 'opens') || keepsWhatItOpens(project.modelOf(call), call)) return effects;
+  return effects.map((effect) => (effect.does === 'opens' ? { ...effect, does: 'fetches' } : effect));
+}
+
+function effectsThrough(project: Project, call: Invocation, code: readonly Node[]): readonly Effect[] {
   if (depth >= DEEPEST) return [];
   depth++;
   try {

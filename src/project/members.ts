@@ -97,6 +97,8 @@ export function memberOf(project: Project, value: Value, key: string): readonly 
 /** The options object that a group such as `methods` is part of, or else the literal itself. */
 export function optionsAround(literal: Node): Node {
   const { parent } = literal;
+  const isWatcher = parent?.type === T.Property && keyOf(parent.parent.parent) === 'watch';
+  if (isWatcher) return optionsAround(parent.parent);
   return parent?.type === T.Property && [...OPTION_GROUPS, 'watch'].includes(keyOf(parent) ?? '')
     ? parent.parent
     : literal;

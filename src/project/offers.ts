@@ -1,3 +1,4 @@
+import { wordsInMarkup } from '../model/markup-words.js';
 import type { Model } from '../model/model.js';
 import { exportNamesOf } from '../model/modules.js';
 import { exportsObject, slotOf, slotOfLiteral } from '../model/slots.js';
@@ -97,7 +98,14 @@ export function offersOf(model: Model, start: Node): Offer[] {
     const isUnused = mentions.every(
       (mention) => isClass(value) && value.range[0] <= mention.range[0] && mention.range[1] <= value.range[1],
     );
-    if (variable && names.length === 0 && isUnused && !functionAround(value)) offers.push({ name: undefined, depth });
+    if (
+      variable &&
+      names.length === 0 &&
+      isUnused &&
+      !functionAround(value) &&
+      !wordsInMarkup(model).has(variable.name)
+    )
+      offers.push({ name: undefined, depth });
     if (isPutOnGlobal(model, value)) offers.push({ name: undefined, depth });
     for (const mention of mentions) if (!depths.has(mention)) depths.set(mention, depth);
     for (const holder of holdersOf(model, value)) {

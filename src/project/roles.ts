@@ -3,6 +3,7 @@ import { LIBRARIES } from '../libraries/index.js';
 import type { Library, Runs } from '../libraries/library.js';
 import { librariesOf } from '../libraries/lookup.js';
 import { isTestFile, isTestName } from '../model/file-roles.js';
+import { perModel } from '../model/memo.js';
 import type { Model } from '../model/model.js';
 import { T } from '../model/syntax.js';
 import { remembered } from './memo.js';
@@ -27,8 +28,14 @@ export const isAsidePath = remembered(false, (project: Project, path: string): b
   return ASIDE_ANYWHERE.test(pathFrom(root, path)) || ASIDE_AT_TOP.test(pathInPackage(project, path));
 });
 
+/** Nobody edits a file whose lines are this long on average. */
+const GENERATED_LINE = 300;
+const isGenerated = perModel(
+  ({ text }) => text.length > 5000 && text.length / text.split('\n').length > GENERATED_LINE,
+);
+
 export const isAside = (project: Project, model: Model): boolean =>
-  isTestFile(model) || isAsidePath(project, model.path);
+  isTestFile(model) || isGenerated(model) || isAsidePath(project, model.path);
 
 /** The libraries that a file's package depends on. Where no package says, any may be in use. */
 export const librariesAround = remembered([], (project: Project, path: string): readonly Library[] => {

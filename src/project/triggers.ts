@@ -66,7 +66,9 @@ function runsBy(project: Project, use: Node): Pick<Trigger, 'runs' | 'node'> | u
   if (taker.type === T.CallExpression) {
     if (sharesRuns(model, taker) && taker === callTaking(use)) return { runs: 'shared', node: taker };
     if (lockTaking(model, use)) return { runs: 'serial', node: taker };
-    if (codeBehind(project, taker.callee).length > 0) return undefined;
+    // A function under a computed key is one of the cases that its taker chooses from.
+    const isCase = user.type === T.Property && user.computed;
+    if (codeBehind(project, taker.callee).length > 0) return isCase ? { runs: 'inline', node: taker } : undefined;
   }
   const runs = factAt(project, taker, (facts) => facts.runs);
   // An options object's functions are not themselves shown or shared.

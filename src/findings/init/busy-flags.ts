@@ -2,16 +2,16 @@ import { methodCallsNamed, type Write, writesOf } from '../../model/accesses.js'
 import { functionOf } from '../../model/calls.js';
 import type { Guard } from '../../model/guards.js';
 import type { Model } from '../../model/model.js';
-import { yieldsBetween } from '../../model/order.js';
+import { firstYieldBetween, yieldsBetween } from '../../model/order.js';
 import { parameterPlace } from '../../model/origins.js';
 import { functionsReachedFrom } from '../../model/reach.js';
 import { guardsOver } from '../../model/routes.js';
 import { labelOf } from '../../model/slots.js';
 import { empties } from '../../model/stores.js';
-import { asMethodCall, callTaking, closest, contains, endOf, type Node, startOf, T } from '../../model/syntax.js';
+import { asMethodCall, callTaking, contains, endOf, type Node, startOf, T } from '../../model/syntax.js';
 import { isEmptyValue } from '../../model/values.js';
 import { variablesIn } from '../../model/variables.js';
-import { callsOf } from '../../project/callers.js';
+import { callsOf, classConstructedBy } from '../../project/callers.js';
 import { effectsIn } from '../../project/effects.js';
 import { slotLasts } from '../../project/lifetimes.js';
 import { repeats } from '../../project/origins.js';
@@ -40,16 +40,14 @@ function busyFlagsIn(model: Model): BusyFlag[] {
     if (!raise.value || model.textOf(raise.value) !== 'true' || raise.slot.kind === 'entry') return [];
     const [guard] = guardsOver(model, raise.slot, raise.node);
     const lowerings = writesOf(model, raise.slot).filter(
-      (write) => write.fn && empties(model, write) && write.fn.parent.type !== T.MethodDefinition,
+      (write) =>
+        write.fn &&
+        empties(model, write) &&
+        !classConstructedBy(write.fn) &&
+        (write.fn !== raise.fn || startOf(write) > startOf(raise)),
     );
-    const own = writesOf(model, raise.slot).filter(
-      (write) => write.fn === raise.fn && empties(model, write) && startOf(write) > startOf(raise),
-    );
-    const isLate = guard && [...yieldsBetween(model, guard.check.read, raise.node)].length > 0;
-    const all = [...new Set([...own, ...lowerings])];
-    return guard?.fn && !isLate && all.length > 0 && !waitsIn(model, guard)
-      ? [{ guard, fn: guard.fn, raise, lowerings: all }]
-      : [];
+    if (!guard?.fn || lowerings.length === 0 || firstYieldBetween(model, guard.check.read, raise.node)) return [];
+    return waitsIn(model, guard) ? [] : [{ guard, fn: guard.fn, raise, lowerings }];
   });
 }
 
@@ -94,25 +92,20 @@ function forcingParameter(model: Model, { guard, raise, fn }: BusyFlag): number 
         test.operator === '&&' &&
         model.nodes(T.ReturnStatement, consequent).length > 0,
     );
-  const negated = tests
+  return tests
     .flatMap(({ test }) => variablesIn(model, test))
-    .filter(
-      ({ node }) =>
-        closest(node, (up) => up.type !== T.MemberExpression && up.type !== T.ChainExpression)?.type ===
-        T.UnaryExpression,
-    );
-  return negated.map(({ variable }) => parameterPlace(variable)).find((place) => place?.fn === fn)?.index;
+    .map(({ variable }) => parameterPlace(variable))
+    .find((place) => place?.fn === fn)?.index;
 }
 
 function evidenceOfDropping(project: Project, { fn, raise, guard }: BusyFlag, index: number): Evidence {
   const forcing = callsOf(project, fn).find((call) => call.arguments[index] && !isEmptyValue(call.arguments[index]));
   if (!forcing) return overlapAmong(project, originsFor(project, fn, raise.slot), false) === 'open' ? 'open' : 'latent';
-  const isInTime = callsOf(project, fn).length > 1;
   const steps = [
     at(forcing, 'a caller asks for a fresh run'),
     at(guard.check.node, 'it is sent away while an older run is under way'),
   ];
-  return isInTime ? steps : 'latent';
+  return callsOf(project, fn).length > 1 ? steps : 'latent';
 }
 
 function shapeOf(project: Project, flag: BusyFlag): Shape[] {

@@ -4,6 +4,7 @@ import { type Guard, guardsOf, isGuardedBy } from '../../model/guards.js';
 import { groupBy, perModel } from '../../model/memo.js';
 import { firstFrom, type Model, spansInside } from '../../model/model.js';
 import { yieldPointsOf } from '../../model/order.js';
+import { functionsRunBy } from '../../model/reach.js';
 import type { Route } from '../../model/routes.js';
 import type { Slot } from '../../model/slots.js';
 import {
@@ -90,8 +91,12 @@ function awaitsReadiness(node: Node): boolean {
  *     if (slot && OTHER) return slot;        if (OTHER) return OTHER; if (slot) return slot;
  */
 function holdsBack(model: Model, other: Guard, { guard, write }: Route): boolean {
+  const helpers =
+    other.branch === guard.branch ? [...functionsRunBy(model, model.nodes(T.CallExpression, guard.region))] : [];
   const isInSetUp = (change: Write): boolean =>
-    contains(guard.region, change) || (write.fn !== undefined && contains(write.fn, change));
+    helpers.some((fn) => fn === change.fn) ||
+    contains(guard.region, change) ||
+    (write.fn !== undefined && contains(write.fn, change));
   if (other.slot === write.slot || !writesOf(model, other.slot).some(isInSetUp)) return false;
   if (other.branch === guard.branch) return true;
   if (!isGuardedBy(other, guard.branch)) return false;

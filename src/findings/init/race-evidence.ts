@@ -10,7 +10,7 @@ import { mentionsSlot } from './mentions.js';
 import { overlapAmong, staysFilled } from './overlap.js';
 import { relianceOn, slotsPreparedBy } from './reliance.js';
 import { isNewPromise, resultsOf } from './shapes.js';
-import { at, doubledBy, effectsOn, failureIn, listFilledOn, mayCost } from './stakes.js';
+import { at, doubledBy, effectsOn, failureIn, listFilledOn, mayCost, requestNotedOn } from './stakes.js';
 import type { Verdict } from './verdicts.js';
 
 /** A step that counts where the project has a witness, and a mere possibility where strangers call. */
@@ -64,7 +64,8 @@ export function evidenceOfRace(
   }
   const rest = setUp ? effectsIn(project, project.own, guard.fn, { range: [startOf(setUp), endOf(setUp)] }) : [];
   const effects = [...effectsOn(project, route), ...rest];
-  const doubled = doubledBy(effects) ?? listFilledOn(project, route);
+  const doubled =
+    doubledBy(project, effects) ?? listFilledOn(project, route) ?? requestNotedOn(project, route, effects);
   if (!doubled && !mayCost(effects)) return 'latent';
   // Whoever takes a lock expects callers to overlap.
   return weighed(

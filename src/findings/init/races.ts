@@ -7,7 +7,7 @@ import { labelOf } from '../../model/slots.js';
 import { closest, functionAround, type Node, startOf } from '../../model/syntax.js';
 import type { Project } from '../../project/project.js';
 import type { Finder, Finding } from '../finding.js';
-import { guardedStores, isFlagWrite, mentionsWaiting, refills } from './attempts.js';
+import { guardedStores, isFlagWrite, isRefill, mentionsWaiting, refills } from './attempts.js';
 import { busyFlagShapes } from './busy-flags.js';
 import { areSerial, originsFor } from './overlap.js';
 import { evidenceOfRace, overlapOn } from './race-evidence.js';
@@ -67,7 +67,8 @@ function shapeOf(project: Project, { route, verdict }: FaultyRoute): Shape<RaceF
   const origins = originsFor(project, guard.fn, write.slot);
   if (areSerial(origins) && verdict.fault !== 'stuck' && verdict.fault !== 'lockNotReleased') return [];
   const data = { slot: labelOf(write.slot), gate: verdict.gate ? labelOf(verdict.gate.slot) : '' };
-  const finding = { ...verdict, route, messageId: verdict.fault, node: guard.check.node, slot: write.slot, data };
+  const node = verdict.setUp && isRefill(project.own, write) ? write.node : guard.check.node;
+  const finding = { ...verdict, route, messageId: verdict.fault, node, slot: write.slot, data };
   return [{ finding, evidence: () => evidenceOfRace(project, route, verdict, origins) }];
 }
 
@@ -78,9 +79,9 @@ function repeatsWork(project: Project, route: Route, { setUp }: Verdict): boolea
   const effects = effectsOn(project, route).filter(({ isShared }) => !isShared);
   if (!isFlagWrite(route.write)) return effects.length > 0 || setUp !== undefined;
   return (
-    doubledBy(effects) !== undefined ||
+    doubledBy(project, effects) !== undefined ||
     slotsPreparedBy(project, route.guard).length > 0 ||
-    effects.some(({ does }) => does === 'makes')
+    effects.some(({ does }) => does === 'makes' || does === 'fetches')
   );
 }
 
@@ -94,7 +95,7 @@ const shapesWith = (project: Project, ...faults: Fault[]): Shape<RaceFinding>[] 
 /** Under `includeLookups`, that callers can overlap is evidence enough. */
 function asLookup(project: Project, shape: Shape<RaceFinding>): Shape<RaceFinding> {
   const { route } = shape.finding;
-  if (!route?.guard.fn || doubledBy(effectsOn(project, route)) || shape.evidence() !== 'latent') return shape;
+  if (!route?.guard.fn || doubledBy(project, effectsOn(project, route)) || shape.evidence() !== 'latent') return shape;
   const origins = originsFor(project, route.guard.fn, route.write.slot);
   return { finding: { ...shape.finding, messageId: 'lookup' }, evidence: () => overlapOn(project, route, origins) };
 }

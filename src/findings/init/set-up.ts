@@ -9,6 +9,7 @@ import type { Route } from '../../model/routes.js';
 import { rootOf, type Slot, slotOf } from '../../model/slots.js';
 import { empties, madeBy } from '../../model/stores.js';
 import {
+  asMethodCall,
   callTaking,
   contains,
   endOf,
@@ -25,7 +26,7 @@ import {
 } from '../../model/syntax.js';
 import { factInFile } from '../../model/usages.js';
 import { isPromise } from '../../model/values.js';
-import { functionDeclaring, isParameter, mentionsOf, valueOf } from '../../model/variables.js';
+import { functionDeclaring, isParameter, mentionsOf, valueOf, variablesIn } from '../../model/variables.js';
 import { isFlagWrite } from './attempts.js';
 import { isOnlyOnFailure } from './failures.js';
 import { mentionsSlot } from './mentions.js';
@@ -112,7 +113,10 @@ function isBuilt(made: Node | undefined): boolean {
 
 /** `await slot.connect()`, or a wait for a helper that reads the slot or comes back to the guard. */
 function touchesValue(model: Model, { guard, write }: Route, wait: Node): boolean {
-  if (mentionsSlot(model, wait, (slot) => holdsValueOf(model, write, slot))) return !onlyHandsOn(model, write, wait);
+  const isOnValue = (node: Node): boolean => mentionsSlot(model, node, (slot) => holdsValueOf(model, write, slot));
+  if (isOnValue(wait)) return !onlyHandsOn(model, write, wait);
+  const started = variablesIn(model, wait).flatMap(({ node }) => asMethodCall(valueOf(model, node)) ?? []);
+  if (started.some(({ call, object }) => startOf(call) > startOf(write) && isOnValue(object))) return true;
   return [...functionsRunBy(model, [wait])].some(
     (fn) => fn === guard.fn || spansInside(readsOf(model, write.slot), fn).length > 0,
   );

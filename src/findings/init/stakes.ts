@@ -1,10 +1,18 @@
-import { writesInside } from '../../model/accesses.js';
+import { writesInside, writesOf } from '../../model/accesses.js';
+import { isGuardedBy } from '../../model/guards.js';
 import { lifetimeOf } from '../../model/lifetimes.js';
 import type { Route } from '../../model/routes.js';
-import { asMethodCall, endOf, type Node, type Span, startOf, statementAround } from '../../model/syntax.js';
+import { isWithin, type Slot } from '../../model/slots.js';
+import { empties } from '../../model/stores.js';
+import { asMethodCall, endOf, type Node, startOf, statementAround, T } from '../../model/syntax.js';
 import { type Effect, effectsIn } from '../../project/effects.js';
+import { lasts } from '../../project/lifetimes.js';
 import type { Project } from '../../project/project.js';
 import type { Step } from '../../project/witness.js';
+import { isFlagWrite } from './attempts.js';
+import { slotsPreparedBy } from './reliance.js';
+
+const DEEPEST_WRITE = 3;
 
 const SAYS: Partial<Record<Effect['does'], string>> = {
   opens: 'each caller opens its own, and all but the last are lost',
@@ -14,16 +22,40 @@ const SAYS: Partial<Record<Effect['does'], string>> = {
 
 /** What a route does from its guard to its store. */
 export function effectsOn(project: Project, { guard, write, steps: [first] }: Route): Effect[] {
-  const code: Span = { range: [startOf(guard.region), endOf(statementAround(first.node))] };
-  return effectsIn(project, project.own, guard.fn, code, (call) => call !== write.node);
+  const model = project.own;
+  const stores = writesOf(model, write.slot).filter((other) => isGuardedBy(guard, other) && !empties(model, other));
+  const end = Math.max(...[first, ...stores].map(({ node }) => endOf(statementAround(node))));
+  const isStore = (call: Node): boolean => call === write.node || stores.some(({ node }) => node === call);
+  return effectsIn(project, model, guard.fn, { range: [startOf(guard.region), end] }, (call) => !isStore(call));
+}
+
+/** A request that a flag notes as made, and whose answer nothing keeps, is made for what it changes outside. */
+export function requestNotedOn(
+  project: Project,
+  { guard, write }: Route,
+  effects: readonly Effect[],
+): Step[] | undefined {
+  const request = effects.find(({ does, isGuess, isShared }) => does === 'fetches' && !isGuess && !isShared);
+  const prepared = slotsPreparedBy(project, guard).filter((slot) => !isWithin(write.slot, slot));
+  return request && isFlagWrite(write) && prepared.length === 0
+    ? stepAt(request, 'each caller sends this request again')
+    : undefined;
 }
 
 export const stepAt = ({ calls }: Effect, says: string): Step[] => calls.slice(-1).map((node) => ({ node, says }));
 
+/** A listener counts on what lasts, or as part of an object that is built. Far down, a write is some helper's own affair. */
+function isOfSetUp(project: Project, { does, calls }: Effect): boolean {
+  if (does === 'writes') return calls.length <= DEEPEST_WRITE;
+  if (does !== 'listens' || calls.slice(0, 2).some(({ type }) => type === T.NewExpression)) return true;
+  const source = calls.map(asMethodCall).at(-1)?.object;
+  return calls.length <= DEEPEST_WRITE && (!source || lasts(project, source));
+}
+
 /** What is left twice when work is done twice. */
-export function doubledBy(effects: readonly Effect[]): Step[] | undefined {
+export function doubledBy(project: Project, effects: readonly Effect[]): Step[] | undefined {
   for (const [does, says] of Object.entries(SAYS)) {
-    const effect = effects.find((one) => one.does === does);
+    const effect = effects.find((one) => one.does === does && isOfSetUp(project, one));
     if (effect) return stepAt(effect, says);
   }
   return undefined;
@@ -32,8 +64,12 @@ export function doubledBy(effects: readonly Effect[]): Step[] | undefined {
 /** A list that outlives the call and is filled by each caller has everything twice. */
 export function listFilledOn(project: Project, { guard }: Route): Step[] | undefined {
   const model = project.own;
-  const push = writesInside(model, guard.region).find(
-    ({ node, slot }) => asMethodCall(node)?.method === 'push' && lifetimeOf(model, slot) !== 'call',
+  const writes = writesInside(model, guard.region);
+  const isOld = (list: Slot): boolean =>
+    !writes.some(({ slot, node }) => node.type === T.AssignmentExpression && isWithin(list, slot));
+  const push = writes.find(
+    ({ node, slot }) =>
+      asMethodCall(node)?.method === 'push' && !['call', 'closure'].includes(lifetimeOf(model, slot)) && isOld(slot),
   );
   return push && [{ node: push.node, says: 'each caller adds the same items again' }];
 }

@@ -33,7 +33,9 @@ export function judge(model: Model, route: Route): Verdict | undefined {
   const home = rootOf(write.slot).variable?.identifiers[0];
   if (!guard.fn || (home && contains(guard.fn, home)) || !asksIfMade(model, route)) return undefined;
   const late = !route.isRechecked && yieldOn(model, route) ? judgeLateStore(model, route) : undefined;
-  if (storesAttempt(model, write) || (late && isRefill(model, write))) return late;
+  if (storesAttempt(model, write)) return late;
+  // The wait after a first entry is as a rule the longer one.
+  if (isRefill(model, write)) return judgeEarlyStore(model, route) ?? late;
   if (late) return { ...late, setUp: setUpAfter(model, route) };
   // A flag that is raised after the work is not early, whatever comes after it.
   return isFlagWrite(write) && yieldOn(model, route) ? undefined : judgeEarlyStore(model, route);
