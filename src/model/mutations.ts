@@ -3,8 +3,9 @@ import { calleeOf, nameOfFunction } from './calls.js';
 import { perModel } from './memo.js';
 import type { Model } from './model.js';
 import { importOf } from './modules.js';
-import { asMethodCall, type Call, functionAround, lastName, type Node, startOf, T, unwrap } from './syntax.js';
-import { isGlobalNamed, variableOf } from './variables.js';
+import { asMethodCall, type Call, callTaking, functionAround, type Node, startOf, T, unwrap } from './syntax.js';
+import { parameterPlace } from './origins.js';
+import { isGlobalNamed, isReassigned, variableOf } from './variables.js';
 
 /** A change to the inside of an object, which everyone who holds the object sees. */
 export interface Mutation {
@@ -38,18 +39,31 @@ function libraryMergeOf(model: Model, call: Call): string | undefined {
 
 function mergeBy(model: Model, call: Call): Mutation | undefined {
   const [first, second] = call.arguments;
-  if (!first || !second || !/merge|assign|extend|defaults/i.test(lastName(call.callee) ?? '')) return undefined;
+  if (!first || !second) return undefined;
   const name = libraryMergeOf(model, call);
   if (name !== undefined && MERGES.test(name)) {
     const hasFlag = first.type === T.Literal && first.value === true;
     return { node: call, object: hasFlag ? second : first, how: 'merge', isDeep: hasFlag || /merge|deep/i.test(name) };
   }
-  const [parameter] = calleeOf(model, call)?.params ?? [];
-  const target = parameter && variableOf(model, parameter);
-  const isWrittenInto =
-    target?.references.every((reference) => !reference.isWrite()) === true &&
-    allWrites(model).some(({ slot }) => slot.parent?.variable === target);
-  return isWrittenInto ? { node: call, object: first, how: 'ownMerge' } : undefined;
+  const callee = mergersIn(model).size > 0 ? calleeOf(model, call) : undefined;
+  return callee && mergersIn(model).has(callee) ? { node: call, object: first, how: 'ownMerge' } : undefined;
+}
+
+/** The functions that copy entries into their first parameter: `target[key] = source[key]`. */
+const mergersIn = perModel((model): ReadonlySet<Node> => {
+  const copies = allWrites(model).filter(({ slot, key }) => slot.kind === 'entry' && key && !isParameterAt(model, key));
+  return new Set(
+    copies.flatMap(({ slot: { parent } }) => {
+      const place = parent?.variable && !isReassigned(parent.variable) ? parameterPlace(parent.variable) : undefined;
+      return place?.index === 0 ? place.fn : [];
+    }),
+  );
+});
+
+function isParameterAt(model: Model, node: Node): boolean {
+  const variable = variableOf(model, node);
+  const place = variable && parameterPlace(variable);
+  return place !== undefined && !callTaking(place.fn);
 }
 
 /** Every mutation in the file, in source order. */

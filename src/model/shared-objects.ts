@@ -31,16 +31,19 @@ export interface SharedObject {
   readonly path: Path;
   /**
    * - `name`: it is named outright.
-   * - `alias`: through a variable or field that holds nothing else.
+   * - `alias`: through a variable that holds nothing else.
+   * - `field`: through a field that each instance of a class starts with.
    * - `fallback`: through one that holds it only sometimes, as in `given ?? shared`.
    * - `copy`: it is nested in a shallow copy.
    */
-  readonly through: 'name' | 'alias' | 'fallback' | 'copy';
+  readonly through: 'name' | 'alias' | 'field' | 'fallback' | 'copy';
   /** Its literal, unless it is imported. */
   readonly literal: Node | undefined;
+  /** For a fallback: the value that is taken in its place, as `given` in `given ?? shared`. */
+  readonly unless?: Node;
 }
 
-const STRENGTH = ['name', 'alias', 'fallback', 'copy'];
+const STRENGTH = ['name', 'alias', 'field', 'fallback', 'copy'];
 const MOST_STEPS = 64;
 
 const via = (through: SharedObject['through'], shared: SharedObject | undefined): SharedObject | undefined =>
@@ -68,19 +71,20 @@ function calledOnObject(model: Model, node: Node): string | undefined {
 }
 
 /** The plain object, array, map or set that a literal has at `path`. */
-function containerAt(model: Model, literal: Node, [key, ...rest]: Path, depth: number): Node | undefined {
+export function containerAt(model: Model, literal: Node, path: Path): Node | undefined {
+  const [key, ...rest] = path;
   const node = unwrap(literal);
   const method = calledOnObject(model, node);
-  if (depth === 0) return isContainer(node) || method === 'create' ? node : undefined;
+  if (path.length === 0) return isContainer(node) || method === 'create' ? node : undefined;
   const [frozen] = method === 'freeze' && node.type === T.CallExpression ? node.arguments : [];
-  if (frozen) return containerAt(model, frozen, [key, ...rest], depth);
+  if (frozen) return containerAt(model, frozen, path);
   const properties = node.type === T.ObjectExpression ? node.properties : [];
   const property = key === undefined ? properties[0] : properties.findLast((item) => keyOf(item) === key);
   const inner =
     node.type === T.ArrayExpression && key === undefined
       ? node.elements[0]
       : property?.type === T.Property && property.value;
-  return inner ? containerAt(model, inner, rest, depth - 1) : undefined;
+  return inner ? containerAt(model, inner, rest) : undefined;
 }
 
 /** Whether every way through a statement overwrites the slot or leaves. */
@@ -126,7 +130,10 @@ class Search {
     const node = unwrap(expression);
     if (++this.#steps > MOST_STEPS) return undefined;
     const choices = choicesOf(node)?.map((choice) => this.find(choice, path));
-    if (choices) return via(choices.every(Boolean) ? 'alias' : 'fallback', choices.find(Boolean));
+    if (choices) {
+      const shared = via(choices.every(Boolean) ? 'alias' : 'fallback', choices.find(Boolean));
+      return shared && node.type === T.LogicalExpression && !choices[0] ? { ...shared, unless: node.left } : shared;
+    }
     if (node.type !== T.Identifier && node.type !== T.MemberExpression) return this.#inCopy(node, path);
     const slot = slotOf(this.#model, node);
     if (slot?.variable) return this.#inVariable(slot, slot.variable, node, path);
@@ -136,7 +143,7 @@ class Search {
   #held(slot: Slot, path: Path): SharedObject | undefined {
     const initial = initialOf(this.#model, slot);
     if (!initial) return undefined;
-    const literal = containerAt(this.#model, initial, path, path.length);
+    const literal = containerAt(this.#model, initial, path);
     return literal ? { slot, path, through: 'name', literal } : via('alias', this.find(initial, path));
   }
 
@@ -158,7 +165,8 @@ class Search {
       if (isElement) return via('alias', this.find(writeExpr, [undefined, ...path]));
       if (writeExpr.parent !== parent || !canPrecede(writeExpr, use)) return undefined;
       const isOnlyValue = stores.length === 1 && parent.type === T.VariableDeclarator;
-      return via(isOnlyValue ? 'alias' : 'fallback', this.find(writeExpr, path));
+      const shared = via(isOnlyValue ? 'alias' : 'fallback', this.find(writeExpr, path));
+      return shared && parent.type === T.AssignmentPattern ? { ...shared, unless: identifier } : shared;
     });
   }
 
@@ -172,7 +180,7 @@ class Search {
     if (slot?.kind === 'property' && holder === 'instance') {
       const initial = initialOf(model, slot);
       const isOnlyValue = initial && writes.every(({ value }) => value === initial) && !contains(initial, use);
-      return isOnlyValue ? via('alias', this.find(initial, path)) : undefined;
+      return isOnlyValue ? via('field', this.find(initial, path)) : undefined;
     }
     const shared = this.find(object, [keyOf(use), ...path]);
     // `copy.retry = { ...copy.retry }` cuts the tie to the original.

@@ -1,27 +1,40 @@
-import { allWrites } from '../../model/accesses.js';
+import { allWrites, writesOf } from '../../model/accesses.js';
+import { initialOf } from '../../model/declarations.js';
 import { runsOnlyAtLoad } from '../../model/load-time.js';
 import { groupBy, perModel } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
-import { importOf } from '../../model/modules.js';
-import { allMutations, isInSetter, type Mutation } from '../../model/mutations.js';
+import { allMutations, type Mutation } from '../../model/mutations.js';
 import { type SharedObject, sharedObjectOf } from '../../model/shared-objects.js';
-import { labelOf, type Slot } from '../../model/slots.js';
-import { baseOf, contains, keyOf, T, unwrap, userOf } from '../../model/syntax.js';
+import { labelOf, type Slot, slotOf } from '../../model/slots.js';
+import { baseOf, contains, functionAround, keyOf, T, unwrap } from '../../model/syntax.js';
 import { isEmptyValue } from '../../model/values.js';
-import { isFilledOnDemand, isOffered, isRunByImporters, type StateFinding, takesCallersData } from './visibility.js';
+import { functionDeclaring } from '../../model/variables.js';
+import type { Project } from '../../project/project.js';
+import { accidentOf, type Change, evidenceOfAccident, isResultUsed } from './accidents.js';
+import type { Suspect } from './suspect.js';
+import {
+  isFilledOnDemand,
+  isLeftToStrangers,
+  isOffered,
+  isRunByImporters,
+  type StateFinding,
+  takesCallersData,
+} from './visibility.js';
 
 export interface MutationFinding extends StateFinding {
   readonly mutation: Mutation;
 }
 
-interface Change extends Mutation {
-  readonly shared: SharedObject;
+/** Defaults in a function's variable, which a closure merges into. */
+function enclosedTargetOf(model: Model, { node, object, how }: Mutation): SharedObject | undefined {
+  const slot = how === 'merge' && isResultUsed(node) ? slotOf(model, object) : undefined;
+  const maker = slot?.variable && functionDeclaring(slot.variable);
+  if (!slot || !maker || maker === functionAround(node) || writesOf(model, slot).length > 0) return undefined;
+  const literal = initialOf(model, slot);
+  return literal && unwrap(literal).type === T.ObjectExpression
+    ? { slot, path: [], through: 'name', literal }
+    : undefined;
 }
-
-const NAMED_AS_FIXED = /default|initial(?!i[sz])|^base|^empty/i;
-const NAMED_AS_STATE = /state|current|active|store|cache|registry|context|stats/i;
-
-const isResultUsed = ({ node }: Mutation): boolean => userOf(node).type !== T.ExpressionStatement;
 
 /** A deep merge into `{ ...defaults }` writes into what is nested in `defaults`. */
 function targetOf(model: Model, { object, isDeep }: Mutation): SharedObject | undefined {
@@ -37,36 +50,12 @@ function targetOf(model: Model, { object, isDeep }: Mutation): SharedObject | un
     .find((nested) => nested?.through === 'copy');
 }
 
-/** What the code shows that its author took for a copy, as the message that says so. */
-function accidentOf(model: Model, change: Change, all: readonly Change[]): string | undefined {
-  const { how, shared, node } = change;
-  const name = [shared.slot.name, ...shared.path].join('.');
-  const isFixed = NAMED_AS_FIXED.test(name);
-  if (!isFixed && NAMED_AS_STATE.test(name)) return undefined;
-  const isKnownState = all.some((other) => other.how === 'write' && other.shared.through === 'name');
-  if (isKnownState && !isFixed) return undefined;
-  if (shared.through === 'copy') return 'shallowCopy';
-  if (how === 'reorder') {
-    // Deep inside an import, `reverse()` is as likely to be a query builder's.
-    const isShared = shared.literal
-      ? isOffered(model, shared.slot)
-      : shared.path.length === 0 || /^[A-Z_]+$/.test(shared.slot.name) || isFixed;
-    return isShared && (shared.through !== 'name' || isResultUsed(change)) ? 'reordered' : undefined;
-  }
-  if (shared.through === 'name') {
-    const isMistaken = how !== 'write' && (isFixed || isResultUsed(change)) && !isInSetter(model, node);
-    return isMistaken ? 'mergedDefaults' : undefined;
-  }
-  const isConstant = isFixed || (shared.through === 'fallback' && shared.literal !== undefined);
-  return isConstant && !isKnownState ? 'aliased' : undefined;
-}
-
 const slotsWrittenBy = perModel((model) => new Map(allWrites(model).map(({ node, slot }) => [node, slot])));
 
 /** A holder, a memo, a lazy field, or an object that looks after its own fields. */
 function isHousekeeping(model: Model, { node, object, shared }: Change): boolean {
   const written = slotsWrittenBy(model).get(node);
-  const isOwnMethod = baseOf(object).type === T.ThisExpression && !shared.slot.parent;
+  const isOwnMethod = baseOf(object).type === T.ThisExpression && !shared.slot.parent && shared.through === 'name';
   return (
     isOwnMethod ||
     (!shared.literal && [written?.name, ...shared.path].includes('current')) ||
@@ -75,21 +64,20 @@ function isHousekeeping(model: Model, { node, object, shared }: Change): boolean
   );
 }
 
-/** `router.push(...)` and `store.set(...)`: what an import's methods do is out of sight. */
-const mayBeOtherMethod = ({ how, node }: Mutation, { literal, slot }: SharedObject): boolean =>
-  how === 'write' &&
-  node.type === T.CallExpression &&
-  !literal &&
-  !/^(?:DEFAULT|default[A-Zs]|INITIAL|EMPTY)/.test(slot.name);
+/** `router.push(...)` and `rows.sort()` on an import may be any object's methods. */
+const mayBeOtherMethod = ({ how, node, shared }: Change): boolean =>
+  (how === 'write' || how === 'reorder') && node.type === T.CallExpression && !shared.literal;
 
-function judge(model: Model, slot: Slot, changes: readonly Change[]): (StateFinding | MutationFinding)[] {
-  const data = { slot: labelOf(slot) };
-  const accidents = changes.flatMap((change) => {
-    const messageId = accidentOf(model, change, changes);
-    return messageId === undefined ? [] : [{ messageId, node: change.node, slot, data, mutation: change }];
+function judge(project: Project, slot: Slot, changes: readonly Change[]): Suspect<StateFinding | MutationFinding>[] {
+  const [model, data] = [project.own, { slot: labelOf(slot) }];
+  const accidents = changes.flatMap((mutation) => {
+    const messageId = isHousekeeping(model, mutation) ? undefined : accidentOf(project, mutation);
+    if (messageId === undefined) return [];
+    const finding = { messageId, node: mutation.node, slot, data, mutation };
+    return { finding, ask: () => evidenceOfAccident(project, mutation) };
   });
-  if (accidents.length > 0) return accidents.slice(0, 1);
-  const first = changes.find((change) => !isHousekeeping(model, change));
+  if (accidents.length > 0) return accidents;
+  const first = changes.find((change) => !isHousekeeping(model, change) && !mayBeOtherMethod(change));
   if (!first) return [];
   const { node, shared } = first;
   if (shared.literal && !isOffered(model, slot)) return [];
@@ -98,22 +86,18 @@ function judge(model: Model, slot: Slot, changes: readonly Change[]): (StateFind
   const isForImporters = (change: Change): boolean =>
     isRunByImporters(model, change.node) && (hasContents || takesCallersData(model, change.node));
   // A class's table of its instances or plugins, and a setter for another module's settings, are written on purpose.
-  const isDeliberate = shared.literal
-    ? slot.parent?.kind === 'static' || !changes.some(isForImporters)
-    : !NAMED_AS_FIXED.test(slot.name) || isInSetter(model, node);
-  const messageId = shared.literal ? 'mutatedExport' : 'mutatedImport';
-  return [{ messageId, node, slot, data, needs: isDeliberate ? 'includeDeliberate' : undefined }];
+  const isDeliberate = !shared.literal || slot.parent?.kind === 'static' || !changes.some(isForImporters);
+  const finding = { messageId: shared.literal ? 'mutatedExport' : 'mutatedImport', node, slot, data };
+  const nodes = changes.map((change) => change.node);
+  if (isDeliberate) return [{ finding, needs: 'includeDeliberate', ask: () => 'latent' }];
+  return [{ finding, ask: () => (isLeftToStrangers(project, slot, nodes) ? 'open' : 'latent') }];
 }
 
 /** Long-lived plain objects and collections that are changed in place after the module has loaded. */
-export function findMutatedObjects(model: Model): (StateFinding | MutationFinding)[] {
+export function findMutatedObjects(model: Model, project: Project): Suspect<StateFinding | MutationFinding>[] {
   const changes = allMutations(model).flatMap((mutation) => {
-    // `sorter.sort(rows)` on a namespace calls one of that module's functions.
-    if (mutation.how === 'reorder' && importOf(model, mutation.object)?.name === '*') return [];
-    const shared = targetOf(model, mutation);
-    return shared && !mayBeOtherMethod(mutation, shared) && !runsOnlyAtLoad(model, mutation.node)
-      ? [{ ...mutation, shared }]
-      : [];
+    const shared = targetOf(model, mutation) ?? enclosedTargetOf(model, mutation);
+    return shared && !runsOnlyAtLoad(model, mutation.node) ? [{ ...mutation, shared }] : [];
   });
-  return [...groupBy(changes, ({ shared }) => shared.slot)].flatMap(([slot, all]) => judge(model, slot, all));
+  return [...groupBy(changes, ({ shared }) => shared.slot)].flatMap(([slot, all]) => judge(project, slot, all));
 }

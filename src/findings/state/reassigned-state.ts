@@ -1,4 +1,4 @@
-import { allWrites, type Write, writesOf } from '../../model/accesses.js';
+import { allWrites, readsOf, type Write, writesOf } from '../../model/accesses.js';
 import { slotHolding } from '../../model/calls.js';
 import { declarationOf, initialOf, isExportedValue, isPrivate } from '../../model/declarations.js';
 import { classBuiltBy, lifetimeOf, runsOnce } from '../../model/lifetimes.js';
@@ -6,14 +6,25 @@ import { runsOnlyAtLoad } from '../../model/load-time.js';
 import { groupBy } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
 import { exportNamesOf, moduleFormatOf } from '../../model/modules.js';
-import { childOf, exportsObject, labelOf, type Slot } from '../../model/slots.js';
+import { childOf, exportsObject, instanceOf, labelOf, type Slot } from '../../model/slots.js';
 import { baseOf, callTaking, isClass, isFunction, type Node, T, unwrap, userOf } from '../../model/syntax.js';
-import { isClear, isConstant, isEmptyValue } from '../../model/values.js';
+import { isClear, isEmptyValue } from '../../model/values.js';
 import { isParameter, mentionsOf, valueOf, type Variable, variableOf } from '../../model/variables.js';
+import type { Project } from '../../project/project.js';
+import type { Evidence } from '../evidence.js';
 import type { Switches } from '../finding.js';
-import { isFilledOnDemand, isOffered, isRunByImporters, type StateFinding, takesCallersData } from './visibility.js';
+import { witnessOfChange, witnessOfReplacement } from './dependants.js';
+import type { Suspect } from './suspect.js';
+import {
+  isFilledOnDemand,
+  isLeftToStrangers,
+  isOffered,
+  isRunByImporters,
+  type StateFinding,
+  takesCallersData,
+} from './visibility.js';
 
-type Verdict = Pick<StateFinding, 'messageId' | 'needs'>;
+type Verdict = Pick<StateFinding, 'messageId'> & Pick<Suspect, 'needs'>;
 
 const PRIVATE: Verdict = { messageId: 'private', needs: 'includePrivate' };
 
@@ -45,7 +56,7 @@ const storesArgument = (model: Model, writes: readonly Write[]): boolean =>
 /** `this.id = Thing.nextId++`, perhaps with a way to start again. */
 const handsOutIds = (writes: readonly Write[]): boolean =>
   writes.some(({ node }) => node.type === T.UpdateExpression && userOf(node).type !== T.ExpressionStatement) &&
-  writes.every(({ node, value }) => node.type === T.UpdateExpression || (value && isConstant(value)));
+  writes.every(({ node, value }) => node.type === T.UpdateExpression || (value && unwrap(value).type === T.Literal));
 
 /** `export default x` and `module.exports = { x }` copy the value once, at load. */
 function isExportedByValue(model: Model, variable: Variable): boolean {
@@ -66,6 +77,16 @@ function judgeVariable(model: Model, slot: Slot, variable: Variable, writes: rea
   return { messageId: 'reassignedExport', needs: isDeliberate ? 'includeDeliberate' : undefined };
 }
 
+/** `this.rows = rows` in a static method, where only instances have and read `rows`. */
+function isMeantForInstance(model: Model, slot: Slot, owner: Node, writes: readonly Write[]): boolean {
+  return (
+    !declarationOf(model, slot) &&
+    readsOf(model, slot).length === 0 &&
+    readsOf(model, childOf(instanceOf(model, owner), slot.name)).length > 0 &&
+    writes.every(({ target }) => baseOf(target).type === T.ThisExpression)
+  );
+}
+
 function judgeStatic(model: Model, slot: Slot, owner: Node, writes: readonly Write[]): Verdict | undefined {
   const isOwnInstance = ({ value }: Write): boolean => {
     const stored = value && valueOf(model, value);
@@ -74,6 +95,7 @@ function judgeStatic(model: Model, slot: Slot, owner: Node, writes: readonly Wri
   const isAccessor = declarationOf(model, slot)?.type === T.MethodDefinition;
   if (isAccessor || writes.some(isOwnInstance) || isFilledOnDemand(model, slot)) return undefined;
   if (!isOffered(model, slot)) return PRIVATE;
+  if (isMeantForInstance(model, slot, owner, writes)) return { messageId: 'staticThis' };
   // A class that only loads its own statics is a module by another name.
   const initial = initialOf(model, slot);
   const isSelfLoaded =
@@ -111,8 +133,21 @@ const isOnBorrowedThis = (model: Model, { slot, target }: Write): boolean =>
   valueOf(model, baseOf(target)).type === T.ThisExpression &&
   !initialOf(model, slot);
 
+function evidenceOf(project: Project, slot: Slot, writes: readonly Write[], { messageId, needs }: Verdict): Evidence {
+  if (needs === 'includePrivate') return 'latent';
+  if (messageId === 'replacedModule') return witnessOfReplacement(project, writes);
+  const witness = witnessOfChange(project, slot, writes, messageId);
+  if (witness) return witness;
+  const changes = writes.map(({ node }) => node);
+  return !needs && isLeftToStrangers(project, slot, changes) ? 'open' : 'latent';
+}
+
 /** Module variables, static fields and CommonJS exports that get a new value after the module has loaded. */
-export function findReassignedState(model: Model, { includePrivate }: Switches): StateFinding[] {
+export function findReassignedState(
+  model: Model,
+  { includePrivate }: Switches,
+  project: Project,
+): Suspect<StateFinding>[] {
   const isWatched = (slot: Slot): boolean =>
     isBinding(slot) &&
     (slot.variable?.identifiers.every((name) => runsOnce(model, name)) ?? true) &&
@@ -127,6 +162,11 @@ export function findReassignedState(model: Model, { includePrivate }: Switches):
     const node =
       slot.variable?.identifiers[0] ?? (declaration && 'key' in declaration ? declaration.key : writes[0]?.target);
     const label = slot.kind === 'exports' ? 'module.exports' : labelOf(slot);
-    return verdict && node ? [{ ...verdict, node, slot, data: { slot: label } }] : [];
+    if (!verdict || !node) return [];
+    return {
+      finding: { messageId: verdict.messageId, node, slot, data: { slot: label } },
+      needs: verdict.needs,
+      ask: () => evidenceOf(project, slot, writes, verdict),
+    };
   });
 }

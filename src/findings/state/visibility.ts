@@ -19,12 +19,16 @@ import {
 } from '../../model/syntax.js';
 import { isClear } from '../../model/values.js';
 import { derivesFrom, functionDeclaring, isParameter, type Variable, variableOf } from '../../model/variables.js';
+import { exportNamesOf } from '../../model/modules.js';
+import { importsOf, isOpenExport } from '../../project/imports.js';
+import { firstOrigin, originsOf } from '../../project/origins.js';
+import type { Project } from '../../project/project.js';
+import { isAutoImported } from '../../project/roles.js';
+import { importersOf } from '../../project/search.js';
 import type { Finding } from '../finding.js';
 
 export interface StateFinding extends Finding {
   readonly slot: Slot;
-  /** The switch without which it is not reported. */
-  readonly needs?: 'includePrivate' | 'includeDeliberate';
 }
 
 /** The variable by which a class or constructor function is known. */
@@ -41,7 +45,7 @@ export const isOffered = perItem((model, slot: Slot): boolean => {
   if (!owner) return true;
   const declaration = declarationOf(model, slot);
   const isProtected = declaration && 'accessibility' in declaration && declaration.accessibility === 'protected';
-  if (isProtected || isPrivate(model, slot) || slot.name.startsWith('_')) return false;
+  if (isProtected || isPrivate(model, slot)) return false;
   const variable = variableNaming(model, owner);
   return isExportedValue(model, owner) || (variable !== undefined && isExported(model, variable));
 });
@@ -66,6 +70,21 @@ export function isRunByImporters(model: Model, node: Node, depth = 0): boolean {
     );
   };
   return closest(node, (at) => isFunction(at) && isCallable(at)) !== undefined;
+}
+
+/**
+ * Whether strangers both see a slot and run a change to it. In a file that the project imports, an export that nothing
+ * takes is merely unused.
+ */
+export function isLeftToStrangers(project: Project, { variable }: Slot, changes: readonly Node[]): boolean {
+  const { own } = project;
+  const isPublished = (name: string): boolean =>
+    importsOf(project, own, name).isPublished && isOpenExport(project, own, name);
+  const standsAlone = importersOf(project, own.path).length === 0 && !isAutoImported(project, own.path);
+  return (
+    (standsAlone || (variable ? exportNamesOf(own, variable) : []).some(isPublished)) &&
+    changes.some((node) => firstOrigin(originsOf(project, node), ({ kind }) => kind === 'open'))
+  );
 }
 
 /** Whether code uses what the caller of a named function has passed in. */
