@@ -6,7 +6,16 @@ import tseslint from 'typescript-eslint';
 
 export default defineConfig(
   // The cases and the example shop are faulty on purpose.
-  globalIgnores(['dist', '**/*.generated.ts', 'tests/cases', 'tests/behaviour', 'examples/shop', 'bench/packages']),
+  globalIgnores([
+    'dist',
+    '**/*.generated.ts',
+    'tests/cases',
+    'tests/behaviour',
+    'tests/projects',
+    'tests/frameworks',
+    'examples/shop',
+    'bench/packages',
+  ]),
   js.configs.recommended,
   tseslint.configs.strict,
   singletons.configs.recommended,

@@ -7,6 +7,7 @@ import { express } from './express.js';
 import { fastify } from './fastify.js';
 import { h3 } from './h3.js';
 import { hono } from './hono.js';
+import { indexedDb } from './indexed-db.js';
 import { brokers, jobQueues, rpc, schedulers } from './jobs.js';
 import { koa } from './koa.js';
 import { builtInMethods, language } from './language.js';
@@ -30,6 +31,7 @@ import { webComponents } from './web-components.js';
 /** Where two match, the earlier wins. */
 export const LIBRARIES: readonly Library[] = [
   language,
+  indexedDb,
   builtInMethods,
   dom,
   eventTargets,

@@ -1,6 +1,7 @@
 import type { Does } from '../libraries/library.js';
 import { factOf, guessOf } from '../libraries/lookup.js';
 import { keepsWhatItOpens, localAt } from '../model/keeping.js';
+import { sharesRuns } from '../model/locks.js';
 import type { Model } from '../model/model.js';
 import { isWaitedFor, latchesOver } from '../model/once.js';
 import {
@@ -27,7 +28,7 @@ export interface Effect {
   readonly does: Does | 'unknown';
   /** The calls that lead to it, the library's own last. */
   readonly calls: readonly Invocation[];
-  /** Whether only the call's name says so. */
+  /** Whether it rests on a name, or on what seems to become of a result. */
   readonly isGuess: boolean;
   /** Whether a lazy getter on the way does it once for all its callers. */
   readonly isShared?: true;
@@ -41,6 +42,7 @@ let depth = 0;
 function isPartOfWork(project: Project, fn: Node): boolean {
   const [user, taker] = [userOf(fn), callTaking(fn)];
   if (!taker) return 'callee' in user || isExecutor(functionAround(fn));
+  if (sharesRuns(project.modelOf(taker), taker)) return false;
   const runs = factAt(project, taker, (facts) => facts.runs);
   return runs === undefined || RUNS_AS_PART.includes(runs);
 }
@@ -103,7 +105,7 @@ export function effectsOfCall(project: Project, call: Invocation): readonly Effe
   const code = codeBehind(project, call.callee);
   const effects = code.length === 0 ? [effectOfLibrary(project, call)] : effectsThrough(project, call, code);
   if (!effects.some(({ does }) => does === 'opens') || keepsWhatItOpens(project.modelOf(call), call)) return effects;
-  return effects.map((effect) => (effect.does === 'opens' ? { ...effect, does: 'fetches' } : effect));
+  return effects.map((effect) => (effect.does === 'opens' ? { ...effect, does: 'fetches', isGuess: true } : effect));
 }
 
 function effectsThrough(project: Project, call: Invocation, code: readonly Node[]): readonly Effect[] {

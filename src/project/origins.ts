@@ -5,11 +5,13 @@ import { scriptAround } from '../model/model.js';
 import { isWaitedFor, latchesOver } from '../model/once.js';
 import { closest, isClass, isFunction, isLoop, type Node, T } from '../model/syntax.js';
 import { classConstructedBy } from './callers.js';
+import { componentAround } from './components.js';
 import { slotLasts } from './lifetimes.js';
 import { mountOf } from './mounts.js';
 import { ownerAfter } from './owners.js';
 import type { Project } from './project.js';
 import { isAside } from './roles.js';
+import { importersOf } from './search.js';
 import { type Trigger, triggersOf } from './triggers.js';
 import type { Step } from './witness.js';
 
@@ -124,6 +126,13 @@ function walkThrough(project: Project, walk: Walk, code: Node, { runs, node }: T
   };
 }
 
+/** Strangers may show many of it at once. */
+function isInOpenComponent(project: Project, node: Node): boolean {
+  const component =
+    importersOf(project, project.modelOf(node).path).length === 0 ? componentAround(project, node) : undefined;
+  return component !== undefined && mountOf(project, component)?.how === 'open';
+}
+
 const ENDS_WALK: readonly Trigger['runs'][] = ['request', 'event', 'timer', 'gesture', 'start', 'exit', 'open'];
 
 /** Walks from a place up through its callers, nearest first. */
@@ -179,6 +188,7 @@ class Ascent {
       if (owner === 'another') continue;
       const [next, { runs, node, component }] = [walkThrough(project, walk, code, trigger, owner), trigger];
       if (runs in SAYS) yield from({ ...next, isWaited: walk.isWaited }, runs as keyof typeof SAYS, node);
+      if (runs === 'gesture' && !owner && isInOpenComponent(project, node)) yield from(next, 'open', node);
       if (component && !owner) yield* originsOfMount(project, next, component);
       else if (!component && !ENDS_WALK.includes(runs)) this.#pending.push(next);
     }

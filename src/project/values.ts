@@ -118,7 +118,7 @@ export const usagesOf = remembered([], (project: Project, expression: Node): rea
   const isCall = node.type === T.CallExpression || node.type === T.NewExpression;
   const step = isCall ? stepOfCall(project.modelOf(node), node) : '';
   const values = valuesOf(project, isCall ? node.callee : node);
-  if (values.length === 0)
+  if (values.every((value) => isLost(value) && 'path' in value && value.path === ''))
     return [{ source: OUT_OF_SIGHT, path: `.${lastName(isCall ? node.callee : node) ?? ''}${step}` }];
   // Where one trail arrives, those that were lost say nothing.
   return (values.every(isLost) ? values : values.filter((value) => !isLost(value))).flatMap((value) =>

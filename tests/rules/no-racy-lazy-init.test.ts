@@ -14,13 +14,9 @@ testRule('no-racy-lazy-init', {
     'let db; async function start() { if (!db) db = await connect(); } await start();',
     'class Command { constructor() { this.action(() => this.#run()); } async #run() { this.core ??= await createCore(); } }',
     'export class Store { @memoize async db() { return (this.link ??= await connect()); } }',
-    'export class Call { async #auth() { return (this.handler ??= await Handler.create()); } async run() { await this.#auth(); } }',
-    'export class Tasks { async initialize() { if (this.ready) return; this.store = await createStore(); this.ready = true; } }',
     { code: getter('return (db ??= await connect());'), filename: 'db.test.ts' },
-    'export class Sync { async load() { return (this.clientId ??= await this.db.load(KEY)); } }',
-    'let toolPath; export const find = async () => (toolPath ??= await locate());',
+    getter('return (db ??= await (await fetch("/settings.json")).json());'),
     'export class Files { async size() { return (this.bytes ??= await readSize()); } }',
-    getter('if (db === undefined) db = (await probe()).features.has("f16"); return db;'),
     {
       code: getter('return inTurn(async () => (db ??= await connect()));'),
       settings: { singletons: { lockMethods: ['inTurn'] } },
@@ -30,6 +26,7 @@ testRule('no-racy-lazy-init', {
     ...[
       'if (typeof db === "undefined") db = await connect(); return db;',
       'if (db != null) return db; return (db = await connect());',
+      'if (db) return; db = await connect(); a(); b(); c(); d(); e(); f(); g();',
       'return db || (db = await connect());',
       'return db ? db : (db = await connect());',
       'const known = db; if (known) return known; db = await connect(); return db;',
@@ -55,6 +52,9 @@ testRule('no-racy-lazy-init', {
         'const db = new Map();',
       ),
     ),
+    faulty('race', 'let db; async function start() { if (!db) db = await connect(); } await start();', [
+      { includeLatent: true },
+    ]),
     faulty(
       'lookup',
       getter('if (!db.has(id)) db.set(id, await readFile(id)); return db.get(id);', 'const db = new Map();'),

@@ -1,12 +1,14 @@
 import { writesOf } from '../../model/accesses.js';
 import { isWaitedFor } from '../../model/once.js';
+import { canPrecede } from '../../model/order.js';
 import type { Slot } from '../../model/slots.js';
 import { empties } from '../../model/stores.js';
-import { type Node, T } from '../../model/syntax.js';
+import { functionAround, type Node, statementAround, T } from '../../model/syntax.js';
 import { type Origin, originsOf, overlaps } from '../../project/origins.js';
 import { ownerOfSlot } from '../../project/owners.js';
 import type { Project } from '../../project/project.js';
 import { isRunInTime } from '../../project/slot-uses.js';
+import type { Step } from '../../project/witness.js';
 import { type Evidence, evidenceFrom } from '../evidence.js';
 import { runsOnFailure } from './failures.js';
 import { endsBeforeServing } from './start-up.js';
@@ -41,17 +43,18 @@ function isLeftRunning(first: Origin, second: Origin): boolean {
   const fork = first.steps.findIndex(({ node }, index) => node !== second.steps[index]?.node);
   const isSameRun = second.kind === 'load' && fork > 0;
   if (!isSameRun && !['load', 'mount', 'effect'].includes(second.kind)) return false;
+  const [own, other] = [first.steps[fork]?.node, second.steps[fork]?.node];
+  const isSameCode =
+    own &&
+    other &&
+    (functionAround(own) ?? statementAround(own).parent) === (functionAround(other) ?? statementAround(other).parent);
+  if (isSameCode && !canPrecede(own, other)) return false;
   return first.steps.slice(fork).some(({ node }) => node.type === T.CallExpression && !isWaitedFor(node));
 }
 
-/** How two calls can be under way at once. With `canWarmUp`, a call that ends at start-up leaves none to race. */
-export function overlapAmong(project: Project, origins: readonly Origin[], canWarmUp: boolean): Evidence {
-  if (canWarmUp && origins.some((origin) => endsBeforeServing(project, origin))) return 'latent';
-  const evidence = evidenceFrom(origins, overlaps);
-  if (typeof evidence !== 'string') return evidence;
-  const free = origins.filter(({ isSerial }) => !isSerial);
-  for (const first of free) {
-    const [start, second] = [first.steps[0], free.find((other) => isLeftRunning(first, other))];
+function pairAmong(origins: readonly Origin[]): Step[] | undefined {
+  for (const first of origins) {
+    const [start, second] = [first.steps[0], origins.find((other) => isLeftRunning(first, other))];
     if (start && second)
       return [
         { ...start, says: 'a call at start-up is not waited for' },
@@ -59,6 +62,17 @@ export function overlapAmong(project: Project, origins: readonly Origin[], canWa
         ...second.steps.slice(-1),
       ];
   }
+  return undefined;
+}
+
+/** How two calls can be under way at once. With `canWarmUp`, a call that ends at start-up leaves none to race later. */
+export function overlapAmong(project: Project, origins: readonly Origin[], canWarmUp: boolean): Evidence {
+  const free = origins.filter(({ isSerial }) => !isSerial);
+  if (canWarmUp && origins.some((origin) => endsBeforeServing(project, origin))) {
+    return pairAmong(free.filter(({ kind }) => kind === 'load')) ?? 'latent';
+  }
+  const evidence = evidenceFrom(origins, overlaps);
+  if (typeof evidence !== 'string') return evidence;
   // Beside users in sight that do no harm, strangers are no evidence.
-  return free.some(({ kind }) => kind !== 'open') && evidence === 'open' ? 'latent' : evidence;
+  return pairAmong(free) ?? (free.some(({ kind }) => kind !== 'open' && kind !== 'gesture') ? 'latent' : evidence);
 }

@@ -8,7 +8,7 @@ import { allOf, type Evidence, evidenceFrom } from '../evidence.js';
 import { isFlagWrite } from './attempts.js';
 import { mentionsSlot } from './mentions.js';
 import { overlapAmong, staysFilled } from './overlap.js';
-import { relianceOn, slotsPreparedBy } from './reliance.js';
+import { relianceOn, relianceOnFlag, slotsPreparedBy } from './reliance.js';
 import { isNewPromise, resultsOf } from './shapes.js';
 import { at, doubledBy, effectsOn, failureIn, listFilledOn, mayCost, requestNotedOn } from './stakes.js';
 import type { Verdict } from './verdicts.js';
@@ -41,7 +41,9 @@ function useOfUnready(project: Project, route: Route, setUp: Node | undefined): 
     mentionsSlot(model, node, (slot) => slot === write.slot || slot === stored),
   );
   if (result && !isFlagWrite(write)) return [at(result, 'it is handed the value before that is ready')];
-  return relianceOn(project, guard, slotsPreparedBy(project, guard));
+  return isFlagWrite(write)
+    ? relianceOnFlag(project, guard)
+    : relianceOn(project, guard, slotsPreparedBy(project, guard));
 }
 
 /** What the project shows of a fault in the order of guard, yield point and store. */

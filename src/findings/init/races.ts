@@ -12,7 +12,7 @@ import { busyFlagShapes } from './busy-flags.js';
 import { areSerial, originsFor } from './overlap.js';
 import { evidenceOfRace, overlapOn } from './race-evidence.js';
 import { registryShapes } from './registries.js';
-import { relianceOn, slotsPreparedBy } from './reliance.js';
+import { relianceOnFlag, slotsPreparedBy } from './reliance.js';
 import { judgeAll, type Shape } from './shape.js';
 import { findPlainSharedFlags } from './shared-memory.js';
 import { doubledBy, effectsOn } from './stakes.js';
@@ -63,8 +63,10 @@ function shapeOf(project: Project, { route, verdict }: FaultyRoute): Shape<RaceF
   const isRepeat = REPEATS_WORK.includes(verdict.fault);
   if (!guard.fn || (isRepeat && !repeatsWork(project, route, verdict))) return [];
   const isEarlyFlag = !isRepeat && verdict.fault !== 'stuck' && isFlagWrite(write);
-  if (isEarlyFlag && relianceOn(project, guard, slotsPreparedBy(project, guard)) === 'latent') return [];
-  const origins = originsFor(project, guard.fn, write.slot);
+  if (isEarlyFlag && relianceOnFlag(project, guard) === 'latent') return [];
+  // A lock that each caller makes for itself holds back none of those who call its function.
+  const entry = verdict.fault === 'lockPerCall' && verdict.lock ? functionAround(verdict.lock.taking) : undefined;
+  const origins = originsFor(project, entry ?? guard.fn, write.slot);
   if (areSerial(origins) && verdict.fault !== 'stuck' && verdict.fault !== 'lockNotReleased') return [];
   const data = { slot: labelOf(write.slot), gate: verdict.gate ? labelOf(verdict.gate.slot) : '' };
   const node = verdict.setUp && isRefill(project.own, write) ? write.node : guard.check.node;

@@ -2,6 +2,7 @@ import { readsOf, writesInside } from '../../model/accesses.js';
 import type { Guard } from '../../model/guards.js';
 import { lifetimeOf } from '../../model/lifetimes.js';
 import type { Model } from '../../model/model.js';
+import { isWaitedFor } from '../../model/once.js';
 import { functionsRunBy } from '../../model/reach.js';
 import { objectOf, type Slot } from '../../model/slots.js';
 import { empties } from '../../model/stores.js';
@@ -13,12 +14,14 @@ import {
   functionAround,
   type Node,
   type Span,
+  statementAround,
+  statementsIn,
   T,
   userOf,
 } from '../../model/syntax.js';
 import { isAwaited, isConstant } from '../../model/values.js';
 import { callsOf } from '../../project/callers.js';
-import { callsIn } from '../../project/effects.js';
+import { callsIn, effectsIn } from '../../project/effects.js';
 import { isOpen } from '../../project/offers.js';
 import type { Project } from '../../project/project.js';
 import { usesOfSlot } from '../../project/slot-uses.js';
@@ -97,4 +100,30 @@ export function relianceOn(project: Project, guard: Guard, slots: readonly Slot[
   const isForStrangers =
     reads.some((use) => closest(use, (at) => at === guard.fn) === undefined) && guard.fn && isOpen(project, guard.fn);
   return isForStrangers && callsOf(project, guard.fn).length === 0 ? 'open' : 'latent';
+}
+
+/** The statement that runs after a node's own in the same block. */
+function statementAfter(node: Node): Node | undefined {
+  const statement = statementAround(node);
+  const siblings = statementsIn(statement.parent) ?? [];
+  return siblings[siblings.indexOf(statement) + 1];
+}
+
+/** Where a set-up leaves its results outside the program's slots, whoever waits for it and goes on relies on it. */
+export function relianceOnFlag(project: Project, guard: Guard): Evidence {
+  const [slots, { fn }] = [slotsPreparedBy(project, guard), guard];
+  if (slots.length > 0 || !fn) return relianceOn(project, guard, slots);
+  const effects = effectsIn(project, project.own, fn, guard.region);
+  if (
+    !effects.some(
+      ({ does, calls }) => ['opens', 'writes', 'makes'].includes(does) && calls.length <= 2 && calls.every(isWaitedFor),
+    )
+  )
+    return 'latent';
+  const calls = callsOf(project, fn);
+  const [next] = [...(guard.whenFilled ? [] : [guard.branch]), ...calls.filter(isAwaited)].flatMap(
+    (node) => statementAfter(node) ?? [],
+  );
+  if (next) return [{ node: next, says: 'a caller that did not wait goes on here' }];
+  return calls.length === 0 && isOpen(project, fn) ? 'open' : 'latent';
 }

@@ -45,7 +45,7 @@ export function evidenceOfRejection(
       () => asked,
       () => failure,
     );
-  return asked === 'open' && effects.some(({ does }) => does === 'makes' || does === 'unknown') ? 'open' : 'latent';
+  return asked === 'open' && effects.some(({ does }) => does === 'makes') ? 'open' : 'latent';
 }
 
 /** `load = once(async () => ...)`, where the memoiser keeps whatever the first call returns. */

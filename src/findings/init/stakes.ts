@@ -1,6 +1,7 @@
 import { writesInside, writesOf } from '../../model/accesses.js';
 import { isGuardedBy } from '../../model/guards.js';
 import { lifetimeOf } from '../../model/lifetimes.js';
+import { sharesRuns } from '../../model/locks.js';
 import type { Route } from '../../model/routes.js';
 import { isWithin, type Slot } from '../../model/slots.js';
 import { empties } from '../../model/stores.js';
@@ -26,7 +27,13 @@ export function effectsOn(project: Project, { guard, write, steps: [first] }: Ro
   const stores = writesOf(model, write.slot).filter((other) => isGuardedBy(guard, other) && !empties(model, other));
   const end = Math.max(...[first, ...stores].map(({ node }) => endOf(statementAround(node))));
   const isStore = (call: Node): boolean => call === write.node || stores.some(({ node }) => node === call);
-  return effectsIn(project, model, guard.fn, { range: [startOf(guard.region), end] }, (call) => !isStore(call));
+  return effectsIn(
+    project,
+    model,
+    guard.fn,
+    { range: [startOf(guard.region), end] },
+    (call) => !isStore(call) && !sharesRuns(model, call),
+  );
 }
 
 /** A request that a flag notes as made, and whose answer nothing keeps, is made for what it changes outside. */

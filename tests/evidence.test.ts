@@ -1,0 +1,122 @@
+import { mkdirSync, rmSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { checked, eslintIn, reportsIn } from './support/applications.js';
+import { packageWith } from './support/command.js';
+
+const BROWSER = `import puppeteer from 'puppeteer';
+let browser;
+export async function getBrowser() {
+  if (!browser) browser = await puppeteer.launch();
+  return browser;
+}
+`;
+const user = (code) => `import { getBrowser } from './browser.js';\n${code}\n`;
+const ON_TIMER = user('setInterval(() => getBrowser(), 1000);');
+const AT_START = user('await getBrowser();');
+
+const appWith = (files) => packageWith({ 'src/browser.js': BROWSER, ...files });
+const isReported = (files, preset) =>
+  checked(appWith(files), preset).some(({ ruleId }) => ruleId === 'singletons/no-racy-lazy-init');
+
+describe('a standing', () => {
+  it('is manifest with a witness, whose start the message names', () => {
+    const [{ message }] = checked(appWith({ 'src/monitor.js': ON_TIMER }));
+    expect(message).toContain('The timer does not wait for its last run (src/monitor.js:2).');
+  });
+
+  it('is latent, for strict alone, where the users cannot overlap', () => {
+    expect(['recommended', 'strict'].map((preset) => isReported({ 'src/main.js': AT_START }, preset))).toEqual([
+      false,
+      true,
+    ]);
+  });
+
+  it('is open where nothing imports it, or only a test does', () => {
+    expect([isReported({}), isReported({ 'test/browser.test.js': AT_START })]).toEqual([true, true]);
+  });
+
+  it('takes no witness from tests, examples or build scripts', () => {
+    const aside = {
+      'src/a.test.js': ON_TIMER,
+      'examples/b.js': ON_TIMER.replace('./', '../src/'),
+      'scripts/c.js': ON_TIMER.replace('./', '../src/'),
+    };
+    expect(isReported({ ...aside, 'src/main.js': AT_START })).toBe(false);
+  });
+
+  it('is open again under `project: false`', async () => {
+    const app = appWith({ 'src/main.js': AT_START });
+    expect(reportsIn(app, await eslintIn(app, { settings: { project: false } }).lintFiles('src'))).toHaveLength(1);
+  });
+});
+
+describe('callers', () => {
+  it.each([
+    'for (const url of urls) getBrowser();',
+    'await Promise.all(urls.map(() => getBrowser()));',
+    "import express from 'express'; const wrap = (fn) => (req, res) => fn(req, res); express().get('/', wrap(getBrowser));",
+    "class Shots { take() { return getBrowser(); } } const shots = new Shots(); socket.on('shot', () => shots.take());",
+    'class Base { run() { return this.step(); } step() {} } class Shot extends Base { step() { return getBrowser(); } } setInterval(() => new Shot().run());',
+    'const jobs = { shot: () => getBrowser() }; const { shot } = jobs; setInterval(shot);',
+    'async function warm() { await getBrowser(); } warm(); await getBrowser();',
+  ])('overlap in %s', (code) => expect(isReported({ 'src/main.js': user(code) })).toBe(true));
+
+  it.each([
+    'for (const url of urls) await getBrowser();',
+    "import pLimit from 'p-limit'; const one = pLimit(1); setInterval(() => one(() => getBrowser()));",
+    'let tail = Promise.resolve(); setInterval(() => { tail = tail.then(() => getBrowser()); });',
+    'let busy = false; setInterval(async () => { if (busy) return; busy = true; try { await getBrowser(); } finally { busy = false; } });',
+    'await getBrowser(); setInterval(() => getBrowser());',
+    "import { somehow } from 'unknown-package'; somehow(getBrowser);",
+    'function neverCalled() { setInterval(() => 1); return getBrowser(); } export default 1; use(neverCalled.name);',
+  ])('do not overlap in %s', (code) => expect(isReported({ 'src/main.js': user(code) })).toBe(false));
+});
+
+describe('a neighbour in trouble causes no report and no crash', () => {
+  const inBrowser = (app) => checked(app).filter(({ file }) => file === 'src/browser.js');
+
+  it('when it cannot be parsed', () => {
+    expect(inBrowser(appWith({ 'src/main.js': `${ON_TIMER} (((` }))).toEqual([]);
+  });
+
+  it('when it is missing or unreadable', () => {
+    const app = appWith({
+      'src/main.js': user(
+        "import { every } from './gone.js'; import { each } from './folder.js'; every(getBrowser); each(getBrowser);",
+      ),
+    });
+    mkdirSync(app.path('src/folder.js'));
+    expect(inBrowser(app)).toEqual([]);
+  });
+
+  it('when imports and calls go round in a circle', () => {
+    const app = appWith({
+      'src/a.js': user("import { b } from './b.js'; export * from './b.js'; export const a = () => b(getBrowser());"),
+      'src/b.js': "import { a } from './a.js'; export * from './a.js'; export const b = () => a();",
+    });
+    expect(inBrowser(app)).toEqual([]);
+  });
+
+  it('when the trail is longer than the budget', () => {
+    const chain = Array.from({ length: 2000 }, (_, at) => `function f${at + 1}() { return f${at}(); }`);
+    expect(
+      inBrowser(appWith({ 'src/main.js': user(`const f0 = getBrowser;\n${chain.join('\n')}\nsetInterval(f2000);`) })),
+    ).toEqual([]);
+  });
+});
+
+it("follows an editor's life: unsaved text, and other files that change, come and go", async () => {
+  const app = appWith({ 'src/main.js': AT_START });
+  const eslint = eslintIn(app);
+  const messagesFor = async (text) =>
+    (await eslint.lintText(text, { filePath: app.path('src/browser.js') }))[0].messages.map(({ message }) => message);
+
+  expect(await messagesFor(BROWSER)).toEqual([]);
+  app.write({ 'src/main.js': ON_TIMER });
+  expect(await messagesFor(BROWSER)).toEqual([expect.stringContaining('src/main.js:2')]);
+  expect(await messagesFor(BROWSER.replace('await puppeteer.launch()', 'await readFile("a")'))).toEqual([]);
+  app.write({ 'src/main.js': '', 'src/jobs.js': `\n${ON_TIMER}` });
+  expect(await messagesFor(BROWSER)).toEqual([expect.stringContaining('src/jobs.js:3')]);
+  rmSync(app.path('src/jobs.js'));
+  expect(await messagesFor(`${BROWSER}\nawait getBrowser();`)).toEqual([]);
+});
