@@ -17,7 +17,7 @@ function tagOfParameter({ name, type, questionToken, initializer }) {
 
 function tagsOf(node) {
   if (ts.isInterfaceDeclaration(node)) {
-    const members = node.members.map((member) => `  ${oneLine(member)}`);
+    const members = node.members.map((member) => `  ${oneLine(member).replace(/;$/, ',')}`);
     return [...templatesOf(node), '@typedef {{', ...members, `}} ${node.name.text}`];
   }
   if (ts.isVariableStatement(node)) {

@@ -60,7 +60,9 @@ export class Draft {
       return collides ? 'collides' : rewrite;
     }
     for (const { model, edits } of parts) this.#edits.set(model, [...(this.#edits.get(model) ?? []), ...edits]);
-    for (const helper of helpers) this.#scriptOf(finding).used.add(helper);
+    // A way of rewriting that was tried and given up may have asked for a helper too.
+    const isCalled = (helper: string): boolean => rewrite.edits.some(({ text }) => text.includes(helper));
+    for (const helper of [...helpers].filter(isCalled)) this.#scriptOf(finding).used.add(helper);
     return rewrite;
   }
 

@@ -2,7 +2,7 @@ import { decoratorsOf } from '../model/decorators.js';
 import { type Model, spansInside } from '../model/model.js';
 import { endOf, type Node, type Span, startOf, T } from '../model/syntax.js';
 import { between, type Edit, insertAt, remove } from './edits.js';
-import { indentAt, lineStart, styleOf } from './style.js';
+import { fits, indentAt, lineStart, styleOf } from './style.js';
 
 /** Where a statement's own code ends. Without semicolons, the `;` that opens the next line is parsed as its last token. */
 export function codeEnd(model: Model, statement: Span): number {
@@ -82,4 +82,42 @@ export function reindent(model: Model, span: Span, from: string, to: string): Ed
     .filter((at) => model.text.startsWith(from, at) && at + from.length <= endOf(span))
     .filter((at) => !templates.some((template) => startOf(template) < at && at < endOf(template)))
     .map((at) => ({ range: [at, at + from.length], text: to }));
+}
+
+/** Lines of code, each but the first at `margin`. */
+export const joinedAt = (model: Model, margin: string, lines: readonly string[]): string =>
+  lines.join(styleOf(model).eol + margin);
+
+/** Lines one level further in. */
+export const indented = (model: Model, lines: readonly string[]): string[] =>
+  lines.map((line) => styleOf(model).indent + line);
+
+export interface CallText {
+  /** The indentation of the call's line, and what stands on it before the callee. */
+  readonly margin: string;
+  readonly lead: string;
+  readonly callee: string;
+  readonly args: readonly string[];
+}
+
+/** A call in the first layout that keeps to the file's width. Lines inside an argument are indented for `margin`. */
+export function laidOut(model: Model, { margin, lead, callee, args }: CallText): string {
+  const style = styleOf(model);
+  const { eol, indent, comma } = style;
+  const [first = '', last = ''] = [args[0], args.at(-1)];
+  const flat = `${callee}(${args.join(', ')})`;
+  const fitsHere = (text: string): boolean => fits(style, margin + lead + text);
+  const hasLongTemplate = flat.includes('\n') && /`|\\\r?\n/.test(flat);
+  if (hasLongTemplate || (fitsHere(`${flat};`) && (args.length === 1 || !first.includes('\n')))) return flat;
+
+  const [inner, close] = [eol + margin + indent, `${eol}${margin})`];
+  const deeper = (text: string): string => text.replace(/\n(?!\r?\n)/g, `\n${indent}`);
+  const options = /^\{ ?(.*?) ?\}$/.exec(last)?.[1];
+  const opened = `${callee}(${[...args.slice(0, -1), '{'].join(', ')}`;
+  if (options !== undefined && !opened.includes('\n') && fitsHere(opened)) {
+    return `${opened}${inner}${options}${comma}${eol}${margin}})`;
+  }
+  const [, head, body] = (args.length === 1 ? /^((?:async )?\([^()]*\) =>) ([^{][^]*)$/.exec(first) : null) ?? [];
+  if (head && body && fitsHere(`${callee}(${head}`)) return `${callee}(${head}${inner}${deeper(body)}${comma}${close}`;
+  return `${callee}(${args.map((arg) => inner + deeper(arg)).join(',')}${comma}${close}`;
 }

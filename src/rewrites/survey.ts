@@ -7,7 +7,7 @@ import { Trace } from '../project/exports/trace.js';
 import { isCheckedJavaScript } from '../project/checked-javascript.js';
 import { shown } from '../project/files.js';
 import { asJson } from '../project/json.js';
-import { knowsWeakRef } from '../project/weak-ref-support.js';
+import { knowsWeakRef } from '../project/compiler-options.js';
 import { refuse } from './refusal.js';
 
 export { type Place, type Readers, shown, type Use };

@@ -52,14 +52,9 @@ it.each([
     '[get(), close()]',
   ],
   [
-    'two guards whose set-ups only start alike',
-    `class Store {
-      async open() { this.db = await connect(); return 5; }
-      async start() { if (!this.db) { await this.open(); note(1); return 'started'; } return 'running'; }
-      async get() { if (!this.db) await this.open(); return this.db; }
-    }
-    const store = new Store();`,
-    'Promise.all([store.get(), store.start()])',
+    'what each caller brought, on either path',
+    'let db; async function add(id) { const item = { id }; if (!db) { db = await connect(); note(item); return; } note(item); }',
+    'Promise.all([add(1), add(2)])',
   ],
   [
     "a result from each caller's `this`",
@@ -92,19 +87,19 @@ const startsWith = (step) => `async start() { if (this.ready) return; this.ready
 const FILL = 'if (!this.db) this.db = await connect(); return this.db;';
 
 it.each([
-  ['a method of a subclass', `export class App { ${startsWith('await this.mounted()')} async mounted() {} }`],
+  ['`this.mounted`, which may ask', `export class App { ${startsWith('await this.mounted()')} async mounted() {} }`],
   [
-    'a method of a subclass',
+    '`this.mounted`, which may ask',
     `export abstract class App { ${startsWith('await this.mounted()')} abstract mounted(): Promise<void>; }`,
   ],
   [
-    'a method of a subclass',
+    'may ask for `this.ready` itself',
     `class App { ${startsWith('await this.load()')} async load() { note(1); } }
     export class Shop extends App { async load() { await this.start(); } }`,
   ],
-  ['code that it was handed', `export class App { ${startsWith('await this.options.onReady()')} }`],
+  ['`this.options.onReady`, which may ask', `export class App { ${startsWith('await this.options.onReady()')} }`],
   [
-    'code that it was handed',
+    '`hook`, which may ask',
     `let hook; export const whenReady = (next) => { hook = next; }; export class App { ${startsWith('await hook()')} }`,
   ],
   [
@@ -112,7 +107,7 @@ it.each([
     "let bus; function get() { if (!bus) { bus = new Bus(); bus.on('up', () => note(get())); bus.emit('up'); } return bus; }",
   ],
   [
-    'asks for `db` itself',
+    'may ask for `db` itself',
     'let db; const build = () => (isFirst() ? get() : make()); function get() { if (!db) db = build(); return db; }',
   ],
   [
@@ -133,15 +128,19 @@ it.each([
     'export function create() { return { get }; var db; async function get() { if (!db || db.closed) db = await connect(); return db; } }',
   ],
   [
-    "each caller's `label`",
+    'callers may differ in `name`',
     "let db; export async function get(name) { let label = name; if (!db) { db = await connect(); if (!db) label = 'none'; } return label; }",
   ],
   [
-    "each caller's `item`",
-    'let db; const queue = []; export async function add(id) { const item = { id }; if (!db) { db = await connect(); queue.push(item); return; } queue.push(item); }',
+    'fills it in another way',
+    `export class Store {
+      async open() { this.db = await connect(); return 5; }
+      async start() { if (!this.db) { await this.open(); note(1); return 'started'; } return 'running'; }
+      async get() { if (!this.db) await this.open(); return this.db; }
+    }`,
   ],
   [
-    'hands a promise on',
+    'apart by `sent`',
     'let db; export async function get() { let sent; if (!db) { db = await connect(); sent = db.ping(); } sent?.catch(note); return db; }',
   ],
   [
@@ -150,7 +149,8 @@ it.each([
     export class Store { target: Target; async get() { if (this.target.kind !== 'remote') return; if (!this.db) this.db = await connect(this.target.url); return this.db; } }`,
   ],
 ])('refuses with "%s" (%#)', (reason, before) => {
-  expect(rewrite('to-lazy', before)).toEqual({ text: before, reasons: [expect.stringContaining(reason)] });
+  const { text, reasons } = rewrite('to-lazy', before);
+  expect([text, [...new Set(reasons)]]).toEqual([before, [expect.stringContaining(reason)]]);
 });
 
 it('keeps what TypeScript knew from comparing an optional chain', () => {
@@ -166,7 +166,7 @@ export class Store {
 }
 `;
   const { text } = rewrite('to-lazy', before, { runtime: null });
-  expect(text).toContain('.run(');
+  expect(text).toContain('this.options!.url');
   expect(typeErrors({ 'after.ts': text })).toEqual([]);
 });
 

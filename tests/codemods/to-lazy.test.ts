@@ -38,23 +38,23 @@ describe('rewrites', () => {
     [
       'a lock that guards nothing else',
       `${MUTEX}const mutex = new Mutex();\nlet db;\nexport async function get() {\n  if (!db) await mutex.runExclusive(async () => { db = await connect(); });\n  return db;\n}\n`,
-      /mutex/i,
+      /if \(!db\)[^]*runExclusive[^]*if \(!db\)/,
     ],
     [
       'a lock that is taken and released',
       `${MUTEX}const mutex = new Mutex();\nlet db;\nexport async function get() {\n  if (db) return db;\n  const release = await mutex.acquire();\n  try {\n    db = await connect();\n  } finally {\n    release();\n  }\n  return db;\n}\n`,
-      /mutex|release|try/i,
+      / {2}try \{\n {4}if \(db\) return db;\n/,
     ],
     [
       'a busy flag',
       `${DRIVER}let db;\n// Set while connecting.\nlet busy = false;\nexport async function get() {\n  if (db) return db;\n  if (busy) return;\n  busy = true;\n  try {\n    db = await connect();\n  } finally {\n    busy = false;\n  }\n  return db;\n}\n`,
-      /busy|while|try/,
+      /^(?![^]*(?:busy|while))[^]*\n {2}try \{\n {4}db = await dbPromise;\n {2}\} finally/,
     ],
-  ])('repairs %s, and takes it out', async (_, before, gone) => {
+  ])('repairs %s', async (_, before, form) => {
     const { text } = rewrite('to-lazy', before, { path: 'db.js' });
     expect(await race(before)).not.toEqual({ opened: 1, empty: 0 });
     expect(await race(text)).toEqual({ opened: 1, empty: 0 });
-    expect(text).not.toMatch(gone);
+    expect(text).toMatch(form);
   });
 
   it('gives two guards on one slot the same flight', async () => {
@@ -142,21 +142,21 @@ export class Session {
 declare const console: { log(value: unknown): void };
 `;
     const { text } = rewrite('to-lazy', before, { runtime: null });
-    expect(text).toContain('.run(async');
+    expect(text).toContain('this.page!.id');
     expect(typeErrors({ 'before.ts': before, 'after.ts': text })).toEqual([]);
   });
 
   it('leaves the lines of a template literal alone', () => {
     const before =
-      'let ready;\nexport async function ensure() {\n  if (ready) return;\n  await migrate(`a\n  b`);\n  await seed();\n  ready = true;\n}\n';
-    expect(rewrite('to-lazy', before).text).toContain('    await migrate(`a\n  b`);\n    await seed();');
+      'let ready;\nexport const tasks = {\n  async ensure() {\n    if (ready) return;\n    await migrate(`a\n  b`);\n    await seed();\n    ready = true;\n  },\n};\n';
+    expect(rewrite('to-lazy', before).text).toContain('      await migrate(`a\n  b`);\n      await seed();');
   });
 
   it('copies a helper in once, however many runs need it', () => {
     const getter = (name) => `let ${name};\nexport const get${name} = async () => (${name} ??= await connect());\n`;
     const once = rewrite('to-lazy', getter('a'), { runtime: null }).text;
     const { text } = rewrite('to-lazy', once + getter('b'), { runtime: null });
-    expect([text.match(/function singleFlight/g).length, text.match(/= singleFlight\(\);/g).length]).toEqual([1, 2]);
+    expect([text.match(/function asyncLazy/g).length, text.match(/= asyncLazy\(/g).length]).toEqual([1, 2]);
   });
 
   it('leaves a silenced finding alone', () => {
@@ -169,12 +169,12 @@ declare const console: { log(value: unknown): void };
 it.each([
   ['would wait for its own end', 'if (db) return db; try { db = await connect(); } catch { return get(); } return db;'],
   [
-    'code from ./seed.js',
+    '`seed`, which may ask',
     'if (!db) { db = createClient(); await seed(db); } return db;',
     "import { seed } from './seed.js';",
   ],
   [
-    'code that it was handed',
+    '`plugin.setUp`, which may ask',
     'if (!db) { db = createClient(); for (const plugin of plugins) await plugin.setUp(db); } return db;',
   ],
   ["each caller's `signal`", 'if (!db) db = await connect({ signal }); return db;'],

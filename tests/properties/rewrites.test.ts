@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { rulesOf } from '../../src/plugin/presets.js';
+import { Project } from '../../src/project/project.js';
 import { findingsIn } from '../../src/standalone/findings.js';
 import { parseModel } from '../../src/standalone/parse.js';
 import { deferred } from '../support/deferred.js';
@@ -13,7 +14,9 @@ const RUNS = Number(process.env.PROPERTY_RUNS ?? 150);
 
 const rewritten = ({ path, text }) => rewrite('to-lazy', text, { path, runtime: null });
 const faultsIn = ({ path, text }) =>
-  findingsIn(parseModel(path, text), rulesOf('recommended')).map(({ rule, finding }) => `${rule} ${finding.messageId}`);
+  findingsIn(new Project(parseModel(path, text)), rulesOf('recommended')).map(
+    ({ rule, finding }) => `${rule} ${finding.messageId}`,
+  );
 const settled = () => new Promise((resolve) => setImmediate(resolve));
 
 /** Runs a program against a driver whose every `open` stays pending until the test ends it. */

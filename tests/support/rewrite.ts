@@ -10,10 +10,13 @@ export function rewrite(codemod, text, { path = 'module.ts', runtime = './helper
   return { text: workspace.textOf(path), reasons: refused.map(({ reason }) => reason) };
 }
 
+const compiled = new Map();
+
 /** Evaluates a module's text, in either language and module format, and gives its exports. */
 export function evaluate(text, imports = {}) {
   const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 };
-  const { outputText } = ts.transpileModule(text, { compilerOptions });
+  const outputText = compiled.get(text) ?? ts.transpileModule(text, { compilerOptions }).outputText;
+  compiled.set(text, outputText);
   const module = { exports: {} };
   new Function('module', 'exports', 'require', outputText)(module, module.exports, (name) => imports[name]);
   return module.exports;

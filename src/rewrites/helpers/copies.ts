@@ -1,3 +1,4 @@
+import { perModel } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
 import { endOf, type Node, type Span, T } from '../../model/syntax.js';
 import { between } from '../edits.js';
@@ -17,7 +18,7 @@ function namesDeclaredBy(statement: Node): string[] {
 }
 
 /** What a file declares at its top level. JavaScript declares a type in a comment. */
-const declaredIn = (model: Model): Declared[] => [
+const declaredIn = perModel((model): Declared[] => [
   ...model.statements.flatMap((statement) =>
     namesDeclaredBy(statement)
       .filter(helperBehind)
@@ -27,7 +28,7 @@ const declaredIn = (model: Model): Declared[] => [
     const name = /@typedef \{[^]*\} (\w+)/.exec(span.value)?.[1];
     return name === undefined ? [] : { name, span };
   }),
-];
+]);
 
 /** The name under which a file declares that edition of a helper. */
 export function copyIn(

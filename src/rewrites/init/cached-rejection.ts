@@ -1,14 +1,18 @@
 import type { RejectionFinding } from '../../findings/init/cached-rejection.js';
-import { runsOnFailure } from '../../findings/init/failures.js';
-import { type Write, writesOf } from '../../model/accesses.js';
+import { methodCallsNamed, type Write, writesOf } from '../../model/accesses.js';
 import { calleeOf } from '../../model/calls.js';
-import { annotationOf, initialOf } from '../../model/declarations.js';
-import { isTypeScript, type Model } from '../../model/model.js';
+import { annotationOf, isPrivate } from '../../model/declarations.js';
+import { guardsOf } from '../../model/guards.js';
+import { isTypeScript, type Model, spansInside } from '../../model/model.js';
+import { firstYieldBetween } from '../../model/order.js';
 import type { Route } from '../../model/routes.js';
+import { objectOf } from '../../model/slots.js';
 import { empties, freshPartOf, latestValueOf } from '../../model/stores.js';
 import {
   asMethodCall,
   contains,
+  endOf,
+  functionAround,
   type Node,
   startOf,
   statementAround,
@@ -17,16 +21,20 @@ import {
   unwrap,
   userOf,
 } from '../../model/syntax.js';
-import { isChainMethod, isPromise } from '../../model/values.js';
+import { isChainMethod } from '../../model/values.js';
 import { isReassigned, variablesIn } from '../../model/variables.js';
-import { type Edit, insertAfter, insertBefore } from '../edits.js';
-import { linesAfter } from '../layout.js';
-import { attempt, Refusal, refuse, type RewriteContext, type Rewriter } from '../rewrite.js';
-import { indentAt, styleOf } from '../style.js';
+import { usesOfSlot } from '../../project/slot-uses.js';
+import { between, type Edit, editedText, insertAfter, insertBefore } from '../edits.js';
+import { codeEnd, indented, joinedAt, linesAfter, reindent } from '../layout.js';
+import { either, refuse, type Rewrite, type RewriteContext, type Rewriter } from '../rewrite.js';
+import { fits, indentAt, lineStart, styleOf } from '../style.js';
 import { emptying, otherChanges } from './emptying.js';
-import { checkPlatform, checkRetryable } from './hazards.js';
-import { toHolder } from './holder.js';
+import { toHolder } from './holder/holder.js';
+import { bareArmAround, replaceStatement, testOfInline } from './restate.js';
+import { hasOwnType, isNativePromise } from './results.js';
+import { checkPlatform, checkRetryable } from './safety/hazards.js';
 import { isWholeStatement } from './statements.js';
+import { filledType, isChecked } from './types.js';
 
 /** Whether an error at the start of the attempt already reaches the getter's caller as a rejection. */
 export function startsWithoutThrowing(model: Model, { guard, write }: Route): boolean {
@@ -51,31 +59,62 @@ export function startsWithoutThrowing(model: Model, { guard, write }: Route): bo
   );
 }
 
+/** Once a failure empties the slot, code that took the promise for granted would go on as if it had succeeded. */
+function checkReadersAsk({ model, project }: RewriteContext, { guard, write }: Route): void {
+  const isTest = (use: Node): boolean => {
+    const user = userOf(use);
+    if (user.type === T.MemberExpression) return user.optional;
+    return [
+      T.IfStatement,
+      T.UnaryExpression,
+      T.BinaryExpression,
+      T.LogicalExpression,
+      T.ConditionalExpression,
+    ].includes(user.type);
+  };
+  const isWritten = (use: Node): boolean => {
+    const user = userOf(use);
+    return (user.type === T.AssignmentExpression && unwrap(user.left) === use) || asMethodCall(use)?.method === 'has';
+  };
+  const hasJustAsked = (use: Node): boolean => {
+    const fn = functionAround(use);
+    const calls = model.nodes(T.CallExpression, fn).filter((call) => calleeOf(model, call) === guard.fn);
+    const asked = [...guardsOf(model, write.slot).map(({ check }) => check.read), ...calls];
+    const isAwaitedFirst = (node: Node): boolean => userOf(node).type === T.AwaitExpression;
+    return asked.some(
+      (node) =>
+        node === use ||
+        (functionAround(node) === fn &&
+          endOf(node) <= startOf(use) &&
+          (isAwaitedFirst(node) || !firstYieldBetween(model, node, use))),
+    );
+  };
+  const trusting = usesOfSlot(project, model, write.slot).find(
+    (use) =>
+      !isTest(use) &&
+      !isWritten(use) &&
+      !contains(write, use) &&
+      (project.modelOf(use) !== model || !hasJustAsked(use)),
+  );
+  if (trusting) refuse('other code waits for it without asking for it, and would miss the failure');
+}
+
 export const rewriteCachedRejection: Rewriter<RejectionFinding> = ({ route }, context) => {
   const { model } = context;
   if (!route) return refuse("a library's memoiser keeps the promise");
   checkPlatform(model, route.write.slot);
   checkRetryable(model, route);
-  const resetsItself = writesOf(model, route.write.slot).some(
-    (write) => empties(model, write) && (contains(route.write, write) || runsOnFailure(model, write.node)),
-  );
-  const holder =
-    !resetsItself && startsWithoutThrowing(model, route)
-      ? attempt(() => toHolder(context, route, 'promise'))
-      : undefined;
-  if (holder && !(holder instanceof Refusal)) return holder;
-  return {
+  checkReadersAsk(context, route);
+  const clearing = (): Rewrite => ({
     summary: 'Clear it when the attempt fails, so that the next caller tries again.',
     edits: clearOnFailure(context, route),
-  };
+  });
+  const resetsItself = writesOf(model, route.write.slot).some(
+    (write) => empties(model, write) && contains(route.guard.fn ?? route.write, write),
+  );
+  if (resetsItself || !startsWithoutThrowing(model, route)) return clearing();
+  return either(() => toHolder(context, route, 'promise'), clearing);
 };
-
-/** Whether a value is known to have a `catch`, by its own form or by the type of its slot. */
-function isKnownPromise(model: Model, { slot }: Write, value: Node): boolean {
-  const typed = slot.kind === 'entry' && slot.parent ? slot.parent : slot;
-  const described = annotationOf(model, typed) ?? initialOf(model, slot.parent ?? slot) ?? value;
-  return isPromise(model, value) || /\bPromise</.test(model.textOf(described));
-}
 
 function checkKeyStays(model: Model, { target, key, slot }: Write): void {
   const mayChange = [target, key]
@@ -84,49 +123,108 @@ function checkKeyStays(model: Model, { target, key, slot }: Write): void {
   if (mayChange) refuse('its key may have changed by the time that it fails');
 }
 
-/** Keeps the slot, and takes a failed attempt out of it. */
-function clearOnFailure(context: RewriteContext, route: Route): Edit[] {
-  const { model } = context;
-  const { write, guard } = route;
-  const value = freshPartOf(model, write) ?? refuse('its value is not written out');
-  const clear = emptying(model, route);
-  checkKeyStays(model, write);
-  // Where something else resets the slot, it may hold a newer attempt by the time this one fails.
-  const isResetElsewhere = otherChanges(model, write).some((other) => !contains(guard.fn ?? write, other));
-  const canAddLines = guard.branch.type === T.IfStatement && isWholeStatement(userOf(write.node));
-  return canAddLines && (isResetElsewhere || isLocal(model, value))
-    ? watchAttempt(context, write, value, clear)
-    : chainHandler(model, write, value, clear);
-}
-
 const isLocal = (model: Model, value: Node): boolean =>
   unwrap(value).type === T.Identifier && latestValueOf(model, value) !== unwrap(value);
 
+/** Keeps the slot, and takes a failed attempt out of it. */
+function clearOnFailure(context: RewriteContext, route: Route): Edit[] {
+  const { model, project } = context;
+  const { write } = route;
+  const value = freshPartOf(model, write) ?? refuse('its value is not written out');
+  if (latestValueOf(model, value).type === T.ObjectExpression) refuse('its promise is kept inside an object');
+  const clear = emptying(model, route);
+  checkKeyStays(model, write);
+  // Where something else resets the slot, it may hold a newer attempt by the time this one fails.
+  const holder = write.slot.kind === 'entry' && write.slot.parent ? write.slot.parent : write.slot;
+  const isSeenElsewhere =
+    !isPrivate(model, holder) && usesOfSlot(project, model, holder).some((use) => project.modelOf(use) !== model);
+  const isCleared = methodCallsNamed(model, 'clear').some(({ object }) => objectOf(model, object) === holder);
+  const mayBeReplaced = isSeenElsewhere || isCleared || otherChanges(model, write).length > 0;
+  const watching = (): Edit[] =>
+    afterStore(model, route, value, watcherOf(context, write, value, clear, mayBeReplaced));
+  const chaining = (): Edit[] => chainHandler(context, write, value, clear);
+  return mayBeReplaced || isLocal(model, value) || bareArmAround(model, value)
+    ? either(watching, chaining)
+    : either(chaining, watching);
+}
+
 /** `attempt.catch(() => { if (slot === attempt) slot = undefined; });` */
-function watchAttempt(context: RewriteContext, write: Write, value: Node, clear: string): Edit[] {
+function watcherOf(
+  context: RewriteContext,
+  write: Write,
+  value: Node,
+  clear: string,
+  mayBeReplaced: boolean,
+): string[] {
   const { model } = context;
-  const { indent, semi } = styleOf(model);
+  const { semi } = styleOf(model);
   const target = model.textOf(write.target);
   const current = write.key && asMethodCall(write.node) ? `${target}.get(${model.textOf(write.key)})` : target;
-  const hasName = isLocal(model, value);
-  const name = hasName ? model.textOf(unwrap(value)) : context.freshName('attempt');
-  const naming = hasName ? [] : [`const ${name} = ${current}${isTypeScript(model) && write.key ? '!' : ''}${semi}`];
-  const promise = isKnownPromise(model, write, value) ? name : `Promise.resolve(${name})`;
-  const handler = [`${promise}.catch(() => {`, `${indent}if (${current} === ${name}) ${clear}${semi}`, `})${semi}`];
-  return [linesAfter(model, userOf(write.node), [...naming, ...handler])];
+  const local = isLocal(model, value) ? model.textOf(unwrap(value)) : undefined;
+  const name = local ?? (mayBeReplaced ? context.freshName('attempt') : current);
+  const naming =
+    name === local || name === current
+      ? []
+      : [`const ${name} = ${current}${isTypeScript(model) && write.key ? '!' : ''}${semi}`];
+  const isTyped = filledType(model, write.slot)?.startsWith('Promise<') === true;
+  const promise = isTyped || isNativePromise(context, latestValueOf(model, value)) ? name : `Promise.resolve(${name})`;
+  const clearing = `${mayBeReplaced ? `if (${current} === ${name}) ` : ''}${clear}${semi}`;
+  return [...naming, `${promise}.catch(() => {`, ...indented(model, [clearing]), `})${semi}`];
+}
+
+/** Runs some lines right after the store, and only when that has run. */
+function afterStore(model: Model, route: Route, value: Node, lines: readonly string[]): Edit[] {
+  const { guard, write } = route;
+  const statement = userOf(write.node);
+  if (guard.branch.type === T.IfStatement && isWholeStatement(statement)) return [linesAfter(model, statement, lines)];
+  const moved = (span: { range: readonly [number, number] }, margin: string): string =>
+    editedText(model, span, reindent(model, span, indentAt(model.text, startOf(span)), margin));
+  if (statement.type === T.ExpressionStatement && statement.parent === guard.branch) {
+    const whole = between(startOf(statement), codeEnd(model, statement));
+    return replaceStatement(model, statement, (margin) => [moved(whole, margin), ...lines]);
+  }
+  const test = testOfInline(model, route);
+  const isOwnStatement =
+    /^(?:Expression|Return)Statement$/.test(statement.type) && statementAround(statement) === statement;
+  if (!test || !isOwnStatement || spansInside(model.comments, statement).some((comment) => !contains(value, comment)))
+    refuse('it is stored in the middle of an expression, and may be more than a plain promise');
+  const [target, { semi, indent }] = [model.textOf(write.target), styleOf(model)];
+  return replaceStatement(model, statement, (margin) => [
+    `if (${test}) {`,
+    ...indented(model, [`${target} = ${moved(value, margin + indent)}${semi}`, ...lines]),
+    '}',
+    ...(statement.type === T.ReturnStatement ? [`return ${target}${semi}`] : []),
+  ]);
+}
+
+/** A value under a `.catch` no longer takes its type from the slot. These edits give it that type, or it needs none. */
+function keepingType(context: RewriteContext, { slot }: Write, value: Node): Edit[] {
+  const { model } = context;
+  const isTold = value.type !== T.ImportExpression && 'typeArguments' in value && Boolean(value.typeArguments);
+  const isOpen = isTypeScript(model) && slot.kind === 'variable' && !annotationOf(model, slot);
+  if (!isChecked(context) || isTold || isOpen || value.type === T.ImportExpression || hasOwnType(context, value))
+    return [];
+  const promised = /^Promise<([^]*)>$/.exec(filledType(model, slot) ?? '')?.[1] ?? refuse('its type cannot be written');
+  if (value.type === T.NewExpression) return [insertAfter(value.callee, `<${promised}>`)];
+  return isWholeStatement(userOf(userOf(value)))
+    ? refuse('its type would have to be written out')
+    : [insertBefore(value, `Promise.resolve<${promised}>(`), insertAfter(value, ')')];
 }
 
 /** `slot = start().catch((error) => { slot = undefined; throw error; });` */
-function chainHandler(model: Model, write: Write, value: Node, clear: string): Edit[] {
-  const { eol, indent, semi } = styleOf(model);
-  const handler = [
-    `.catch((error${isTypeScript(model) ? ': unknown' : ''}) => {`,
-    `${indent}${clear}${semi}`,
-    `${indent}throw error${semi}`,
-    '})',
-  ].join(eol + indentAt(model.text, startOf(write)));
-  const isKnown = isKnownPromise(model, write, value);
-  const isOperand = [T.CallExpression, T.NewExpression, T.Identifier].includes(value.type);
-  if (isKnown && isOperand) return [insertAfter(value, handler)];
-  return [insertBefore(value, isKnown ? '(' : 'Promise.resolve('), insertAfter(value, `)${handler}`)];
+function chainHandler(context: RewriteContext, write: Write, value: Node, clear: string): Edit[] {
+  const { model } = context;
+  const style = styleOf(model);
+  const isPlain = isNativePromise(context, value) || filledType(model, write.slot)?.startsWith('Promise<') === true;
+  const isOperand = [T.CallExpression, T.NewExpression, T.ImportExpression].includes(value.type);
+  if (!isPlain || !isOperand)
+    refuse('it is stored in the middle of an expression, and may be more than a plain promise');
+  const head = `.catch((error${isTypeScript(model) ? ': unknown' : ''}) => {`;
+  const handler = [head, ...indented(model, [clear + style.semi, `throw error${style.semi}`]), '})'];
+  const lastLine = model.text.slice(lineStart(model.text, endOf(value)), endOf(value));
+  const link = /\n([ \t]*)\.\w/.exec(model.textOf(value))?.[1];
+  const margin = indentAt(model.text, endOf(value));
+  const isChain = link === margin && asMethodCall(value) !== undefined;
+  const lines = isChain ? ['', ...handler] : fits(style, lastLine + head) ? handler : ['', ...indented(model, handler)];
+  return [...keepingType(context, write, value), insertAfter(value, joinedAt(model, margin, lines))];
 }

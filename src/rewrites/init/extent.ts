@@ -1,43 +1,24 @@
-import type { RaceFinding } from '../../findings/init/races.js';
-import { writesInside } from '../../model/accesses.js';
-import { lifetimeOf } from '../../model/lifetimes.js';
+import { referencesOf } from '../../model/accesses.js';
 import type { Model } from '../../model/model.js';
 import { exits } from '../../model/order.js';
 import type { Route } from '../../model/routes.js';
-import { rootOf, thisAt } from '../../model/slots.js';
-import {
-  baseOf,
-  callOf,
-  callTaking,
-  closest,
-  contains,
-  functionAround,
-  lastName,
-  methodCallOn,
-  type Node,
-  statementAround,
-  T,
-  type TSESTree,
-  userOf,
-} from '../../model/syntax.js';
-import { isChainMethod, isExecutor } from '../../model/values.js';
-import {
-  derivesFrom,
-  functionDeclaring,
-  isParameter,
-  mentionsOf,
-  type Variable,
-  variableOf,
-  variablesIn,
-} from '../../model/variables.js';
+import { slotOf } from '../../model/slots.js';
+import { contains, functionAround, type Node, statementAround, T, unwrap } from '../../model/syntax.js';
+import { initOf, type Variable, variableOf, variablesIn } from '../../model/variables.js';
+import { editedText, replace } from '../edits.js';
 import { refuse } from '../rewrite.js';
-import { bodyOf, hasYield, isLogging, isPure, returnsIn, siblingsAfter, spanOf } from './statements.js';
-
-/** The statements of a guard's region that callers can share, and those after them that each must run itself. */
-export interface Extent {
-  readonly shared: readonly Node[];
-  readonly rest: readonly Node[];
-}
+import type { Filler } from './filler.js';
+import {
+  bodyOf,
+  essenceOf,
+  hasYield,
+  isPure,
+  isRemark,
+  returnsIn,
+  siblingsAfter,
+  spanOf,
+  statementsAfter,
+} from './statements.js';
 
 export function regionStatements({ guard, steps }: Route): readonly Node[] {
   const { branch } = guard;
@@ -46,54 +27,87 @@ export function regionStatements({ guard, steps }: Route): readonly Node[] {
   return arm && contains(arm, steps[0].node) ? bodyOf(arm) : siblingsAfter(statementAround(branch));
 }
 
-/** Tells whether code uses an argument by which calls that share an attempt may differ. */
-export function argumentTest(model: Model, { guard }: Route, key: Node | undefined): (node: Node) => boolean {
-  const isKey = (variable: Variable): boolean => key !== undefined && variableOf(model, key) === variable;
-  const isArgument = (variable: Variable): boolean =>
-    isParameter(variable) && functionDeclaring(variable) === guard.fn && !isKey(variable);
-  return (node) => variablesIn(model, node).some(({ variable }) => isArgument(variable));
-}
-
-/** Whether code uses a `this`, or a variable of an outer function, that callers of a process-wide slot do not share. */
-export function usesSurroundings(model: Model, { guard, write }: Route, node: Node): boolean {
-  if (lifetimeOf(model, write.slot) !== 'process') return false;
-  const root = rootOf(write.slot);
-  const isOtherObject = (self: Node): boolean =>
-    thisAt(model, self)?.kind === 'instance' && thisAt(model, self) !== root;
-  const isOuterLocal = (variable: Variable): boolean => {
-    const owner = functionDeclaring(variable);
-    const declaresSlot = owner === (root.variable && functionDeclaring(root.variable));
-    return owner !== undefined && owner !== guard.fn && contains(owner, guard) && !declaresSlot;
-  };
-  return (
-    model.nodes(T.ThisExpression, node).some(isOtherObject) ||
-    variablesIn(model, node).some(({ variable }) => isOuterLocal(variable))
-  );
-}
-
-/** Whether a caller that finds the slot filled does nothing but return it. */
-function onlyReturns(model: Model, arm: Node | undefined): boolean {
-  return (arm ? bodyOf(arm) : []).every((statement) => {
-    if (statement.type === T.IfStatement) return onlyReturns(model, statement.consequent) && !statement.alternate;
-    if (statement.type === T.VariableDeclaration) return isPure(model, statement);
-    return (
-      isLogging(model, statement) ||
-      (statement.type === T.ReturnStatement && (!statement.argument || isPure(model, statement.argument)))
-    );
+/** The expressions in `code` that give the slot's value: the slot, the local that is stored, or a local copy. */
+export function mentionsOfValue(model: Model, { write }: Route, code: Node): Node[] {
+  const stored = write.value && variableOf(model, write.value);
+  const locals = variablesIn(model, code).filter(({ variable }) => {
+    const init = initOf(variable);
+    return variable !== write.slot.variable && (variable === stored || (init && slotOf(model, init) === write.slot));
   });
+  const direct = referencesOf(model, write.slot).filter((reference) => contains(code, reference));
+  return [...direct, ...locals.map(({ node }) => node).filter((node) => !direct.some((own) => contains(own, node)))];
 }
 
-export function extentOf(
-  model: Model,
-  { setUp }: RaceFinding,
-  route: Route,
-  usesArguments: (node: Node) => boolean,
-  removed: ReadonlySet<Node>,
-): Extent {
-  const { guard, steps } = route;
+/** A statement, however it spells the slot's value. */
+const gistOf = (model: Model, route: Route, statement: Node): string =>
+  essenceOf(
+    editedText(
+      model,
+      statement,
+      mentionsOfValue(model, route, statement).map((node) => replace(node, '@')),
+    ),
+  );
+
+/** What only a caller that finds the slot filled goes on to run. */
+function filledPath({ guard }: Route, region: readonly Node[]): Node[] {
+  const arm = guard.whenFilled ? bodyOf(guard.whenFilled) : [];
+  const isSkipped = exits(region.at(-1)) && !exits(guard.whenFilled);
+  return [...arm, ...(isSkipped ? statementsAfter(guard.branch).filter((later) => !region.includes(later)) : [])];
+}
+
+/** Whether a caller loses nothing if it does not run a statement of the filled path. */
+function isDispensable(model: Model, route: Route, statement: Node, region: readonly Node[]): boolean {
+  if (statement.type === T.IfStatement) {
+    const arms = [statement.consequent, ...(statement.alternate ? [statement.alternate] : [])].flatMap(bodyOf);
+    return isPure(model, statement.test) && arms.every((inner) => isDispensable(model, route, inner, region));
+  }
+  if (statement.type !== T.ExpressionStatement) return statement.type !== T.ThrowStatement && isPure(model, statement);
+  const isRepeated = essenceOf(model.textOf(spanOf(region))).includes(essenceOf(model.textOf(statement)));
+  const isOnValue = mentionsOfValue(model, route, statement).some(({ range }) => range[0] === statement.range[0]);
+  return isRemark(model, statement) && !isRepeated && !isOnValue;
+}
+
+/** The statements at the end of the region that every caller runs, whether it finds the slot filled or not. */
+function owedToEachCaller(model: Model, route: Route, region: readonly Node[], callback: Variable | undefined): readonly Node[] {
+  const isAnswer = (statement: Node): boolean => {
+    const mentions = variablesIn(model, statement);
+    const isDeferred = (call: Node & { callee: Node }): boolean => /^(?:process\.nextTick|setImmediate|setTimeout|queueMicrotask)$/.test(model.textOf(call.callee));
+    const isCallback = (call: Node & { callee: Node }): boolean => variableOf(model, call.callee) === callback;
+    return mentions.some(({ variable }) => variable === callback) && model.nodes(T.CallExpression, statement).every((call) => isCallback(call) || isDeferred(call));
+  };
+  const path = filledPath(route, region).filter((statement) => !isAnswer(statement));
+  const first = path.findIndex((statement) => !isDispensable(model, route, statement, region));
+  if (first < 0) return [];
+  const isBareReturn = (statement: Node): boolean => statement.type === T.ReturnStatement && !statement.argument;
+  const gists = (code: readonly Node[]): string[] =>
+    code.filter((statement) => !isBareReturn(statement)).map((statement) => gistOf(model, route, statement));
+  const owed = gists(path.slice(first)).join();
+  const start = region.findIndex((_, index) => gists(region.slice(index)).join() === owed);
+  return start < 0 ? refuse('callers that find it filled do work of their own') : region.slice(start);
+}
+
+/** Whether two callers could tell that they got one and the same result of an expression. */
+function makesObject(model: Model, result: Node): boolean {
+  const { type } = unwrap(result);
+  return type === T.ObjectExpression || type === T.ArrayExpression || model.nodes(T.SpreadElement, result).length > 0;
+}
+
+export interface Bounds {
+  /** The wait that ends a set-up which began with the store. */
+  readonly setUp: Node | undefined;
+  readonly removed: ReadonlySet<Node>;
+  /** The parameter through which the getter answers. Every caller still gets its answer. */
+  readonly callback: Variable | undefined;
+  /** Whether code uses something by which callers differ. */
+  readonly isCallers: (code: Node) => boolean;
+}
+
+/** Divides a guard's region into what callers can share, and what each must still run. */
+export function extentOf(model: Model, route: Route, bounds: Bounds): Pick<Filler, 'shared' | 'rest'> {
+  const { setUp, removed, isCallers, callback } = bounds;
   const region = regionStatements(route).filter((statement) => !removed.has(statement));
   const isCore = (statement: Node): boolean =>
-    contains(statement, steps[0].node) || (setUp !== undefined && contains(statement, setUp));
+    contains(statement, route.steps[0].node) || (setUp !== undefined && contains(statement, setUp));
   const isEarlyExit = (statement: Node): boolean =>
     statement.type === T.IfStatement &&
     exits(statement.consequent) &&
@@ -101,142 +115,25 @@ export function extentOf(
     !hasYield(model, statement) &&
     !isCore(statement) &&
     isPure(model, statement.test);
-  const start = region.findIndex((statement) => !isEarlyExit(statement));
-  const lastCore = region.findLastIndex(isCore);
-  if (setUp && !contains(spanOf(region), setUp) && functionAround(setUp) === guard.fn)
+  if (setUp && !contains(spanOf(region), setUp) && functionAround(setUp) === route.guard.fn)
     refuse('its set-up goes on after the `if` that starts it');
-  const hasOwnWork = !onlyReturns(model, guard.whenFilled);
-  const fillsMore = (statement: Node): boolean =>
-    writesInside(model, statement).some(({ slot }) => lifetimeOf(model, slot) !== 'call');
-  const isPerCaller = (statement: Node): boolean => {
-    if (statement.type === T.ReturnStatement) {
-      if (!statement.argument) return false;
-      if (usesArguments(statement)) return true;
-      return isPure(model, statement.argument) ? usesSurroundings(model, route, statement) : hasOwnWork;
-    }
-    return (
-      hasOwnWork &&
-      !fillsMore(statement) &&
-      !isLogging(model, statement) &&
-      (usesArguments(statement) || repeats(model, guard.whenFilled, statement))
-    );
-  };
-  const end = region.findIndex((statement, index) => index > lastCore && isPerCaller(statement));
-  const [shared, rest] = end < 0 ? [region.slice(start), []] : [region.slice(start, end), region.slice(end)];
-  if (hasOwnWork && rest.length === 0)
-    refuse('callers that find it filled do work that the first caller does as part of its set-up');
-  if (rest.some(fillsMore) && !hasOwnWork) refuse('part of its set-up depends on each caller');
-  checkArguments(model, route, shared, usesArguments);
-  checkNothingOwed(model, route, shared, usesArguments);
+
+  // A caller that came during an early store never met those exits, and must not begin to.
+  const work = region.slice(setUp ? 0 : region.findIndex((statement) => !isEarlyExit(statement)));
+  const [last, ...others] = work.toReversed();
+  const result = last?.type === T.ReturnStatement && !isCore(last) ? last.argument : null;
+  const isOwnResult =
+    result &&
+    isPure(model, result) &&
+    (isCallers(result) || (makesObject(model, result) && returnsIn(model, others).length === 0));
+  const owed = owedToEachCaller(model, route, region, callback);
+  if (owed.some(isCore)) refuse('callers that find it filled do work of their own');
+  const rest = owed.length === 0 && last && isOwnResult ? [last] : owed;
+  const shared = work.filter((statement) => !rest.includes(statement));
+  for (const { argument } of returnsIn(model, shared)) {
+    const copies = argument ? model.nodes(T.SpreadElement, argument) : [];
+    if (copies.some((copy) => mentionsOfValue(model, route, copy).length > 0))
+      refuse('each caller gets a copy of its own');
+  }
   return { shared, rest };
-}
-
-function repeats(model: Model, arm: Node | undefined, statement: Node): boolean {
-  const calleesIn = (node: Node): string[] =>
-    model.nodes(T.CallExpression, node).map(({ callee }) => lastName(callee) ?? '');
-  return arm !== undefined && calleesIn(statement).some((name) => calleesIn(arm).includes(name));
-}
-
-/** The first caller's arguments may shape the value, but nothing may be owed to a later caller's own. */
-export function checkArguments(
-  model: Model,
-  { guard }: Route,
-  shared: readonly Node[],
-  usesArguments: (node: Node) => boolean,
-): void {
-  for (const { variable, node } of shared.flatMap((statement) => variablesIn(model, statement))) {
-    if (!usesArguments(node)) continue;
-    const call = callOf(node) ?? methodCallOn(node)?.call;
-    const isServed = (call && userOf(call).type === T.ExpressionStatement && !isLogging(model, userOf(call))) ?? false;
-    const isChanged = writesInside(model, statementAround(node)).some(
-      ({ slot, target }) => rootOf(slot).variable === variable && baseOf(target) === node,
-    );
-    const isAlsoForOthers =
-      guard.whenFilled !== undefined &&
-      mentionsOf(model, variable).some(
-        (use) => guard.whenFilled && contains(guard.whenFilled, use) && !isLogging(model, statementAround(use)),
-      );
-    const taker = callTaking(node);
-    const isChecked =
-      guard.check.key !== undefined &&
-      taker !== undefined &&
-      userOf(taker).type === T.ExpressionStatement &&
-      taker.arguments.length > 1 &&
-      !isLogging(model, userOf(taker)) &&
-      !writesInside(model, taker).some((write) => write.node === taker);
-    if (isServed || isChecked || isChanged || isAlsoForOthers || /^(?:abort)?signal$/i.test(variable.name))
-      refuse(`each caller's \`${variable.name}\` has a part in the set-up`);
-  }
-}
-
-/**
- * Refuses where both paths do something with what the caller brought, since a caller that joins takes neither:
- *
- *     if (!x) { x = await make(); use(item); return; } use(item);
- */
-function checkNothingOwed(
-  model: Model,
-  route: Route,
-  shared: readonly Node[],
-  usesArguments: (node: Node) => boolean,
-): void {
-  const { branch, whenFilled, test } = route.guard;
-  const region = regionStatements(route);
-  const skipped = exits(region.at(-1)) ? siblingsAfter(branch).filter((statement) => !region.includes(statement)) : [];
-  const effects = [...(whenFilled ? [whenFilled] : []), ...skipped]
-    .flatMap((code) => model.nodes(T.ExpressionStatement, code))
-    .filter((statement) => !isLogging(model, statement));
-  const variablesOf = (code: readonly Node[]): Set<Variable> =>
-    new Set(code.flatMap((node) => variablesIn(model, node)).map(({ variable }) => variable));
-  const [inSetUp, inGuard] = [variablesOf(shared), variablesOf([test])];
-  for (const { variable, node } of effects.flatMap((statement) => variablesIn(model, statement))) {
-    if (!inSetUp.has(variable) || inGuard.has(variable)) continue;
-    if (derivesFrom(model, node, (source) => source.identifiers.some(usesArguments)))
-      refuse(`each caller's \`${variable.name}\` has a part in the set-up`);
-  }
-}
-
-/** Whether what the shared code returns suits every caller. */
-export function returnsAlike(
-  model: Model,
-  route: Route,
-  shared: readonly Node[],
-  usesArguments: (node: Node) => boolean,
-): boolean {
-  const { write, steps } = route;
-  const isAlike = ({ argument }: TSESTree.ReturnStatement): boolean => {
-    if (!argument || contains(argument, steps[0].node)) return true;
-    if (usesSurroundings(model, route, argument)) return false;
-    const isStored = (variable: Variable): boolean =>
-      write.value !== undefined && derivesFrom(model, write.value, (source) => source === variable);
-    return variablesIn(model, argument).every(
-      ({ variable, node }) =>
-        !usesArguments(node) &&
-        (isStored(variable) ||
-          !derivesFrom(model, node, (source) => source.identifiers.some(usesArguments)) ||
-          functionDeclaring(variable) === undefined),
-    );
-  };
-  return returnsIn(model, shared).every(isAlike);
-}
-
-/** Refuses unless the guard's function holds a promise that settles only after the store. */
-export function checkWaitsForStore({ steps }: Route): void {
-  for (const [index, { node }] of steps.slice(0, -1).entries()) {
-    const inExecutor = closest(node, isExecutor);
-    if (inExecutor && inExecutor.params.length < 2 && steps[index + 1]?.timing === 'chained')
-      refuse('its promise never settles when the set-up fails, so later callers would wait for ever');
-    if (inExecutor) continue;
-    if (steps[index + 1]?.timing === 'later') refuse('it is filled in a callback that no promise waits for');
-    let end = node;
-    for (let link = methodCallOn(end); link && isChainMethod(link.method); link = methodCallOn(end)) end = link.call;
-    const isDropped = userOf(end).type === T.ExpressionStatement || userOf(end).type === T.UnaryExpression;
-    const inner = functionAround(steps[index + 1]?.node ?? node);
-    if (
-      isDropped &&
-      (inner?.async === true || steps[index + 1]?.timing !== 'now') &&
-      (index > 0 || functionAround(node)?.async)
-    )
-      refuse('nothing waits for its set-up');
-  }
 }

@@ -3,8 +3,8 @@ import type { GetterFinding } from '../../findings/init/getters.js';
 import { yieldOn } from '../../model/routes.js';
 import { refuse, type Rewriter } from '../rewrite.js';
 import { startsWithoutThrowing } from './cached-rejection.js';
-import { checkPlatform, checkRetryable } from './hazards.js';
-import { toHolder } from './holder.js';
+import { checkPlatform, checkRetryable } from './safety/hazards.js';
+import { toHolder } from './holder/holder.js';
 
 export const rewriteGetter: Rewriter<GetterFinding> = ({ getter: { route } }, context) => {
   const { model } = context;

@@ -1,8 +1,9 @@
 import { type Write, writesInside } from '../../model/accesses.js';
-import { alternativesOf, isEmptyType } from '../../model/annotations.js';
-import { annotationOf } from '../../model/declarations.js';
+import { alternativesOf, isEmptyType, typeArgumentsOf } from '../../model/annotations.js';
+import { annotationOf, declarationOf, initialOf } from '../../model/declarations.js';
 import { isTypeScript, type Model, walk } from '../../model/model.js';
-import { slotOf } from '../../model/slots.js';
+import { isUnconditional } from '../../model/order.js';
+import { type Slot, slotOf } from '../../model/slots.js';
 import {
   contains,
   endOf,
@@ -19,7 +20,8 @@ import { isNullish } from '../../model/values.js';
 import { isReassigned, variableOf } from '../../model/variables.js';
 import { between, type Edit } from '../edits.js';
 import { replaceReference } from '../references.js';
-import { refuse } from '../rewrite.js';
+import { refuse, type RewriteContext } from '../rewrite.js';
+import { admitsEmpty, isChecked, resultTypeOf } from './types.js';
 
 // TypeScript forgets inside a callback what it knew of `this.x` or a `let`, and outside it what the callback assigned.
 
@@ -65,19 +67,22 @@ function isOnlyTested(node: Node): boolean {
   const user = userOf(node);
   if (user.type === T.MemberExpression) return user.optional;
   if (user.type === T.AssignmentExpression) return user.left === node;
-  return (
-    [T.IfStatement, T.UnaryExpression, T.BinaryExpression, T.TemplateLiteral, T.UpdateExpression].includes(user.type) ||
-    node.parent?.type === T.TSNonNullExpression
-  );
+  if (user.type === T.BinaryExpression) return /^[!=]=/.test(user.operator);
+  if (user.type === T.UnaryExpression) return /^(?:!|typeof|void|delete)$/.test(user.operator);
+  if (user.type === T.ConditionalExpression) return user.test === node;
+  if (user.type === T.LogicalExpression) return user.left === node;
+  return user.type === T.IfStatement || user.type === T.TemplateLiteral || node.parent?.type === T.TSNonNullExpression;
 }
 
-function assertPresent(model: Model, code: readonly Node[], isLost: (node: Node) => boolean): Edit[] {
+function assertPresent(context: RewriteContext, code: readonly Node[], isLost: (node: Node) => boolean): Edit[] {
+  const { model } = context;
   const edits: Edit[] = [];
   for (const root of code) {
     const fn = functionAround(root);
     walk(model, root, (node) => {
       const isPath = node.type === T.MemberExpression || variableOf(model, node) !== undefined;
       if (isPath && node === unwrap(node) && functionAround(node) === fn && !isOnlyTested(node) && isLost(node)) {
+        if (!isTypeScript(model)) refuse(`TypeScript would lose what it knows of \`${model.textOf(node)}\``);
         edits.push(
           node.type === T.Identifier
             ? replaceReference(model, node, `${node.name}!`)
@@ -90,9 +95,15 @@ function assertPresent(model: Model, code: readonly Node[], isLost: (node: Node)
 }
 
 /** The `!`s that keep code compiling once it stands in a callback. `own` is the slot, which is known to be empty. */
-export function keepNarrowingInside(model: Model, fn: FunctionNode, code: readonly Node[], own: Write): Edit[] {
+export function keepNarrowingInside(
+  context: RewriteContext,
+  fn: FunctionNode,
+  code: readonly Node[],
+  own: Write,
+): Edit[] {
+  const { model } = context;
   const [first] = code;
-  if (!first || !isTypeScript(model)) return [];
+  if (!first || !isChecked(context)) return [];
   const before = between(startOf(fn), startOf(first));
   const known = new Map<string, Knowledge>();
   for (const { test } of model.nodes(T.IfStatement, fn).filter((branch) => contains(before, branch.test)))
@@ -106,28 +117,57 @@ export function keepNarrowingInside(model: Model, fn: FunctionNode, code: readon
   for (const { target, how } of writesInside(model, before))
     if (how === 'assign') known.set(pathOf(model, target), 'present');
 
-  return assertPresent(model, code, (node) => {
+  const assigned = code.flatMap((part) =>
+    writesInside(model, part).filter((write) => isUnconditional(write.node, part)),
+  );
+  return assertPresent(context, code, (node) => {
     const how = known.get(pathOf(model, node));
     const variable = variableOf(model, node);
-    if (!how || slotOf(model, node) === own.slot || (variable && !isReassigned(variable))) return false;
+    const isSetAgain = assigned.some(
+      (write) => endOf(write) <= startOf(node) && pathOf(model, write.target) === pathOf(model, node),
+    );
+    if (!how || isSetAgain || slotOf(model, node) === own.slot || (variable && !isReassigned(variable))) return false;
     return (
       how === 'present' || refuse(`TypeScript would lose what it knows of \`${model.textOf(node)}\` inside a callback`)
     );
   });
 }
 
+/** Whether a slot's type has `null` or `undefined` in it, or is not written out. */
+function mayBeEmpty(model: Model, slot: Slot): boolean {
+  const [annotation, declaration, initial] = [
+    annotationOf(model, slot),
+    declarationOf(model, slot),
+    initialOf(model, slot),
+  ];
+  if (declaration && 'optional' in declaration && declaration.optional) return true;
+  if (!annotation) return !initial || initial.type !== T.Literal || isNullish(initial);
+  // A type from another file may have them in it, if the slot can start with no value.
+  const isDefinite = declaration !== undefined && 'definite' in declaration && declaration.definite;
+  const startsEmpty = initial
+    ? isNullish(initial)
+    : !isDefinite && annotation.type === T.TSTypeReference && typeArgumentsOf(annotation).length > 0;
+  return startsEmpty || alternativesOf(model, annotation).some(isEmptyType);
+}
+
 /** The `!`s that keep later code compiling once the assignments in `moved` no longer narrow it. */
 export function keepNarrowingAfter(
-  model: Model,
+  context: RewriteContext,
   moved: Span,
   later: readonly Node[],
   except: Write['slot'] | undefined,
 ): Edit[] {
-  if (!isTypeScript(model)) return [];
+  const { model } = context;
+  if (!isChecked(context)) return [];
   const assigned = writesInside(model, moved).filter(
     ({ node, slot, value }) =>
-      node.type === T.AssignmentExpression && slot !== except && value && unwrap(value).type !== T.Literal,
+      node.type === T.AssignmentExpression && slot !== except && value && !isNullish(value) && mayBeEmpty(model, slot),
   );
   const paths = new Set(assigned.map(({ target }) => pathOf(model, target)));
-  return assertPresent(model, later, (node) => paths.has(pathOf(model, node)));
+  const mayBeReturnedEmpty = (node: Node): boolean => {
+    const fn = functionAround(node);
+    const declared = fn && resultTypeOf(model, fn);
+    return node.parent?.type === T.ReturnStatement && declared !== undefined && admitsEmpty(model, declared);
+  };
+  return assertPresent(context, later, (node) => paths.has(pathOf(model, node)) && !mayBeReturnedEmpty(node));
 }

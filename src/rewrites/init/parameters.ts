@@ -1,8 +1,9 @@
 import { isTypeScript, type Model } from '../../model/model.js';
-import { keyOf, type Node, T, type TSESTree } from '../../model/syntax.js';
+import { isFunction, keyOf, type Node, statementAround, T, type TSESTree } from '../../model/syntax.js';
 import type { Variable } from '../../model/variables.js';
-import { refuse } from '../rewrite.js';
+import { refuse, type RewriteContext } from '../rewrite.js';
 import { quoted, styleOf } from '../style.js';
+import { isChecked, jsDocOf } from './types.js';
 
 const annotationOn = (node: Node | undefined): TSESTree.TypeNode | undefined =>
   node && 'typeAnnotation' in node && node.typeAnnotation?.type === T.TSTypeAnnotation
@@ -36,8 +37,24 @@ function typeOf(model: Model, name: TSESTree.Identifier): string | undefined {
   return literal === 'object' ? undefined : literal;
 }
 
+/** The type that a JSDoc `@param` gives a parameter that must be passed. */
+function jsDocTypeOf(model: Model, { parent, name }: TSESTree.Identifier): string | undefined {
+  const home = isFunction(parent)
+    ? parent.parent.type === T.MethodDefinition
+      ? parent.parent
+      : statementAround(parent)
+    : undefined;
+  const comment = home && jsDocOf(model, home);
+  const tags = comment ? [...model.textOf(comment).matchAll(/@param\s+\{(.*)\}\s+([\w$]+)/g)] : [];
+  return tags.find((tag) => tag[2] === name)?.[1];
+}
+
 /** A getter's parameter as a parameter of the function that builds its value. */
-export function declareParameter(model: Model, { name, identifiers: [identifier] }: Variable): string {
-  if (!isTypeScript(model) || !identifier) return name;
-  return `${name}: ${typeOf(model, identifier) ?? refuse(`the type of \`${name}\` is not written out`)}`;
+export function declareParameter(context: RewriteContext, { name, identifiers: [identifier] }: Variable): string {
+  const { model } = context;
+  if (!isChecked(context) || !identifier) return name;
+  const type =
+    (isTypeScript(model) ? typeOf : jsDocTypeOf)(model, identifier) ??
+    refuse(`the type of \`${name}\` is not written out`);
+  return isTypeScript(model) ? `${name}: ${type}` : `/** @type {${type}} */ ${name}`;
 }

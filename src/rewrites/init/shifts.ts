@@ -41,5 +41,13 @@ export function settle(model: Model, { edits, shifts }: Changes): Edit[] {
         contains(cut, edit) &&
         (endOf(edit) > startOf(edit) ? !contains(edit, cut) : startOf(cut) < startOf(edit) && endOf(edit) < endOf(cut)),
     );
-  return [...moves, ...edits.filter((edit) => !isCutAway(edit))];
+  // New lines are written for the place where they go, which may itself move out.
+  const outdented = (edit: Edit): Edit => {
+    const levels = shifts.filter(
+      ({ span, by }) => by < 0 && startOf(span) < startOf(edit) && endOf(edit) < endOf(span),
+    );
+    const margin = `\n${indent.repeat(levels.length)}`;
+    return edit.text.includes('`') ? edit : { ...edit, text: edit.text.replaceAll(margin, '\n') };
+  };
+  return [...moves, ...edits.filter((edit) => !isCutAway(edit)).map(outdented)];
 }

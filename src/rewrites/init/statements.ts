@@ -1,19 +1,23 @@
 import { type Model, spansInside, walk } from '../../model/model.js';
 import { yieldPointsOf } from '../../model/order.js';
 import {
+  baseOf,
   closest,
   contains,
   endOf,
   functionAround,
   isFunction,
   isLoop,
+  lastName,
   type Node,
   type Span,
   startOf,
   statementsIn,
   T,
   type TSESTree,
+  unwrap,
 } from '../../model/syntax.js';
+import { isGlobalNamed } from '../../model/variables.js';
 import { between } from '../edits.js';
 import { refuse } from '../rewrite.js';
 
@@ -40,9 +44,23 @@ export function isPure(model: Model, expression: Node): boolean {
   return !hasEffect;
 }
 
-export const isLogging = (model: Model, statement: Node): boolean =>
-  statement.type === T.ExpressionStatement &&
-  /^(?:[\w.#]*(?:console|log(?:ger)?)\b|debug)/i.test(model.textOf(statement));
+const isText = (node: Node): boolean =>
+  node.type === T.TemplateLiteral ||
+  (node.type === T.Literal && typeof node.value === 'string') ||
+  (node.type === T.BinaryExpression && node.operator === '+' && [node.left, node.right].some(isText));
+
+/** A call that only says something: nothing waits for it or takes its result, and it is handed a sentence or just text. */
+export function isRemark(model: Model, statement: Node): boolean {
+  const call = statement.type === T.ExpressionStatement ? unwrap(statement.expression) : statement;
+  if (statement === call || call.type !== T.CallExpression) return false;
+  if (isGlobalNamed(model, baseOf(call.callee), 'console')) return true;
+  const texts = call.arguments.filter(isText);
+  const isSentence = texts.some((text) => /\w:? /.test(model.textOf(text)));
+  return texts.length > 0 && (isSentence || texts.length === call.arguments.length) && !call.arguments.some(isFunction);
+}
+
+/** Code without its layout and its non-null assertions. */
+export const essenceOf = (code: string): string => code.replace(/[\s;]|(?<=[\w)\]@])!(?!=)/g, '');
 
 export const isWholeStatement = (node: Node): boolean =>
   node.type === T.ExpressionStatement && statementsIn(node.parent) !== undefined;
@@ -89,6 +107,18 @@ export function statementsAfter(statement: Node): Node[] {
   for (let at: Node | undefined = statement; at && !isFunction(at); at = at.parent) later.push(...siblingsAfter(at));
   return later;
 }
+
+/** Whether a value may be a promise, which would come out of a shared attempt as what it gives. */
+export const mayBePromise = (value: Node): boolean =>
+  ![
+    T.AwaitExpression,
+    T.NewExpression,
+    T.ObjectExpression,
+    T.ArrayExpression,
+    T.MemberExpression,
+    T.TemplateLiteral,
+  ].includes(unwrap(value).type) ||
+  (unwrap(value).type === T.NewExpression && lastName((unwrap(value) as TSESTree.NewExpression).callee) === 'Promise');
 
 /** An expression as the body of an arrow function. */
 export const asArrowBody = (node: Node, text: string): string =>

@@ -1,3 +1,5 @@
+// `source` comes from whoever builds the speller, and nobody in sight does.
+export const maySkip = true;
 const make = async (load, text) => {
   const count = { reads: 0 };
   const { Speller } = await load('speller.js');

@@ -1,0 +1,70 @@
+import type { Gate } from '../../../findings/init/gates.js';
+import { latchesOver } from '../../../model/once.js';
+import { labelOf } from '../../../model/slots.js';
+import { contains } from '../../../model/syntax.js';
+import type { Variable } from '../../../model/variables.js';
+import { refuse, type RewriteContext } from '../../rewrite.js';
+import type { Filler, Fillers } from '../filler.js';
+import { checkAlwaysAnswers, checkEnds, checkWaitsForStore } from './ending.js';
+import { checkCallersInputs, checkFixedInputs } from './inputs.js';
+import { checkAllInSight, checkNoHooks, checkNoWayBack, codeAfter } from './reentry.js';
+import { type Reset, resetsOf } from './resets.js';
+import { Run } from './run.js';
+
+/** How the getter deals with overlapping callers today. */
+export interface Circumstances {
+  /** Whether they find the slot filled before its set-up has ended. */
+  readonly isEarly: boolean;
+  readonly gate?: Gate | undefined;
+  /** The parameter through which it answers, if it returns no promise. */
+  readonly callback?: Variable | undefined;
+}
+
+/** An outer guard whose slot is filled at once sends overlapping callers past the attempt, where they cannot join it. */
+function checkReached({ model }: RewriteContext, { route: { guard, write } }: Filler, gate: Gate | undefined): void {
+  const outer = latchesOver(model, guard.test).find(
+    (latch) =>
+      latch.isPrompt &&
+      latch.guard.branch !== guard.branch &&
+      ![write.slot, gate?.slot].includes(latch.write.slot) &&
+      latch.write.range[1] <= guard.range[0] &&
+      contains(latch.guard.region, guard),
+  );
+  if (outer) refuse(`overlapping callers find \`${labelOf(outer.write.slot)}\` filled, and never get this far`);
+}
+
+/**
+ * Shows that overlapping callers can share one attempt, or refuses:
+ * - each input of the set-up is in the key, is fixed after load, or changes only together with a reset;
+ * - no caller can force a fresh attempt, or uses the value up;
+ * - every reset in the project can drop the attempt;
+ * - no path leads from the set-up back to a getter, and the attempt ends.
+ *
+ * Gives the resets that have to drop it.
+ */
+export function checkShareable(
+  context: RewriteContext,
+  fillers: Fillers,
+  { isEarly, gate, callback }: Circumstances,
+): Reset[] {
+  const { model, project } = context;
+  const passed = fillers.map((filler) => checkCallersInputs(context, filler, callback?.identifiers[0]));
+  const getters = fillers.map(({ fn }) => fn);
+  const run = new Run(
+    project,
+    fillers.flatMap(({ shared }) => shared),
+  );
+  for (const filler of fillers) {
+    const { route, shared } = filler;
+    checkReached(context, filler, gate);
+    if (callback) checkAlwaysAnswers(project, shared, callback);
+    else checkWaitsForStore(model, route);
+    checkNoWayBack(run, route, getters);
+    checkNoHooks(context, run, route);
+    const letsPass = gate?.isFlag ? gate.raise : isEarly ? route.write : undefined;
+    if (letsPass) checkEnds(project, checkAllInSight(context, route, getters, codeAfter(letsPass.node, route, shared)));
+  }
+  const { dropping, all } = resetsOf(context, fillers, run, gate?.slot);
+  for (const [index, filler] of fillers.entries()) checkFixedInputs(context, filler, passed[index] ?? [], run, all);
+  return dropping;
+}

@@ -1,0 +1,92 @@
+import { writesOf } from '../../../model/accesses.js';
+import { initialOf, isConstructorOf } from '../../../model/declarations.js';
+import { isSingletonClass } from '../../../model/lifetimes.js';
+import type { Model } from '../../../model/model.js';
+import { importOf } from '../../../model/modules.js';
+import type { Route } from '../../../model/routes.js';
+import { objectOf, rootOf, type Slot, slotOf, thisAt } from '../../../model/slots.js';
+import {
+  asMethodCall,
+  baseOf,
+  contains,
+  functionAround,
+  isClass,
+  type Node,
+  statementAround,
+  T,
+  unwrap,
+} from '../../../model/syntax.js';
+import { declaratorOf, functionDeclaring, isParameter, valueOf } from '../../../model/variables.js';
+import type { Edit } from '../../edits.js';
+import { linesAfter, linesBefore } from '../../layout.js';
+import { refuse } from '../../rewrite.js';
+import { checkNotUsedAbove, checkSameScript } from '../safety/hazards.js';
+import { isPure } from '../statements.js';
+
+/** The object that a reference to a property or entry goes through: `a.b` in `a.b.c` and in `a.b.get(k)`. */
+function holderIn(reference: Node): Node | undefined {
+  const node = unwrap(reference);
+  if (node.type === T.BinaryExpression) return node.right;
+  return node.type === T.MemberExpression ? node.object : asMethodCall(node)?.object;
+}
+
+/** Whether the object that has the slot can be another one from call to call, apart from being `this`. */
+function hasChangingHolder(model: Model, { parent }: Slot): boolean {
+  for (let holder = parent; holder; holder = holder.parent) {
+    const isReplaced = writesOf(model, holder).some(({ fn }) => fn && !isConstructorOf(fn, rootOf(holder)));
+    if (holder.kind === 'entry' || isReplaced || (holder.variable && isParameter(holder.variable))) return true;
+  }
+  return false;
+}
+
+/** The object whose each instance needs its own flight, as the code at `reference` names it. */
+export function ownerAt(model: Model, slot: Slot, reference: Node): string | undefined {
+  const root = rootOf(slot);
+  if (hasChangingHolder(model, slot)) {
+    const holder = slotOf(model, reference) === slot.parent ? reference : holderIn(reference);
+    const isPlain =
+      holder &&
+      objectOf(model, holder) === slot.parent &&
+      isPure(model, holder) &&
+      !model.textOf(reference).includes('?.');
+    return isPlain ? model.textOf(holder) : refuse('the object that it belongs to has no name here');
+  }
+  const base = baseOf(reference);
+  if (valueOf(model, base).type === T.ThisExpression) return model.textOf(base);
+  if (root.kind === 'instance' || root.kind === 'object') {
+    if (thisAt(model, reference) === root) return 'this';
+    return root.owner && isSingletonClass(model, root.owner)
+      ? undefined
+      : refuse('the object that it belongs to has no name here');
+  }
+  const made = root.variable && root !== slot && functionDeclaring(root.variable) ? initialOf(model, root) : undefined;
+  // `useRef()` gives the same object on each render, while a flight declared beside it would be new.
+  return made && /^use[A-Z]/.test(model.textOf(made)) ? root.name : undefined;
+}
+
+const topLevelAround = (model: Model, node: Node): Node =>
+  model.statements.find((statement) => contains(statement, node)) ?? statementAround(node);
+
+/** Declares a variable that lives as long as a route's slot: beside its declaration, or else above its getter. */
+export function declareVariable(
+  model: Model,
+  routes: readonly Route[],
+  lines: readonly string[],
+  isPerOwner = false,
+): Edit {
+  const [route = refuse('it has no guard')] = routes.toSorted((a, b) => a.guard.range[0] - b.guard.range[0]);
+  const { slot } = route.write;
+  const { variable, kind, owner } = rootOf(slot);
+  const isImported = variable?.identifiers.some((name) => importOf(model, name));
+  const declarator = variable && !isImported && !isPerOwner ? declaratorOf(variable) : undefined;
+  const isBeside = declarator && !contains(declarator, route.guard);
+  const anchor = declarator ?? (kind === 'static' && isClass(owner) && !isPerOwner ? owner : undefined);
+  const home = anchor ? statementAround(anchor) : topLevelAround(model, route.guard.branch);
+  for (const each of routes) checkSameScript(model, each, home);
+  if (isBeside && home.type !== T.VariableDeclaration && home.type !== T.ExportNamedDeclaration)
+    refuse('it is declared in the head of a loop');
+  if (anchor && functionAround(anchor) !== functionAround(home))
+    refuse('its class is made anew by each call of an arrow function that has no block');
+  if (!isBeside || declarator.parent.kind === 'var') checkNotUsedAbove(model, home, slot);
+  return isBeside ? linesAfter(model, home, lines) : linesBefore(model, home, [...lines, '']);
+}
