@@ -68,12 +68,21 @@ function isDispensable(model: Model, route: Route, statement: Node, region: read
 }
 
 /** The statements at the end of the region that every caller runs, whether it finds the slot filled or not. */
-function owedToEachCaller(model: Model, route: Route, region: readonly Node[], callback: Variable | undefined): readonly Node[] {
+function owedToEachCaller(
+  model: Model,
+  route: Route,
+  region: readonly Node[],
+  callback: Variable | undefined,
+): readonly Node[] {
   const isAnswer = (statement: Node): boolean => {
     const mentions = variablesIn(model, statement);
-    const isDeferred = (call: Node & { callee: Node }): boolean => /^(?:process\.nextTick|setImmediate|setTimeout|queueMicrotask)$/.test(model.textOf(call.callee));
+    const isDeferred = (call: Node & { callee: Node }): boolean =>
+      /^(?:process\.nextTick|setImmediate|setTimeout|queueMicrotask)$/.test(model.textOf(call.callee));
     const isCallback = (call: Node & { callee: Node }): boolean => variableOf(model, call.callee) === callback;
-    return mentions.some(({ variable }) => variable === callback) && model.nodes(T.CallExpression, statement).every((call) => isCallback(call) || isDeferred(call));
+    return (
+      mentions.some(({ variable }) => variable === callback) &&
+      model.nodes(T.CallExpression, statement).every((call) => isCallback(call) || isDeferred(call))
+    );
   };
   const path = filledPath(route, region).filter((statement) => !isAnswer(statement));
   const first = path.findIndex((statement) => !isDispensable(model, route, statement, region));

@@ -26,7 +26,15 @@ function fillerOf(model: Model, route: Route, setUp: Node | undefined, removed =
     refuse('its guard waits for something itself');
   const filler = { route, fn, key: keyOfAttempt(model, route) };
   if (guard.branch.type === T.IfStatement) {
-    return { ...filler, ...extentOf(model, route, { setUp, removed, callback: callbackOf(model, route), isCallers: isCallersIn(model, filler) }) };
+    return {
+      ...filler,
+      ...extentOf(model, route, {
+        setUp,
+        removed,
+        callback: callbackOf(model, route),
+        isCallers: isCallersIn(model, filler),
+      }),
+    };
   }
   const arm = [guard.branch, ...model.nodes(T.CallExpression, guard.region), steps[0].node].find(
     (node) => node.range.join() === guard.region.range.join(),

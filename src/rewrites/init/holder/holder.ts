@@ -25,12 +25,11 @@ import { useHolder } from './uses.js';
 function argumentsOf(context: RewriteContext, shape: GetterShape, declaration: Declaration): Variable[] {
   const { model } = context;
   const code = codeOf(shape);
-  const outside = [...new Set(code.flatMap((node) => variablesIn(model, node)).map(({ variable }) => variable))]
-    .filter(
-      (variable) =>
-        !contains(variable.scope.block, declaration) &&
-        !code.some((node) => variable.identifiers.some((name) => contains(node, name))),
-    );
+  const outside = [...new Set(code.flatMap((node) => variablesIn(model, node)).map(({ variable }) => variable))].filter(
+    (variable) =>
+      !contains(variable.scope.block, declaration) &&
+      !code.some((node) => variable.identifiers.some((name) => contains(node, name))),
+  );
   const isArgument = (variable: Variable): boolean => isParameter(variable) && variable.scope.block === shape.fn;
   if (!outside.every(isArgument)) refuse('its set-up uses a local variable of the getter');
   const selves = code

@@ -22,7 +22,15 @@ import {
   unwrap,
   userOf,
 } from '../../../model/syntax.js';
-import { derivesFrom, functionDeclaring, initOf, isGlobalNamed, type Variable, variableOf, variablesIn } from '../../../model/variables.js';
+import {
+  derivesFrom,
+  functionDeclaring,
+  initOf,
+  isGlobalNamed,
+  type Variable,
+  variableOf,
+  variablesIn,
+} from '../../../model/variables.js';
 import { codeBehind } from '../../../project/values.js';
 import { refuse, type RewriteContext } from '../../rewrite.js';
 import { shown } from '../../survey.js';
@@ -181,11 +189,16 @@ function checkNotTaken(model: Model, { fn: getter, route }: Filler, node: Node):
   const fn = functionAround(node);
   if (!fn || fn === getter || isOnFailure(node)) return;
   const isAsking = (value: Node): boolean =>
-    model.nodes(T.CallExpression, value).some((call) => endOf(call) <= startOf(node) && functionOf(model, call.callee) === getter);
+    model
+      .nodes(T.CallExpression, value)
+      .some((call) => endOf(call) <= startOf(node) && functionOf(model, call.callee) === getter);
   const holdsValue = (variable: Variable): boolean =>
-    variable.references.some(({ writeExpr }) => writeExpr && (isAsking(writeExpr) || slotOf(model, writeExpr) === route.write.slot));
+    variable.references.some(
+      ({ writeExpr }) => writeExpr && (isAsking(writeExpr) || slotOf(model, writeExpr) === route.write.slot),
+    );
   const later = model.nodes(T.ReturnStatement, fn).filter((exit) => startOf(exit) > startOf(node));
-  if (isAsking(fn) && later.some((exit) => derivesFrom(model, exit, holdsValue))) refuse('each caller uses up what it gets');
+  if (isAsking(fn) && later.some((exit) => derivesFrom(model, exit, holdsValue)))
+    refuse('each caller uses up what it gets');
 }
 
 export interface Resets {
