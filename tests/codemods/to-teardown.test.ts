@@ -176,6 +176,16 @@ describe('rewrites', () => {
     ],
     ['a watcher', setup('watch(count, (id) => {\n  bus.on(id, () => count.value++)\n}, { immediate: true })')],
     [
+      'a removal ahead of its addition',
+      plain(
+        "show() {\n  hub.off('news', this.draw.bind(this));\n  hub.on('news', this.draw.bind(this));\n}\n\ndraw() {}",
+      ),
+    ],
+    [
+      'a subscription that is kept after a request',
+      { ...setup("onMounted(async () => {\n  await fetch('/')\n  ticks$.subscribe(() => count.value++)\n})") },
+    ],
+    [
       'a factory',
       {
         'menu.js':

@@ -105,7 +105,7 @@ function pipeThrough(plan: Plan, source: Node, call: Subscription['call'], opera
 }
 
 /** Ends a subscription of an Angular class in the way that the class or its version of Angular suggests. */
-export function endStream(plan: Plan, owner: Owner, subscription: Subscription, { place, target }: Site): boolean {
+export function endStream(plan: Plan, owner: Owner, subscription: Subscription, { target }: Site): boolean {
   const { model, context } = plan;
   const { source, call, listener, undoing } = subscription;
   if (owner.kind !== 'angular' || undoing !== 'unsubscribe' || !source || target || !isClass(owner.body)) return false;
@@ -143,7 +143,6 @@ export function endStream(plan: Plan, owner: Owner, subscription: Subscription, 
         { name: 'subscriptions', initial: `new ${imported(plan, call, 'rxjs', 'Subscription')}()`, isConstant: true },
         (each) => `${each}.unsubscribe()`,
       );
-  plan.indentOf(place);
   plan.add(insertBefore(call, `${name}.add(`), insertAfter(call, ')'));
   return true;
 }

@@ -1,13 +1,13 @@
+import type { Store } from '../../findings/retention/stores.js';
 import { readsOf, referencesOf } from '../../model/accesses.js';
 import { alternativesOf, isEmptyType } from '../../model/annotations.js';
 import { annotationOf, declarationOf, initialOf, isPrivate } from '../../model/declarations.js';
+import { wordsInMarkup } from '../../model/markup-words.js';
 import { isTypeScript, type Model } from '../../model/model.js';
 import { labelOf, rootOf, type Slot } from '../../model/slots.js';
 import { asMethodCall, isFunction, keyOf, methodCallOn, type Node, startOf, T, userOf } from '../../model/syntax.js';
 import { isNull, isNullish } from '../../model/values.js';
-import type { Store } from '../../findings/retention/stores.js';
 import { between, remove, replace } from '../edits.js';
-import { wordsInMarkup } from '../../model/markup-words.js';
 import { describe } from '../retention/uses.js';
 import { firstUnguardedUse, requireOptionalReads } from '../retention/weak-slot.js';
 import { refuse } from '../rewrite.js';

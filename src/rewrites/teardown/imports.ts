@@ -1,8 +1,8 @@
 import { scriptAround } from '../../model/model.js';
+import { moduleFormatOf } from '../../model/modules.js';
 import { contains, endOf, type Node, startOf, T } from '../../model/syntax.js';
 import { insertAfter } from '../edits.js';
 import { linesAfter, linesBefore, startsLine } from '../layout.js';
-import { moduleFormatOf } from '../../model/modules.js';
 import { refuse } from '../rewrite.js';
 import { indentAt, quoted } from '../style.js';
 import type { Plan } from './plan.js';

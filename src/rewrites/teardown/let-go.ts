@@ -1,6 +1,6 @@
-import { type Node, T, startOf, contains } from '../../model/syntax.js';
+import { contains, type Node, startOf, T } from '../../model/syntax.js';
 import { variablesIn } from '../../model/variables.js';
-import { insertBefore, replace } from '../edits.js';
+import { replace } from '../edits.js';
 import { refuse } from '../rewrite.js';
 import type { Owner, State } from './owners/owner.js';
 import type { Plan } from './plan.js';
@@ -69,8 +69,7 @@ export function skipOnceEnded(plan: Plan, owner: Owner, place: Node): void {
         ? 'isUnmounted'
         : 'isDestroyed';
   const flag = sharedState(plan, owner, place, { name, initial: 'false' }, (each) => `${each} = true`);
-  plan.indentOf(place);
-  plan.add(insertBefore(place, `if (!${flag}) `));
+  plan.prefix(place, `if (!${flag}) `);
 }
 
 /** An expression's text, or the name of a constant that takes its value just before `place` if it may change. */

@@ -1,3 +1,4 @@
+import { wordsInMarkup } from '../../model/markup-words.js';
 import { type Model, scriptAround } from '../../model/model.js';
 import {
   closest,
@@ -13,7 +14,6 @@ import {
 } from '../../model/syntax.js';
 import { between, type Edit, editedText, insertAt, overlaps, replace } from '../edits.js';
 import { codeEnd, endWithComment, linesBefore, reindent, startsLine } from '../layout.js';
-import { wordsInMarkup } from '../../model/markup-words.js';
 import { numbered } from '../names.js';
 import { refuse, type RewriteContext } from '../rewrite.js';
 import { indentAt, lineStart, type Style, styleOf } from '../style.js';
@@ -132,6 +132,12 @@ export class Plan {
   directlyBefore(place: Node, lines: readonly string[]): void {
     const indent = this.indentOf(place);
     this.add(insertAt(startOf(place), this.joined([...lines, ''], indent) + indent));
+  }
+
+  /** Adds code at the start of a place, on its own line. */
+  prefix(place: Node, code: string): void {
+    this.#open(place);
+    this.add(insertAt(startOf(place), code));
   }
 
   afterMember(member: Node, lines: readonly string[]): void {

@@ -1,5 +1,6 @@
 import { membersNamed } from '../../model/accesses.js';
 import { invocationOf, nameOfFunction, usesOfFunction } from '../../model/calls.js';
+import { wordsInMarkup } from '../../model/markup-words.js';
 import type { Model } from '../../model/model.js';
 import { canPrecede, firstYieldBetween, isUnconditional } from '../../model/order.js';
 import {
@@ -18,7 +19,6 @@ import {
   unwrap,
 } from '../../model/syntax.js';
 import { isExecutor } from '../../model/values.js';
-import { wordsInMarkup } from '../../model/markup-words.js';
 
 /** The ways by which control comes to a node from the functions that its owner's users or framework call. */
 export interface Route {

@@ -74,7 +74,7 @@ function slotsIn(model: Model, part: Node): Slot[] {
   const names = variablesIn(model, part).flatMap(({ node }) =>
     node.parent?.type === T.MemberExpression && node.parent.object === node ? [] : node,
   );
-  const wholes = members.filter((member) => member.parent?.type !== T.MemberExpression || callOf(member.parent));
+  const wholes = members.filter((member) => member.parent.type !== T.MemberExpression || callOf(member.parent));
   const globals = part.type === T.Identifier ? [part] : [];
   return [...wholes, ...names, ...globals].flatMap((node) => slotOf(model, node) ?? []);
 }

@@ -32,12 +32,13 @@ import {
 import { functionsBehind } from '../../project/values.js';
 import { describe } from '../retention/uses.js';
 import { refuse } from '../rewrite.js';
+import type { Addition } from './addition.js';
 import { withCallees } from './owners/ending.js';
-import { isOptionMethod } from './owners/options.js';
+import { isOptionMethod } from './owners/options-home.js';
 import type { Owner } from './owners/owner.js';
 import type { Plan } from './plan.js';
 import { optionMethod } from './route.js';
-import type { Addition, Subscription } from './subscription.js';
+import type { Subscription } from './subscription.js';
 
 /** Whether each owner has its own of a variable. */
 export function isOwnVariable(model: Model, body: Node, variable: Variable): boolean {

@@ -5,6 +5,7 @@ import { type Model, scriptAround, walk } from '../../model/model.js';
 import { canPrecede } from '../../model/order.js';
 import { rootOf, slotOf } from '../../model/slots.js';
 import {
+  asMethodCall,
   baseOf,
   contains,
   functionAround,
@@ -132,7 +133,13 @@ export function meansSameAt(model: Model, node: Node, place: Node): boolean {
 /** Whether a function that is written out could be made earlier, and only once, to the same effect. */
 export function isPlainClosure(model: Model, node: Node): boolean {
   if (isFunction(node)) return true;
-  return node.type === T.CallExpression && /^this\.[\w$#]+\.bind\(this\)$/.test(model.textOf(node));
+  const bound = /^this\.[\w$#]+\.bind\(this\)$/.test(model.textOf(node)) ? asMethodCall(node) : undefined;
+  const method = bound && slotOf(model, bound.object);
+  return (
+    method !== undefined &&
+    declarationOf(model, method)?.type === T.MethodDefinition &&
+    writesOf(model, method).length === 0
+  );
 }
 
 export function isWrittenOnce(model: Model, target: Node): boolean {

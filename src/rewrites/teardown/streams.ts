@@ -5,8 +5,8 @@ import { asMethodCall, lastName, type Node, T, unwrap } from '../../model/syntax
 import type { Project } from '../../project/project.js';
 import { functionsBehind, usagesOf } from '../../project/values.js';
 import { refuse } from '../rewrite.js';
+import type { Addition } from './addition.js';
 import type { Plan } from './plan.js';
-import type { Addition } from './subscription.js';
 
 /** Whether a stream only passes on what happens anyway. Subscribing to any other may start work, such as a request. */
 function isEndless(project: Project, stream: Node, depth = 0): boolean {

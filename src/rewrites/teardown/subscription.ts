@@ -3,7 +3,6 @@ import { oppositesOf, type Undoing, undoingOf } from '../../libraries/undoing.js
 import { methodCallsNamed } from '../../model/accesses.js';
 import { invocationOf, returnedBy } from '../../model/calls.js';
 import type { Model } from '../../model/model.js';
-import { importOf } from '../../model/modules.js';
 import { bindingOf, parametersOf } from '../../model/parameters.js';
 import {
   asMethodCall,
@@ -13,7 +12,6 @@ import {
   isFunction,
   keyOf,
   lastName,
-  type Node,
   T,
   unwrap,
   userOf,
@@ -25,20 +23,8 @@ import type { Project } from '../../project/project.js';
 import { nodesOf, type Value } from '../../project/value.js';
 import { functionsBehind, usagesOf, valuesOf } from '../../project/values.js';
 import { refuse } from '../rewrite.js';
-import { imported } from './imports.js';
+import { type Addition } from './addition.js';
 import type { Plan } from './plan.js';
-
-/** A call that adds a listener, taken apart. */
-export interface Addition {
-  readonly call: Call;
-  /** What it is called on. In a chain of additions, the start of the chain. */
-  readonly source: Node | undefined;
-  readonly method: string;
-  readonly listener: Node;
-  /** The argument before the listener, and the text that it is known to be. */
-  readonly event: Node | undefined;
-  readonly eventName: string | undefined;
-}
 
 /** An addition, and how it is undone. */
 export interface Subscription extends Addition {
@@ -47,38 +33,6 @@ export interface Subscription extends Addition {
   readonly opposite?: { readonly method: string; readonly count: number };
   /** Whether undoing it does nothing when the listener is not there. */
   readonly isTolerant?: boolean;
-}
-
-export function isFunctionLike(model: Model, node: Node): boolean {
-  const value = valueOf(model, node);
-  return isFunction(value) || isBound(value);
-}
-
-export function additionOf(model: Model, call: Call): Addition {
-  const method = lastName(call.callee) ?? refuse('what it calls has no name');
-  const given = call.arguments;
-  if (given.some(({ type }) => type === T.SpreadElement)) refuse('its arguments are not written out');
-  const written = given.findIndex((argument) => isFunctionLike(model, argument));
-  const named = given.findLastIndex(
-    (argument) =>
-      ![T.Literal, T.ThisExpression, T.ObjectExpression, T.TemplateLiteral].includes(valueOf(model, argument).type),
-  );
-  const isDom =
-    method.endsWith('EventListener') && given.length > 1 && valueOf(model, given[1] ?? call).type !== T.Literal;
-  const index = written >= 0 ? written : isDom ? 1 : named >= 0 ? named : given.length - 1;
-  const event = given[index - 1];
-  const name = event && valueOf(model, event);
-  let source = asMethodCall(call)?.object;
-  for (let link = source && asMethodCall(source); link?.method === method; link = asMethodCall(link.object))
-    source = link.object;
-  return {
-    call,
-    source,
-    method,
-    listener: given[index] ?? refuse('it passes no listener'),
-    event,
-    eventName: name?.type === T.Literal ? String(name.value) : undefined,
-  };
 }
 
 function parameterAt(model: Model, fn: FunctionNode, index: number): Variable | undefined {
@@ -218,48 +172,4 @@ export function subscriptionOf(plan: Plan, addition: Addition): Subscription | u
   if (looksLikeStream(addition)) return { ...addition, undoing: 'unsubscribe', isTolerant: true };
   const habit = habitualOpposite(plan, addition);
   return habit === undefined ? undefined : withOpposite(plan, addition, 'node', habit);
-}
-
-/** The option that a removal from an event target has to repeat. Nothing where it needs none. */
-export function captureOf(plan: Plan, { call }: Addition): string | Node | undefined {
-  const [, , given] = call.arguments;
-  const options = given && valueOf(plan.model, given);
-  if (!given || !options) return undefined;
-  if (options.type === T.Literal) return options.value ? 'true' : undefined;
-  if (options.type !== T.ObjectExpression || options.properties.some(({ type }) => type === T.SpreadElement))
-    return given;
-  const capture = options.properties.find((property) => keyOf(property) === 'capture');
-  if (capture?.type !== T.Property) return undefined;
-  if (capture.value.type !== T.Literal) return capture.value;
-  return capture.value.value ? '{ capture: true }' : undefined;
-}
-
-/** The arguments of the opposite call. */
-export function removalArguments(plan: Plan, subscription: Subscription): (string | Node)[] {
-  const given = subscription.call.arguments.slice(0, subscription.opposite?.count);
-  const isTarget = subscription.method === 'addEventListener' && subscription.listener === given[1];
-  const capture = isTarget ? captureOf(plan, subscription) : undefined;
-  return isTarget ? [...given.slice(0, 2), ...(capture ? [capture] : [])] : given;
-}
-
-/** The opposite call, with `textOf` giving each part's spelling at the place where it will stand. */
-export function removalOf(
-  plan: Plan,
-  subscription: Subscription,
-  textOf: (part: Node) => string,
-  mayBeGone = false,
-): string {
-  const { call, source, opposite: { method } = refuse('it has no opposite') } = subscription;
-  const list = removalArguments(plan, subscription)
-    .map((part) => (typeof part === 'string' ? part : textOf(part)))
-    .join(', ');
-  if (!source) {
-    const from = importOf(plan.model, call.callee);
-    return `${from ? imported(plan, call, from.source, method) : method}(${list})`;
-  }
-  const text = textOf(source);
-  const needsBrackets =
-    text === plan.model.textOf(source) && source.type !== T.TSNonNullExpression && source !== unwrap(source);
-  const isOptional = mayBeGone || (call.callee.type === T.MemberExpression && call.callee.optional);
-  return `${needsBrackets ? `(${text})` : text}${isOptional ? '?.' : '.'}${method}(${list})`;
 }

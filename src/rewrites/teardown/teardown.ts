@@ -1,12 +1,14 @@
+import { type Store, storesIn } from '../../findings/retention/stores.js';
 import type { StrongListenerRef } from '../../findings/retention/strong-listener-ref.js';
 import type { StrongUiRef } from '../../findings/retention/strong-ui-ref.js';
-import { type Store, storesIn } from '../../findings/retention/stores.js';
 import type { Model } from '../../model/model.js';
 import { type Call, T } from '../../model/syntax.js';
 import { functionsBehind } from '../../project/values.js';
 import { describe } from '../retention/uses.js';
-import { attempt, refuse, Refusal, type Rewrite, type RewriteContext, type Rewriter } from '../rewrite.js';
-import { mendRemoval, originalOf } from './mend-removal.js';
+import { attempt, Refusal, refuse, type Rewrite, type RewriteContext, type Rewriter } from '../rewrite.js';
+import { type Addition, additionOf } from './addition.js';
+import { originalOf } from './meant-removals.js';
+import { mendRemoval } from './mend-removal.js';
 import { callsIgnoringResult, returnRemover, storedArgument } from './offer-removal.js';
 import { componentOwner, ownerOfListener } from './owners/index.js';
 import type { Owner } from './owners/owner.js';
@@ -14,7 +16,7 @@ import { Plan } from './plan.js';
 import { isOwnUi, ownerOfUi, releaseUi } from './release-ui.js';
 import { removeListener, withdrawUi } from './remove-listener.js';
 import { codeOf } from './silence.js';
-import { type Addition, additionOf, subscriptionOf } from './subscription.js';
+import { subscriptionOf } from './subscription.js';
 
 const NO_END = 'its owner has no end in sight: no unmount, no `destroy` and no window that closes';
 

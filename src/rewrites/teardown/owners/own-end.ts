@@ -2,6 +2,7 @@ import { writesInside } from '../../../model/accesses.js';
 import type { Model } from '../../../model/model.js';
 import {
   asMethodCall,
+  callOf,
   type ClassNode,
   functionAround,
   type FunctionNode,
@@ -14,7 +15,6 @@ import {
   T,
   unwrap,
   userOf,
-  callOf,
 } from '../../../model/syntax.js';
 import { isEmptyValue } from '../../../model/values.js';
 import { lineageOf } from '../../../project/members.js';

@@ -1,9 +1,9 @@
-import { startOf, type Node, T } from '../../../model/syntax.js';
+import { thisBinderOf } from '../../../model/slots.js';
+import { type Node, startOf, T } from '../../../model/syntax.js';
 import { refuse } from '../../rewrite.js';
 import type { Plan } from '../plan.js';
 import { type Route, statementHolding } from '../route.js';
 import { isPlainClosure, isWrittenOnce, meansSameAt } from '../stability.js';
-import { thisBinderOf } from '../../../model/slots.js';
 import { type Home, optionalType } from './owner.js';
 
 /** The first of some statements that is on a route, which is where all that the route uses has to be declared. */

@@ -1,0 +1,79 @@
+import { startOf, T } from '../../model/syntax.js';
+import { between, insertAfter, replace } from '../edits.js';
+import { codeEnd } from '../layout.js';
+import { refuse } from '../rewrite.js';
+import { subjectOf } from './handler.js';
+import { cleanupsOf, letGoLater, skipOnceEnded } from './let-go.js';
+import type { Owner } from './owners/owner.js';
+import type { Plan } from './plan.js';
+import { sending } from './sending.js';
+import { type Site } from './site.js';
+import { type Subscription } from './subscription.js';
+
+function namesForResult({ model }: Plan, subscription: Subscription): [string, string] {
+  const subject = subjectOf(model, subscription);
+  if (subscription.undoing === 'call') return ['unsubscribe', `unsubscribe${subject}`];
+  return ['subscription', `${subject.replace(/^./, (letter) => letter.toLowerCase())}Subscription`];
+}
+
+function undoing({ undoing: by }: Subscription, name: string, mayBeMissing: boolean): string {
+  return by === 'call' ? `${name}${mayBeMissing ? '?.' : ''}()` : `${name}${mayBeMissing ? '?' : ''}.${by}()`;
+}
+
+/** The result goes into one variable or field of the owner. */
+function keepAtHome(plan: Plan, owner: Owner, subscription: Subscription, { place, target }: Site): boolean {
+  const { home } = owner;
+  if (!home || owner.endsBeside || !owner.isOnce || owner.route.isLate) return false;
+  if (place.type === T.VariableDeclaration || (target && !home.isKept(target))) return false;
+  const type = subscription.undoing === 'call' ? '() => void' : `{ ${subscription.undoing}(): void }`;
+  const name = target ? plan.model.textOf(target) : home.declare({ name: namesForResult(plan, subscription)[1], type });
+  if (!target) plan.prefix(place, `${name} = `);
+  owner.atEnd([undoing(subscription, name, true)], target ? [target] : [], sending(plan, subscription));
+  return true;
+}
+
+/** A remover goes straight into the owner's list. */
+function keepInList(plan: Plan, owner: Owner, { call }: Subscription, { place }: Site): void {
+  skipOnceEnded(plan, owner, place);
+  plan.prefix(place, `${cleanupsOf(plan, owner, place)}.push(`);
+  plan.add(insertAfter(call, ')'));
+}
+
+/** Keeping the result takes two statements, which are both skipped after the end. */
+function keepLate(plan: Plan, owner: Owner, subscription: Subscription, { place }: Site): void {
+  const name = plan.variable(place, ...namesForResult(plan, subscription));
+  const list = cleanupsOf(plan, owner, place);
+  skipOnceEnded(plan, owner, place);
+  const indent = plan.indentOf(place);
+  const lines = [
+    plan.statement(`const ${name} = ${plan.moved(subscription.call, indent + plan.style.indent)}`),
+    ...plan.closure(`${list}.push(`, undoing(subscription, name, false), ')'),
+  ];
+  plan.add(
+    replace(
+      between(startOf(place), codeEnd(plan.model, place)),
+      plan.joined(['{', ...plan.indented(lines), '}'], indent),
+    ),
+  );
+}
+
+/** Keeps what an addition returns, and uses it at the end. */
+export function undoByResult(plan: Plan, owner: Owner, subscription: Subscription, site: Site): void {
+  const { place, target, isChained } = site;
+  if (isChained) refuse('its result is used to add another listener');
+  if (keepAtHome(plan, owner, subscription, site)) return;
+  if (target && place.type !== T.VariableDeclaration)
+    refuse(`\`${plan.model.textOf(target)}\` may be overwritten before the end`);
+  const mayBeMissing = subscription.call.parent.type === T.ChainExpression;
+  const isPlain = !target && !mayBeMissing;
+  if (isPlain && subscription.undoing === 'call' && !owner.endsBeside && !owner.register) {
+    keepInList(plan, owner, subscription, site);
+  } else if (owner.route.isLate && owner.kind !== 'handle') {
+    if (!isPlain) refuse('it may be added after its owner has gone');
+    keepLate(plan, owner, subscription, site);
+  } else {
+    const name = target ? plan.model.textOf(target) : plan.variable(place, ...namesForResult(plan, subscription));
+    if (!target) plan.prefix(place, `const ${name} = `);
+    letGoLater(plan, owner, place, undoing(subscription, name, mayBeMissing), [], sending(plan, subscription));
+  }
+}
