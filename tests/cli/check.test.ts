@@ -51,6 +51,7 @@ describe('check', () => {
     const app = packageWith({
       ...all([...skipped, ...kept], RACY),
       'bundle.js': 'var a=1;function b(){return a}'.repeat(200),
+      'respaced.js': 'var a = 1; function b() { return a } '.repeat(200),
       '.gitignore': '/tmp\r\n*.gen.js\r\n',
       'src/.gitignore': '!kept.gen.js\n',
     });

@@ -1,12 +1,7 @@
-import { readFileSync } from 'node:fs';
-import path from 'node:path';
-import Ajv from 'ajv/dist/2020.js';
-import addFormats from 'ajv-formats';
 import { ESLint } from 'eslint';
 import { describe, expect, it } from 'vitest';
-import { BIN, packageWith, RACY, ROOT } from '../support/command.js';
-
-const SCHEMA = path.join(ROOT, 'node_modules/@microsoft/sarif-multitool-ts/assets/sarif-2.1.0.schema.json');
+import { BIN, packageWith, RACY } from '../support/command.js';
+import { sarifErrors } from '../support/sarif.js';
 
 describe('formats', () => {
   it('shows the place, the message, a frame and the codemod', () => {
@@ -45,11 +40,8 @@ describe('formats', () => {
   it('writes valid SARIF, with paths from the root of the repository', () => {
     const app = packageWith({ 'web/a b#.js': RACY, 'web/broken.js': 'let = = 1' }).commitAll();
     const log = JSON.parse(app.run(process.execPath, [BIN, 'check', '--format', 'sarif'], { cwd: 'web' }).stdout);
-    const validate = addFormats(new Ajv({ strict: false, unicodeRegExp: false })).compile(
-      JSON.parse(readFileSync(SCHEMA, 'utf8')),
-    );
-    expect(validate(log) || validate.errors).toBe(true);
-    expect(validate({ ...log, runs: [{}] })).toBe(false);
+    expect(sarifErrors(log)).toEqual([]);
+    expect(sarifErrors({ ...log, runs: [{}] })).not.toEqual([]);
 
     const [{ tool, results, invocations }] = log.runs;
     expect(tool.driver.rules[results[0].ruleIndex].id).toBe('singletons/no-racy-lazy-init');

@@ -32,6 +32,8 @@ function drainInWorker(queue: Queue): Promise<Reports> {
 export async function checkAll(targets: readonly ConfiguredTarget[], reading: Reading): Promise<FileReport[]> {
   // Inlining tree walkers into each other, once in every thread, costs the optimiser more than a run of seconds wins back.
   setFlagsFromString('--no-turbo-inlining');
+  // A few trees are kept, from which V8 would conclude that all are, and build them where only a full collection frees them.
+  setFlagsFromString('--no-allocation-site-pretenuring');
   const checkFile = createChecker(reading, targets);
   const revision = reading.tree instanceof Snapshot ? reading.tree.revision : undefined;
   const queue = { targets, revision, next: new Int32Array(new SharedArrayBuffer(4)) };

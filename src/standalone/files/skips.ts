@@ -16,12 +16,12 @@ export const isSourceFile = (file: string): boolean => /\.(?:[cm]?[jt]s|[jt]sx|v
 /** Nothing in one runs, so it has no faults to find, and its syntax is often looser than the parser allows. */
 export const isDeclarationFile = (file: string): boolean => /\.d\.[cm]?ts$/.test(file);
 
-/** Long lines in which statements follow each other without a space. */
+/** Long lines in which statements follow each other. */
 export function isMinified(file: string, text: string): boolean {
   if (!/\.[cm]?js$/.test(file) || text.length < 2000) return false;
   const sample = text.slice(0, 30_000);
   if (sample.length / sample.split('\n').length < 200) return false;
-  return (sample.match(/;(?:var|let|const|function|return|if|for)\b|\}(?:function|return)\b/g)?.length ?? 0) >= 10;
+  return (sample.match(/; ?(?:var|let|const|function|return|if|for)\b|\} ?(?:function|return)\b/g)?.length ?? 0) >= 10;
 }
 
 function isOutputAtTop(folder: string): boolean {
