@@ -202,7 +202,7 @@ const storedForGood = perModel((model): ReadonlySet<Node> => {
   // A constructor that keeps its first object: `if (Cart.instance) return Cart.instance; Cart.instance = this`.
   for (const { slot, value, fn } of allWrites(model)) {
     const self = fn && value?.type === T.ThisExpression ? objectOf(model, value) : undefined;
-    const isFirstKept = self && /instance$|singleton$/i.test(slot.name) && isLasting(slot);
+    const isFirstKept = self && isLasting(slot);
     if (fn && isFirstKept && isConstructorOf(fn, self) && guardsOf(model, slot).some((guard) => guard.fn === fn))
       owners.add(self.owner);
   }

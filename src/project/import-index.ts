@@ -1,10 +1,14 @@
-import { basename, dirname } from 'node:path';
+import { basename, dirname, resolve, sep } from 'node:path';
 import { type Files, stemOf } from './files.js';
 import type { Packages } from './packages.js';
 import type { Resolver } from './resolver.js';
 
 const SPECIFIER =
   /\b(?:from\s*|import\s*\(?\s*(?:\/\*.*?\*\/\s*)*|require\s*\(\s*)['"`]([^'"`\n$][^'"`\n]*|\$\w[^'"`\n]*)['"`]/g;
+
+/** The fixed folder in `import(`./plugins/${name}`)`, `require('./plugins/' + name)` and the bundlers' globs. */
+const PATTERN =
+  /\b(?:import|require|import\.meta\.glob\w*|require\.context)\s*\(\s*(?:\/\*.*?\*\/\s*)*(?:`([^`$]*\/)[^`/$]*\$\{|['"]([^'"*]*\/)[^'"/]*(?:\*|['"]\s*\+))/g;
 
 interface Mention {
   readonly from: string;
@@ -15,6 +19,7 @@ interface Mention {
 export class ImportIndex {
   readonly #resolver: Resolver;
   readonly #byStem = new Map<string, Mention[]>();
+  readonly #patterned = new Set<string>();
   readonly #importers = new Map<string, readonly string[]>();
 
   constructor(files: Files, packages: Packages, resolver: Resolver) {
@@ -29,6 +34,14 @@ export class ImportIndex {
       return resolver.targetsOf(from, specifier).sure.map(stemOf);
     };
     for (const from of files.paths) {
+      for (const [, inTemplate, inString] of files.textOf(from).matchAll(PATTERN)) {
+        const folder = inTemplate ?? inString ?? '';
+        this.#patterned.add(
+          folder.startsWith('.')
+            ? resolve(dirname(from), folder) + sep
+            : folder.replace(/^[@~#$][^/]*/, '').replaceAll('/', sep),
+        );
+      }
       for (const [, specifier = ''] of files.textOf(from).matchAll(SPECIFIER)) {
         for (const stem of stemsOf(from, specifier)) {
           const mentions = this.#byStem.get(stem);
@@ -37,6 +50,11 @@ export class ImportIndex {
         }
       }
     }
+  }
+
+  /** Whether a file lies in a folder from which the program loads modules by computed names. */
+  mayLoadByPattern(path: string): boolean {
+    return [...this.#patterned].some((folder) => folder.length > 1 && path.includes(folder));
   }
 
   importersOf(path: string): readonly string[] {

@@ -118,9 +118,13 @@ export function offersOf(model: Model, start: Node): Offer[] {
 /** Whether strangers can get at a function, class or object, because the project has no users of what offers it. */
 export const isOpen: Question<Node, boolean> = remembered(false, (project: Project, value: Node): boolean => {
   const model = project.modelOf(value);
-  return offersOf(model, value).some(({ name }) =>
-    name === undefined
-      ? importersOf(project, model.path).length === 0
-      : !conventionFor(project, model, name) && isOpenExport(project, model, name),
+  const offers = offersOf(model, value);
+  return (
+    offers.length > 0 &&
+    offers.every(({ name }) =>
+      name === undefined
+        ? importersOf(project, model.path).length === 0
+        : !conventionFor(project, model, name) && isOpenExport(project, model, name),
+    )
   );
 });

@@ -160,6 +160,7 @@ export const triggersOf: Question<Node, readonly Trigger[]> = remembered(
     if (shared.length > 0) return shared;
     const isClaimed =
       unaided.length > 0 || found.some((one) => (one.use === fn && one.runs !== 'call') || isInnerStep(fn, one));
-    return !isClaimed && isOpen(project, fn) ? [...found, { runs: 'open', node: fn }] : found;
+    const isOfComponent = fn.parent.type === T.Property && isComponent(project, optionsAround(fn.parent.parent));
+    return !isClaimed && !isOfComponent && isOpen(project, fn) ? [...found, { runs: 'open', node: fn }] : found;
   },
 );

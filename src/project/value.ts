@@ -17,7 +17,7 @@ export const outside = (source: string, path: string): Value => ({ kind: 'outsid
 
 export const LOST: readonly Value[] = [outside('?', '')];
 
-const MOST_VALUES = 12;
+const MOST_VALUES = 60;
 
 function identityOf(value: Value): unknown {
   if (value.kind === 'outside') return value.source + value.path;

@@ -2,6 +2,7 @@ import { writesInside, writesOf } from '../../model/accesses.js';
 import { isGuardedBy } from '../../model/guards.js';
 import { lifetimeOf } from '../../model/lifetimes.js';
 import { sharesRuns } from '../../model/locks.js';
+import { isWaitedFor } from '../../model/once.js';
 import type { Route } from '../../model/routes.js';
 import { isWithin, type Slot } from '../../model/slots.js';
 import { empties } from '../../model/stores.js';
@@ -10,7 +11,7 @@ import { type Effect, effectsIn } from '../../project/effects.js';
 import { lasts } from '../../project/lifetimes.js';
 import type { Project } from '../../project/project.js';
 import type { Step } from '../../project/witness.js';
-import { isFlagWrite } from './attempts.js';
+import { isFlagWrite, isRefill } from './attempts.js';
 import { slotsPreparedBy } from './reliance.js';
 
 const DEEPEST_WRITE = 3;
@@ -43,8 +44,8 @@ export function requestNotedOn(
   effects: readonly Effect[],
 ): Step[] | undefined {
   const request = effects.find(({ does, isGuess, isShared }) => does === 'fetches' && !isGuess && !isShared);
-  const prepared = slotsPreparedBy(project, guard).filter((slot) => !isWithin(write.slot, slot));
-  return request && isFlagWrite(write) && prepared.length === 0
+  const isOnlyNoted = isFlagWrite(write) && !isRefill(project.own, write);
+  return request && isOnlyNoted && slotsPreparedBy(project, guard).every((slot) => slot === write.slot.parent)
     ? stepAt(request, 'each caller sends this request again')
     : undefined;
 }
@@ -53,7 +54,7 @@ export const stepAt = ({ calls }: Effect, says: string): Step[] => calls.slice(-
 
 /** A listener counts on what lasts, or as part of an object that is built. Far down, a write is some helper's own affair. */
 function isOfSetUp(project: Project, { does, calls }: Effect): boolean {
-  if (does === 'writes') return calls.length <= DEEPEST_WRITE;
+  if (does === 'writes') return calls.length <= DEEPEST_WRITE && calls.every(isWaitedFor);
   if (does !== 'listens' || calls.slice(0, 2).some(({ type }) => type === T.NewExpression)) return true;
   const source = calls.map(asMethodCall).at(-1)?.object;
   return calls.length <= DEEPEST_WRITE && (!source || lasts(project, source));
