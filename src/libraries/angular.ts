@@ -15,7 +15,12 @@ export const angular: Library = {
   gives: { injected: '.inject() .Injector().get()' },
   lasting: '.{Router,Store,Actions,BreakpointObserver,TranslateService}()',
   injects: { component: '.{Component,Directive}()' },
-  provides: { one: '.Injectable()' },
+  listeners: { adds: '.Renderer2().listen({window,document,body})' },
+  streams: {
+    follows: '.Store().select() .BreakpointObserver().observe() .TranslateService().stream()',
+    completes: '.{takeUntilDestroyed,toObservable}() .HttpClient().*',
+  },
+  provides: { one: '.{Injectable,NgModule}()' },
   hooks: { mount: 'ngOnInit ngAfterViewInit ngAfterContentInit', effect: 'ngOnChanges', unmount: 'ngOnDestroy' },
   components: 'Component Directive',
   does: { writes: '.HttpClient().{post,put,patch,delete}()', fetches: '.HttpClient().*' },

@@ -1,5 +1,7 @@
 import type { Library } from './library.js';
 
+const CAPITALS = Array.from('ABCDEFGHIJKLMNOPQRSTUVWXYZ').join();
+
 export const dom: Library = {
   docs: 'https://developer.mozilla.org/docs/Web/API',
   packages: 'globalThis',
@@ -22,7 +24,9 @@ export const dom: Library = {
     nothing:
       '.{URL,URLSearchParams,Blob,Headers,Request,Response,AbortController,createImageBitmap}* .document.create*()',
   },
-  lasting: '.matchMedia() .{$,jQuery}({window,document,body})',
+  lasting: '.matchMedia()',
+  streams: { joins: '.{$,jQuery}()' },
+  results: { dropped: '.{setTimeout,requestAnimationFrame}()' },
 };
 
 /** What every event target and node has. */
@@ -30,11 +34,28 @@ export const eventTargets: Library = {
   docs: 'https://developer.mozilla.org/docs/Web/API/EventTarget',
   packages: '?',
   runs: {
-    later: '.addEventListener({load,DOMContentLoaded,deviceready,once:true}) .on{load,success,upgradeneeded}',
+    later:
+      '.addEventListener({load,DOMContentLoaded,readystatechange,deviceready,once:true}) .on{load,success,upgradeneeded}',
     exit: '.addEventListener({beforeunload,unload,pagehide}) .on{beforeunload,unload}',
     gesture: `.{addEventListener,on}({click,dblclick,contextmenu,submit,change,drop,paste,keydown,keyup,touchend})
       .on{click,dblclick,contextmenu,submit,change,drop,paste,keydown,keyup}`,
     event: '.addEventListener() .on{message,input,scroll,resize,error,close,open,hashchange,popstate}',
   },
   does: { listens: '.addEventListener()' },
+  // The methods that emitters, stores and streams have in common with it.
+  listeners: {
+    passes: '.on{Ready,Destroy,Dispose,DidDispose}() .{on,addEventListener}({load,DOMContentLoaded,ready,deviceready})',
+    adds: `.{on,$on,subscribe,addObserver,prependListener}() .add*Listener() .on{${CAPITALS}}*()`,
+    removes: '.{off*,$off,unsubscribe*,unbind,removeObserver}() .remove*Listener()',
+    ends: '.{removeAllListeners,disconnect,destroy,$destroy,dispose,close,complete,clear}()',
+  },
+  streams: { follows: '.{pipe,asObservable}()' },
+  results: { dropped: '.{forEach,then,$nextTick}()' },
+  lasting: '.{ownerDocument,defaultView} .getInstance()',
+};
+
+export const jquery: Library = {
+  docs: 'https://api.jquery.com/on/',
+  packages: 'jquery',
+  streams: { joins: '()' },
 };

@@ -9,6 +9,7 @@ export const electron: Library = {
     gesture: '.Menu.buildFromTemplate() .MenuItem() .globalShortcut.register() .app.on({activate,second-instance})',
     request: '.ipcMain.{handle,on}() *.protocol.handle()',
   },
+  listeners: { passes: '.app.on({will-finish-launching,ready})' },
   does: {
     opens: '.{BrowserWindow,BaseWindow,WebContentsView,BrowserView,Tray}() .utilityProcess.fork()',
     listens: '.ipcMain.handle()',

@@ -1,7 +1,7 @@
 import { angular } from './angular.js';
 import { browsers, httpClients, models, modelServices, processes } from './clients.js';
 import { connectionPools, databases, prisma } from './databases.js';
-import { dom, eventTargets } from './dom.js';
+import { dom, eventTargets, jquery } from './dom.js';
 import { electron } from './electron.js';
 import { express } from './express.js';
 import { fastify } from './fastify.js';
@@ -19,7 +19,7 @@ import { next } from './next.js';
 import { emitters, node, nodeFiles, nodeGlobals } from './node.js';
 import { nodeRedis } from './node-redis.js';
 import { nuxt } from './nuxt.js';
-import { react } from './react.js';
+import { mobx, react } from './react.js';
 import { reactRouter } from './react-router.js';
 import { rxjs } from './rxjs.js';
 import { svelte } from './svelte.js';
@@ -35,6 +35,7 @@ export const LIBRARIES: readonly Library[] = [
   builtInMethods,
   dom,
   eventTargets,
+  jquery,
   nodeGlobals,
   node,
   nodeFiles,
@@ -49,6 +50,7 @@ export const LIBRARIES: readonly Library[] = [
   nuxt,
   sveltekit,
   react,
+  mobx,
   reactRouter,
   vue,
   svelte,

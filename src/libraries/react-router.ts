@@ -4,7 +4,8 @@ export const reactRouter: Library = {
   docs: 'https://reactrouter.com/start/framework/route-module',
   packages: 'react-router react-router-dom @react-router/* @remix-run/* @tanstack/react-router wouter',
   runs: { route: '.{Route,Switch,createFileRoute(),createRoute}{,()}' },
-  lasting: '.{useHistory,useRouter}()',
+  lasting: '.{useHistory,useRouter,useNavigate}()',
+  listeners: { adds: '.useHistory().listen()' },
   files: [
     { path: /\/routes\/|\/root\.[jt]sx$/, exports: /^(?:loader|action)$/, runs: 'request' },
     { path: /\/entry\.server\.[jt]sx?$/, exports: /^default$/, runs: 'request' },

@@ -14,10 +14,19 @@ export const react: Library = {
     argument: '.{useCallback,useEffectEvent,memo,forwardRef,observer}() .connect()()',
     outcome: '.{useMemo,lazy}()',
   },
+  lasting: '.{useContext,useStore,useDispatch}()',
+  results: { cleanup: '.use{,Layout,Insertion}Effect()' },
   hooks: {
     mount: 'componentDidMount componentWillMount',
     effect: 'componentDidUpdate',
     unmount: 'componentWillUnmount',
   },
   components: 'Component PureComponent',
+};
+
+export const mobx: Library = {
+  docs: 'https://mobx.js.org/reactions.html#always-dispose-of-reactions',
+  packages: 'mobx',
+  runs: { event: '.{autorun,reaction}()', later: '.when()', inline: '.runInAction()' },
+  gives: { argument: '.{action,observable}()' },
 };

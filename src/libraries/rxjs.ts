@@ -8,5 +8,11 @@ export const rxjs: Library = {
     event: '.{tap,map,switchMap,mergeMap}()',
     inline: '.{defer,Observable}()',
   },
+  streams: {
+    joins: '.{fromEvent,merge,combineLatest}()',
+    endless: '.interval()',
+    completes:
+      '.{take,takeUntil,takeWhile,first,find,findIndex,elementAt,single,timeout,of,from,forkJoin,AsyncSubject}()',
+  },
   does: { listens: '*.subscribe()' },
 };

@@ -10,5 +10,7 @@ export const svelte: Library = {
     effect: '.$effect() .$effect.pre() .{afterUpdate,beforeUpdate}()',
     root: '.{mount,hydrate}()',
   },
+  lasting: '.getContext()',
+  results: { cleanup: '.{onMount,$effect}() .$effect.pre()' },
   gives: { argument: '.$state() .$state.raw()' },
 };

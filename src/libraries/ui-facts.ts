@@ -1,7 +1,25 @@
 import type { Table } from './library.js';
 
+/**
+ * What a piece of UI is, which decides who owns it.
+ * - `element`: a node or a component, owned by the page that shows it.
+ * - `event`: owned by nobody once it is dispatched, and it pins its target.
+ * - `handle`: a wrapper or widget that may have no owner but the slot.
+ * - `window`: a handle that its user can close at any time.
+ */
+export type Ui = 'element' | 'event' | 'handle' | 'window';
+
 /** What the rules about listeners and UI need to know of a library. */
 export interface UiFacts {
-  /** Values that are UI. */
-  readonly ui?: Table<'element' | 'event' | 'handle'>;
+  /** Values that are UI. A declared type is written as a call of it. */
+  readonly ui?: Table<Ui>;
+  /** Calls that add a listener, remove some, or end all listening. What `passes` looks like an add and leaves nothing. */
+  readonly listeners?: Table<'passes' | 'adds' | 'removes' | 'ends'>;
+  /**
+   * How long a stream goes on. It `follows` the stream that it is made from or `joins` its arguments, is `endless`, or
+   * `completes`. An operator that makes it complete is listed there too.
+   */
+  readonly streams?: Table<'follows' | 'joins' | 'endless' | 'completes'>;
+  /** What becomes of a function that a callback returns. A `cleanup` is called, unless the callback is async. */
+  readonly results?: Table<'cleanup' | 'dropped'>;
 }

@@ -3,7 +3,7 @@ import type { Library } from './library.js';
 /** Vue 2 and 3. `.this` is the component in an options object. */
 export const vue: Library = {
   docs: 'https://vuejs.org/api/',
-  packages: 'vue @vue/* vue-router pinia vuex vue-property-decorator',
+  packages: 'vue @vue/* #app #imports vue-router pinia vuex vue-property-decorator',
   isAmbient: true,
   runs: {
     mount: '.on{Mounted,BeforeMount}()',
@@ -20,7 +20,12 @@ export const vue: Library = {
     outcome: '.defineAsyncComponent()',
     store: '.defineStore()',
   },
-  lasting: '.useRouter() .useStore() *.{$root,$nuxt,$store,$router}',
+  lasting: '.{useRouter,useStore,useNuxtApp,inject}() *.{$root,$nuxt,$store,$router}',
+  listeners: {
+    adds: `*{Router(),router}.{beforeEach,afterEach,beforeResolve}() .useNuxtApp(){,.hooks}.hook()
+      {*.$store,.useStore()}.{watch,subscribeAction}()`,
+  },
+  results: { dropped: '.on{Mounted,BeforeMount,Activated}() .{watch,watchEffect,nextTick}()' },
   hooks: {
     mount: 'setup data beforeCreate created beforeMount mounted',
     effect: 'updated activated',

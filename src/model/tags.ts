@@ -7,7 +7,11 @@ export interface Tag extends Span {
   readonly attributes: string;
   /** How it, or an element or block around it, can leave the page. */
   readonly under: Under | undefined;
+  /** The tests of the conditions around it. One that is not written out there, as of an `else`, is empty. */
+  readonly conditions: readonly string[];
 }
+
+type Setting = Pick<Tag, 'under' | 'conditions'>;
 
 export type Under = 'list' | 'condition' | 'key';
 
@@ -16,43 +20,69 @@ export const plainTagName = (name: string): string => name.replace(/[-_]/g, '').
 const VOID = /^(?:area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
 const SKIPPED = String.raw`<!--[^]*?-->|<(script|style)\b[^]*?</\1\s*>|\{\{[^]*?\}\}`;
 const ELEMENT = String.raw`<(/?)([A-Za-z][\w.:-]*)((?:"[^"]*"|'[^']*'|=\{(?:[^{}]|\{[^{}]*\})*\}|[^"'>])*)>`;
-const BLOCK = String.raw`\{([#/])(\w+)|@(if|else|for|empty|case|default|switch|defer)\b[^{}<]*\{|(\})`;
+const BLOCK = String.raw`\{([#/])(\w+)([^{}]*)|@(if|else|for|empty|case|default|switch|defer)\b([^{}<]*)\{|(\})`;
 const TOKEN = new RegExp([SKIPPED, ELEMENT, BLOCK].join('|'), 'g');
 
-function underAttributes(name: string, attributes: string): Under | undefined {
-  if (/(?:^|[\s(,])(?:v-for|\*ngFor|\*cdkVirtualFor)\b/.test(attributes)) return 'list';
-  if (/(?:^|[\s(,])(?:v-if|v-else|\*ngIf|\*ngSwitch\w+)\b/.test(attributes) || name === 'ngtemplate')
-    return 'condition';
-  return /(?:^|[\s(,])(?:v-bind)?:key\b/.test(attributes) ? 'key' : undefined;
+const NOWHERE: Setting = { under: undefined, conditions: [] };
+
+function settingByAttributes(name: string, attributes: string): Setting {
+  if (/(?:^|[\s(,])(?:v-for|\*ngFor|\*cdkVirtualFor)\b/.test(attributes)) return { under: 'list', conditions: [] };
+  if (/(?:^|[\s(,])(?:v-bind)?:key\b/.test(attributes)) return { under: 'key', conditions: [] };
+  const test = /(?:^|[\s(,])(?:v-if|v-else[\w-]*|\*ngIf|\*ngSwitch\w+)(?:=(["'])([^]*?)\1)?/.exec(attributes);
+  // What `v-show` hides is meant to stay, and its `v-if` only puts off the first mount.
+  if ((!test && name !== 'ngtemplate') || /\bv-show\b/.test(attributes)) return NOWHERE;
+  return { under: 'condition', conditions: [test?.[2] ?? ''] };
 }
 
-const underBlock = (block: string): Under =>
-  block === 'each' || block === 'for' ? 'list' : block === 'key' ? 'key' : 'condition';
+function settingByBlock(block: string, test: string): Setting {
+  if (block === 'each' || block === 'for') return { under: 'list', conditions: [] };
+  return block === 'key'
+    ? { under: 'key', conditions: [] }
+    : { under: 'condition', conditions: [block === 'if' ? test : ''] };
+}
 
 /** A list says most, since it also shows many at once. */
-const strongest = (outer: Under | undefined, own: Under | undefined): Under | undefined =>
-  outer === 'list' ? outer : (own ?? outer);
+const nested = (outer: Setting | undefined, own: Setting): Setting => ({
+  under: (['list', 'key', 'condition'] as const).find((under) => under === outer?.under || under === own.under),
+  conditions: [...(outer?.conditions ?? []), ...own.conditions],
+});
 
 export function tagsInHtml(text: string): Tag[] {
   const tags: Tag[] = [];
-  const open: { name: string; under: Under | undefined }[] = [];
-  const enter = (name: string, own: Under | undefined): number =>
-    open.push({ name, under: strongest(open.at(-1)?.under, own) });
+  const open: { name: string; setting: Setting }[] = [];
+  const enter = (name: string, own: Setting): number => open.push({ name, setting: nested(open.at(-1)?.setting, own) });
   const leave = (name: string): void => {
     const index = open.findLastIndex((outer) => outer.name === name);
     if (index >= 0) open.length = index;
   };
   for (const match of text.matchAll(TOKEN)) {
-    const [whole, , closes, written, attributes = '', sign, svelteBlock = '', angularBlock, brace] = match;
+    const [
+      whole,
+      ,
+      closes,
+      written,
+      attributes = '',
+      sign,
+      svelteBlock = '',
+      svelteTest = '',
+      angularBlock,
+      angularTest = '',
+      brace,
+    ] = match;
     const name = plainTagName(written ?? '');
-    if (sign === '#') enter(`#${svelteBlock}`, underBlock(svelteBlock));
+    if (sign === '#') enter(`#${svelteBlock}`, settingByBlock(svelteBlock, svelteTest));
     else if (sign === '/') leave(`#${svelteBlock}`);
-    else if (angularBlock) enter('@', underBlock(angularBlock));
+    else if (angularBlock) enter('@', settingByBlock(angularBlock, angularTest));
     else if (brace && open.at(-1)?.name === '@') open.pop();
     else if (closes) leave(name);
     else if (written) {
-      enter(name, underAttributes(name, attributes));
-      tags.push({ name, attributes, under: open.at(-1)?.under, range: [match.index, match.index + whole.length] });
+      enter(name, settingByAttributes(name, attributes));
+      tags.push({
+        name,
+        attributes,
+        ...(open.at(-1)?.setting ?? NOWHERE),
+        range: [match.index, match.index + whole.length],
+      });
       if (attributes.endsWith('/') || VOID.test(name)) open.pop();
     }
   }
@@ -60,13 +90,13 @@ export function tagsInHtml(text: string): Tag[] {
 }
 
 export function tagsInPug(text: string): Tag[] {
-  const open: { indent: number; under: Under | undefined }[] = [];
+  const open: { indent: number; setting: Setting }[] = [];
   return [...text.matchAll(/^([ \t]*)([\w.#-]+)(\((?:"[^"]*"|'[^']*'|\([^()]*\)|[^"'()])*\))?/gm)].map((match) => {
     const [whole, { length: indent } = '', head = '', attributes = ''] = match;
     while ((open.at(-1)?.indent ?? -1) >= indent) open.pop();
     const name = plainTagName(head.replace(/[.#].*/, ''));
-    const under = strongest(open.at(-1)?.under, underAttributes(name, attributes));
-    open.push({ indent, under });
-    return { name, attributes, under, range: [match.index + indent, match.index + whole.length] };
+    const setting = nested(open.at(-1)?.setting, settingByAttributes(name, attributes));
+    open.push({ indent, setting });
+    return { name, attributes, ...setting, range: [match.index + indent, match.index + whole.length] };
   });
 }

@@ -114,10 +114,18 @@ function variableLasts(project: Project, model: Model, variable: Variable): bool
   return !place && maker !== undefined && !isComponent(project, maker) && runsJustOnce(project, maker);
 }
 
+/** `this.$bus` in a Vue component: what is not one of Vue's own members was put on its prototype by a plugin. */
+function isAddedToVue(project: Project, node: TSESTree.MemberExpression): boolean {
+  const isOwn = /^\$(?:el|refs|parent|children|data|props|attrs|listeners|slots|scopedSlots|options|route|vnode)$/;
+  const key = keyOf(node) ?? '';
+  if (!key.startsWith('$') || isOwn.test(key)) return false;
+  return valuesOf(project, node).some((value) => value.kind === 'outside' && value.source.startsWith('vue'));
+}
+
 function memberLasts(project: Project, node: TSESTree.MemberExpression): boolean {
   const model = project.modelOf(node);
   const slot = slotOf(model, node);
-  if (keyOf(node) !== undefined && lasts(project, node.object)) return true;
+  if (keyOf(node) !== undefined && (lasts(project, node.object) || isAddedToVue(project, node))) return true;
   const given =
     slot && slot.kind !== 'entry'
       ? [initialOf(model, slot) ?? [], writesOf(model, slot).flatMap(({ value }) => value ?? [])].flat()

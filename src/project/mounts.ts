@@ -19,11 +19,13 @@ import { plainTagName, type Under } from '../model/tags.js';
 import { subclassesOf } from './callers.js';
 import { componentAround, isComponent, isTagName } from './components.js';
 import { stemOf } from './files.js';
+import { courseOf } from './gates.js';
 import { importsOf, isOpenExport } from './imports.js';
 import { type Question, remembered } from './memo.js';
 import { isOpen, offersOf } from './offers.js';
 import type { Project } from './project.js';
 import { conventionFor } from './roles.js';
+import { pathsMentioning } from './search.js';
 import { decoratorOption, type Shown, tagsIn, tagsNamed, tagsSelectedBy } from './templates.js';
 import { usesOf } from './uses.js';
 import { factAt } from './values.js';
@@ -35,6 +37,8 @@ export interface Mount {
   readonly how: Under | 'route' | 'root' | 'open';
   /** From the place that decides, down to the component's own tag. */
   readonly steps: readonly Step[];
+  /** For a root component's condition that nothing in sight toggles: it as a rule waits for loading or signing in. */
+  readonly isShell?: boolean;
 }
 
 const SAYS: Record<Under | 'route', string> = {
@@ -44,6 +48,7 @@ const SAYS: Record<Under | 'route', string> = {
   route: 'the component is mounted again each time that its route or dialog opens',
 };
 const RANK: readonly Mount['how'][] = ['list', 'condition', 'key', 'route', 'root', 'open'];
+const rankOf = ({ how, isShell }: Mount): number => (isShell ? RANK.indexOf('root') - 0.5 : RANK.indexOf(how));
 const MOST_PLACES = 12;
 
 const leaving = (how: Under | 'route', place: Omit<Step, 'says'>): Mount => ({
@@ -55,24 +60,54 @@ const ROOT: Mount = { how: 'root', steps: [] };
 /** A child is mounted whenever its parent is. */
 function within(project: Project, parent: Node | undefined, place: Omit<Step, 'says'>): Mount | undefined {
   const outer = parent && mountOf(project, parent);
+  if (outer?.isShell) return ROOT;
   return (
     outer && { ...outer, steps: [...outer.steps, { ...place, says: 'the next component comes and goes with it' }] }
   );
 }
 
-function mountByTag(project: Project, { template: { component, path, offset }, tag }: Shown): Mount | undefined {
+/** Conditions make a component leave unless they only put off its mount. `text` is where they can be changed. */
+function underConditions(
+  project: Project,
+  parent: Node | undefined,
+  place: Omit<Step, 'says'>,
+  conditions: readonly string[],
+  text: string,
+): Mount | undefined {
+  const courses = conditions.map((condition) => courseOf(condition, text));
+  if (courses.every((course) => course === 'settles')) return within(project, parent, place);
+  const mount = leaving('condition', place);
+  if (courses.includes('toggles') || !parent || mountOf(project, parent)?.how !== 'root') return mount;
+  return courses.includes('unknown') ? { ...mount, isShell: true } : ROOT;
+}
+
+function mountByTag(project: Project, { template: { component, path, offset, text }, tag }: Shown): Mount | undefined {
   const place = { node: component, markup: { path, range: [offset + tag.range[0], offset + tag.range[1]] as const } };
-  return tag.under ? leaving(tag.under, place) : within(project, component, place);
+  if (tag.under && tag.under !== 'condition') return leaving(tag.under, place);
+  const script = project.modelOf(component).text;
+  return underConditions(project, component, place, tag.conditions, script.includes(text) ? script : script + text);
+}
+
+/** A route that the table redirects to and nothing links to is where a window starts, and it stays there. */
+function isOnlyEntered(project: Project, table: Model, segment: string | undefined): boolean {
+  if (segment === undefined || !new RegExp(`redirect.*['"\`]/${segment}['"\`]`).test(table.text)) return false;
+  const link = new RegExp(`['"\`]#?/${segment}\\b`);
+  return !pathsMentioning(project, segment).some(
+    (path) => path !== table.path && link.test(project.codebase?.files.textOf(path) ?? ''),
+  );
 }
 
 /** A route at `/` with routes inside it is a frame that stays. */
-function isFrame(model: Model, route: Node): boolean {
+function isFrame(project: Project, route: Node): boolean {
+  const model = project.modelOf(route);
   const parts =
     route.type === T.ObjectExpression ? route.properties : route.type === T.JSXOpeningElement ? route.attributes : [];
   const path = parts.map((part) => model.textOf(part)).find((text) => /^path\s*[:=]/.test(text));
   const hasChildren =
     route.type === T.JSXOpeningElement ? !route.selfClosing : parts.some((part) => keyOf(part) === 'children');
   const isTop = !closest(route, (at) => keyOf(at) === 'children');
+  const isNamed = parts.some((part) => keyOf(part) === 'name');
+  if (isTop && !isNamed && isOnlyEntered(project, model, /['"`]\/([\w-]+)['"`]/.exec(path ?? '')?.[1])) return true;
   return hasChildren && isTop && (path === undefined || /[:=]\s*\{?['"`]\/?['"`]/.test(path));
 }
 
@@ -88,13 +123,13 @@ function howBy(project: Project, outer: Node, inner: Node): Mount['how'] | undef
   if (outer.type === T.ConditionalExpression || outer.type === T.IfStatement)
     return outer.test === inner ? undefined : 'condition';
   if (outer.type === T.JSXAttribute && /^(?:element|component|Component|render)$/.test(model.textOf(outer.name))) {
-    return isFrame(model, outer.parent) ? 'root' : 'route';
+    return isFrame(project, outer.parent) ? 'root' : 'route';
   }
   if (
     outer.type === T.Property &&
     /^(?:element|component|Component|loadComponent|lazy|screen)$/.test(keyOf(outer) ?? '')
   ) {
-    return isFrame(model, outer.parent) ? 'root' : 'route';
+    return isFrame(project, outer.parent) ? 'root' : 'route';
   }
   const isTaker = outer.type === T.CallExpression || outer.type === T.JSXElement;
   const runs = isTaker
@@ -104,17 +139,26 @@ function howBy(project: Project, outer: Node, inner: Node): Mount['how'] | undef
   return runs === 'each' ? 'list' : undefined;
 }
 
+const testOf = (branching: Node): Node =>
+  (branching.type === T.LogicalExpression ? branching.left : 'test' in branching && branching.test) || branching;
+
 function mountByElement(project: Project, element: Node): Mount | undefined {
+  const model = project.modelOf(element);
+  const conditions: string[] = [];
   let found: Mount | undefined;
   for (let inner = element, outer = inner.parent; outer; inner = outer, outer = outer.parent) {
     if (inner.type === T.JSXElement && hasKey(inner)) found ??= leaving('key', { node: element });
     if ((isFunction(outer) || isClass(outer)) && isComponent(project, outer)) break;
     const how = howBy(project, outer, inner);
-    if (how === 'root' || how === 'open') return found ?? ROOT;
+    if (how === 'root' || how === 'open')
+      return found ?? (conditions.length > 0 ? leaving('condition', { node: element }) : ROOT);
     if (how === 'list') return leaving(how, { node: element });
-    if (how) found ??= leaving(how, { node: element });
+    if (how === 'condition') conditions.push(model.textOf(testOf(outer)));
+    else if (how) found ??= leaving(how, { node: element });
   }
-  return found ?? within(project, componentAround(project, element), { node: element });
+  return (
+    found ?? underConditions(project, componentAround(project, element), { node: element }, conditions, model.text)
+  );
 }
 
 function mountsByUse(project: Project, use: Node): (Mount | undefined)[] {
@@ -205,6 +249,6 @@ export const mountOf: Question<Node, Mount | undefined> = remembered(
     const mounts = (isOfFile ? mountsOfFile(project, model) : mountsOfCode(project, component)).filter(
       (mount) => mount !== undefined,
     );
-    return mounts.sort((a, b) => RANK.indexOf(a.how) - RANK.indexOf(b.how))[0];
+    return mounts.sort((a, b) => rankOf(a) - rankOf(b))[0];
   },
 );

@@ -1,93 +1,72 @@
 import { writesOf } from '../../model/accesses.js';
-import { nameOfType, typeOfVariable } from '../../model/annotations.js';
-import { annotationOf, initialOf } from '../../model/declarations.js';
-import { isSingletonClass } from '../../model/lifetimes.js';
-import type { Model } from '../../model/model.js';
-import { importOf, isOwnModule } from '../../model/modules.js';
-import { objectOf, rootOf, slotOf } from '../../model/slots.js';
-import {
-  asMethodCall,
-  closest,
-  isClass,
-  keyOf,
-  lastName,
-  type Node,
-  T,
-  type TSESTree,
-  unwrap,
-} from '../../model/syntax.js';
+import { returnedBy } from '../../model/calls.js';
+import { isConstructorOf } from '../../model/declarations.js';
+import { latchesOver } from '../../model/once.js';
+import { parameterPlace } from '../../model/origins.js';
+import { rootOf, slotOf } from '../../model/slots.js';
+import { asMethodCall, callTaking, type Node, T, unwrap } from '../../model/syntax.js';
+import { isClear } from '../../model/values.js';
 import { valueOf, variableOf } from '../../model/variables.js';
-import { isLongLived } from './stores.js';
+import { argumentsFor } from '../../project/callers.js';
+import { lasts, runsJustOnce } from '../../project/lifetimes.js';
+import { type Question, remembered } from '../../project/memo.js';
+import type { Project } from '../../project/project.js';
+import { codeBehind, factAt, functionsBehind, usagesOf } from '../../project/values.js';
 
-/** Members of a Vue instance that belong to the whole application. */
-const APPLICATION_MEMBERS = /^\$(?:root|nuxt|store|socket|\w*(?:[Bb]us|[Hh]ub|[Ee]mitter)|events)$/;
+const streamAt = (project: Project, node: Node): string | undefined => factAt(project, node, ({ streams }) => streams);
 
-/** Services of libraries that live as long as the application, with the member of each that never completes. */
-const LIBRARY_STREAMS = new Map([
-  ['@angular/router Router', 'events'],
-  ['@angular/cdk/layout BreakpointObserver', 'observe'],
-  ['@ngrx/store Store', 'select'],
-  ['@ngxs/store Store', 'select'],
-  ['@ngx-translate/core TranslateService', 'onLangChange'],
-]);
+/** An operator of the project's own, or of a library that has no entry, may be what ends the stream. */
+function mayComplete(project: Project, operator: Node): boolean {
+  if (streamAt(project, operator) === 'completes') return true;
+  const call = valueOf(project.modelOf(operator), operator);
+  if (call.type !== T.CallExpression) return true;
+  const own = codeBehind(project, call.callee);
+  const callsIn = (code: Node): readonly Node[] => project.modelOf(code).nodes(T.CallExpression, code);
+  if (own.length > 0) return own.flatMap(callsIn).some((inner) => streamAt(project, inner) === 'completes');
+  return usagesOf(project, call).some(({ source, path }) =>
+    source === 'globalThis' || source === '?' ? /destroy/i.test(path) : !/^(?:rxjs|@ng(?:rx|xs)\/)/.test(source),
+  );
+}
 
-/** The name of the class that a field or parameter is injected as. */
-function injectedClass(model: Model, node: Node): Node | undefined {
+/** Whether a slot is given one object after another, as with a socket or a player that comes and goes. */
+function isReplaced(project: Project, node: Node): boolean {
+  const model = project.modelOf(node);
   const slot = slotOf(model, node);
-  if (!slot) return undefined;
-  const type = slot.variable ? typeOfVariable(model, slot.variable) : annotationOf(model, slot);
-  if (type?.type === T.TSTypeReference && nameOfType(type) && isInjected(type)) return type.typeName;
-  const initial = initialOf(model, slot);
-  return initial?.type === T.CallExpression && lastName(initial.callee) === 'inject' ? initial.arguments[0] : undefined;
+  const writes = slot ? writesOf(model, slot) : [];
+  const isReplacement = writes.some((write) => {
+    const { fn, value } = write;
+    if (!fn || !value || isClear(write) || outlives(project, value)) return false;
+    if (isConstructorOf(fn, rootOf(write.slot))) return false;
+    const isLazy =
+      (write.node.type === T.AssignmentExpression && write.node.operator !== '=') ||
+      latchesOver(model, write.node).some((latch) => latch.write === write);
+    return isLazy ? writes.some((other) => other.fn && isClear(other)) : !runsJustOnce(project, write.node);
+  });
+  return isReplacement || (node.type === T.MemberExpression && isReplaced(project, unwrap(node.object)));
 }
 
-const isInjected = (type: Node): boolean =>
-  closest(type, (at) => at.type === T.MethodDefinition && at.kind === 'constructor') !== undefined;
-
-/** Whether `service.member` is a stream of an injected service that outlives the component. */
-function isServiceStream(model: Model, service: Node, member: string, isCalled: boolean): boolean {
-  const name = injectedClass(model, service);
-  if (
-    !name ||
-    new RegExp(String.raw`[pP]roviders\s*:\s*\[[^\]]*\b${(lastName(name) ?? '').replaceAll('$', '\\$')}\b`).test(
-      model.text,
-    )
-  )
-    return false;
-  const imported = importOf(model, name);
-  if (LIBRARY_STREAMS.get(`${imported?.source ?? ''} ${imported?.name ?? ''}`) === member) return true;
-  // What a method returns is as likely to be one request, which completes.
-  if (isCalled) return false;
-  const declared = variableOf(model, name)?.defs[0]?.node;
-  if (isClass(declared)) return isSingletonClass(model, declared);
-  return imported !== undefined && (isOwnModule(imported.source) || /\.service$/.test(imported.source));
-}
-
-function isLongLivedResult(model: Model, node: TSESTree.CallExpression): boolean {
-  const name = lastName(node.callee) ?? '';
-  const [argument] = node.arguments;
-  if (/^(?:\$|jQuery|fromEvent)$/.test(name)) return argument !== undefined && isLongLivedSource(model, argument);
-  if (name === 'matchMedia' || (name === 'getInstance' && !argument)) return true;
-  const call = asMethodCall(node);
-  if (!call) return false;
-  if (name === 'pipe' || name === 'asObservable') return isLongLivedSource(model, call.object);
-  return isServiceStream(model, call.object, name, true);
-}
-
-/** Whether something that can be listened to outlives any one component. */
-export function isLongLivedSource(model: Model, source: Node): boolean {
-  const node = valueOf(model, source);
-  if (node.type === T.CallExpression && isLongLivedResult(model, node)) return true;
-  if (node.type === T.MemberExpression) {
-    const key = keyOf(node) ?? '';
-    if (unwrap(node.object).type === T.ThisExpression && APPLICATION_MEMBERS.test(key)) return true;
-    if (key === 'ownerDocument' || isServiceStream(model, node.object, key, false)) return true;
-    const owner = valueOf(model, node.object);
-    if (owner.type === T.CallExpression && lastName(owner.callee) === 'getInstance') return true;
+/** Whether something that can be listened to stays, and goes on calling its listeners, for as long as the program. */
+export const outlives: Question<Node, boolean> = remembered(false, (project: Project, source: Node): boolean => {
+  const written = unwrap(source);
+  const value = valueOf(project.modelOf(source), source);
+  const stream = streamAt(project, value);
+  if (stream === 'completes' || stream === 'endless') return stream === 'endless';
+  const variable = variableOf(project.modelOf(source), value);
+  const place = variable && parameterPlace(variable);
+  const given = place && !callTaking(place.fn) ? argumentsFor(project, place.fn, place.index) : [];
+  if (given.length > 0 && place?.fn.params[place.index]?.type !== T.ObjectPattern)
+    return given.every((argument) => outlives(project, argument));
+  if (value.type !== T.CallExpression) return lasts(project, written) && !isReplaced(project, written);
+  const call = asMethodCall(value);
+  if (stream === 'follows' && call) {
+    const operators = call.method === 'pipe' ? value.arguments : [];
+    return !operators.some((operator) => mayComplete(project, operator)) && outlives(project, call.object);
   }
-  const slot = objectOf(model, source);
-  if (!slot || slot.kind === 'entry') return false;
-  if (rootOf(slot).kind === 'global') return true;
-  // A module variable that is assigned again and again is a socket or a player that comes and goes.
-  return isLongLived(model, slot) && writesOf(model, slot).every(({ fn }) => !fn);
-}
+  if (stream === 'joins') {
+    const parts = value.arguments.flatMap((part) => (part.type === T.ArrayExpression ? part.elements : part));
+    return parts.some((part) => part && outlives(project, part));
+  }
+  const results = functionsBehind(project, value.callee).flatMap((fn) => returnedBy(project.modelOf(fn), fn));
+  if (written === value && results.length > 0) return results.some((result) => outlives(project, result));
+  return lasts(project, written);
+});

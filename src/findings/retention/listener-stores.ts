@@ -1,14 +1,14 @@
 import type { Write } from '../../model/accesses.js';
-import { isFunctionType, nameOfType, typeOfVariable } from '../../model/annotations.js';
-import { callSitesOf, invocationOf, nameOfFunction, slotHolding, usesOfFunction } from '../../model/calls.js';
-import { isExported } from '../../model/declarations.js';
+import { isFunctionType, typeOfVariable } from '../../model/annotations.js';
+import { invocationOf } from '../../model/calls.js';
 import { runsOnce } from '../../model/lifetimes.js';
 import { groupBy } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
-import { originsOf, parameterPlace } from '../../model/origins.js';
+import { originsOf as localOriginsOf, parameterPlace } from '../../model/origins.js';
 import { labelOf, type Slot } from '../../model/slots.js';
 import {
   asMethodCall,
+  callTaking,
   closest,
   contains,
   functionAround,
@@ -20,11 +20,16 @@ import {
 } from '../../model/syntax.js';
 import { isBound } from '../../model/values.js';
 import { mentionsOf, valueOf, type Variable, variableOf, variablesIn } from '../../model/variables.js';
+import { argumentsFor } from '../../project/callers.js';
+import { slotLasts } from '../../project/lifetimes.js';
+import { originsOf } from '../../project/origins.js';
+import type { Project } from '../../project/project.js';
+import { type Evidence, evidenceFrom, judged } from '../evidence.js';
 import type { Finding, Switches } from '../finding.js';
-import { isClearedByCallers, releasesOf } from './releases.js';
+import { isClearedByCallers, releasesElsewhere, releasesOf } from './releases.js';
 import { valuesOf } from './slot-values.js';
-import { type Store, storesIn } from './stores.js';
-import { strongUiRefs } from './strong-ui-ref.js';
+import { possibleStoresIn, type Store } from './stores.js';
+import { addsAgain, leaves } from './repeats.js';
 
 /** A long-lived slot that is given callers' listeners. */
 export interface KeptListener extends Finding {
@@ -36,29 +41,24 @@ export interface KeptListener extends Finding {
   readonly isWrapped: boolean;
 }
 
-/** Words that tell something that is notified from a plugin, a route or a strategy, which is meant to stay. */
-const LISTENER_NOUNS = /listener|observer|subscriber|watcher/i;
-export const LISTENER_VERBS = /^_*(?:on|listen|subscribe|watch|observe)(?:$|[A-Z])|^(?:add|register|set)On[A-Z]/;
-const CHANGE_WORDS = /(?:change|update)d?(?:callback|handler|cb|fn)?s?$/i;
-const CALLBACK_WORDS = /callback|^cbs$/i;
-/** Moments that come once in a process, so that what waits for them is meant to stay until then. */
-const ONCE_WORDS =
-  /shutdown|exit|terminat|clean_?up|tear_?down|dispos|destroy|unload|quit|start_?up|boot|init|ready|fatal|crash|uncaught/i;
+/** What a library hands to a callback, such as a promise's `resolve`, is no caller's listener. */
+function isHandedIn(variable: Variable): boolean {
+  const fn = parameterPlace(variable)?.fn;
+  return fn !== undefined && !callTaking(fn);
+}
 
 /** The parameter of the storing function that a value is, binds, wraps in a closure or files in a record. */
 function listenerIn(model: Model, { value }: Store): Pick<KeptListener, 'parameter' | 'isWrapped'> | undefined {
-  for (const origin of originsOf(model, value)) {
+  for (const origin of localOriginsOf(model, value)) {
     const whole = variableOf(model, origin);
-    if (whole && parameterPlace(whole)) return { parameter: whole, isWrapped: false };
+    if (whole && isHandedIn(whole)) return { parameter: whole, isWrapped: false };
     if (!isBound(origin) && !isFunction(origin) && origin.type !== T.ObjectExpression) continue;
     const inside = variablesIn(model, origin).find(({ variable, node }) => {
       const taker = parameterPlace(variable)?.fn;
-      if (!taker || contains(origin, taker)) return false;
+      if (!taker || !isHandedIn(variable) || contains(origin, taker)) return false;
       if (origin.type !== T.ObjectExpression) return invocationOf(node) ?? methodCallOn(node)?.method === 'bind';
-      return (
-        isFunctionType(model, typeOfVariable(model, variable)) ||
-        /listener|callback|handler|^(?:cb|fn)$/i.test(variable.name)
-      );
+      const type = typeOfVariable(model, variable);
+      return userOf(node).type === T.Property && (!type || isFunctionType(model, type));
     });
     if (inside) return { parameter: inside.variable, isWrapped: true };
   }
@@ -78,39 +78,18 @@ function isNotified(value: Node): boolean {
   );
 }
 
-/** Whether the names say that listeners come and go. One callback in a module variable is a hook that is set once. */
-function isNamedForListeners(model: Model, { store, parameter }: KeptListener): boolean {
-  const type = typeOfVariable(model, parameter);
-  const adder = nameOfFunction(model, store.fn) ?? '';
-  const ownNames = [store.slot.name, adder];
-  if (ownNames.some((name) => ONCE_WORDS.test(name))) return false;
-  if ([...ownNames, parameter.name, (type && nameOfType(type)) ?? ''].some((name) => LISTENER_NOUNS.test(name)))
-    return true;
-  const isAboutChange = ownNames.some((name) => CHANGE_WORDS.test(name));
-  if (store.shape === 'single') return isAboutChange && store.slot.parent !== undefined;
-  return (
-    store.shape === 'list' && (isAboutChange || LISTENER_VERBS.test(adder) || CALLBACK_WORDS.test(store.slot.name))
+/** Whether values are called, or are sent messages as observers are. What is read for an answer is no listener. */
+function isListenerStore(model: Model, { store }: KeptListener): boolean {
+  const values = valuesOf(model, store);
+  const isCalledOnly =
+    store.shape === 'list' ||
+    values.every(
+      (value) => !methodCallOn(value) || /^(?:on[A-Z]|handleEvent$|next$)/.test(methodCallOn(value)?.method ?? ''),
+    );
+  const isRead = (value: Node): boolean => userOf(value).type === T.MemberExpression && !isNotified(value);
+  return values.some(
+    (value) => isNotified(value) && (invocationOf(value) !== undefined || (isCalledOnly && !values.some(isRead))),
   );
-}
-
-/** Whether values are called, or are sent messages of the kind that observers get. */
-function isListenerStore(model: Model, kept: KeptListener, { includeCallbacks }: Switches): boolean {
-  const isNamed = isNamedForListeners(model, kept);
-  if (!isNamed && !includeCallbacks) return false;
-  const isObserver = (value: Node): boolean =>
-    (isNamed && kept.store.shape === 'list') ||
-    /^(?:on[A-Z]|handle[A-Z]|update$|notify|next$)|Changed?$/.test(methodCallOn(value)?.method ?? '');
-  return valuesOf(model, kept.store).some(
-    (value) => isNotified(value) && (invocationOf(value) !== undefined || isObserver(value)),
-  );
-}
-
-/** Whether only this file calls the function, and only while it loads. */
-function isFilledAtLoad(model: Model, { fn }: Store): boolean {
-  const { variable } = slotHolding(model, fn) ?? {};
-  const calls = callSitesOf(model, fn);
-  if (!variable || isExported(model, variable) || calls.length !== usesOfFunction(model, fn).length) return false;
-  return calls.every((call) => runsOnce(model, call));
 }
 
 /** What a removal looks for by identity: `x` in `delete(x)`, `splice(indexOf(x), 1)` and `filter((e) => e !== x)`. */
@@ -145,10 +124,10 @@ function cannotMatch(model: Model, removal: Node, { store, isWrapped }: KeptList
   // A wrapper that is handed back, or passed on, can be handed in again.
   const wrapper = variableOf(model, store.value);
   const escapes = wrapper && mentionsOf(model, wrapper).some((mention) => !contains(store.write, mention));
-  return escapes !== true && originsOf(model, store.value).length === 1;
+  return escapes !== true && localOriginsOf(model, store.value).length === 1;
 }
 
-function findingFor(model: Model, group: readonly KeptListener[], switches: Switches): KeptListener | undefined {
+function faultOf(model: Model, group: readonly KeptListener[]): KeptListener | undefined {
   const [kept] = group;
   if (!kept || group.some(({ store }) => isClearedByCallers(model, store))) return undefined;
   const writes = new Set<Write>(group.map(({ store }) => store.write));
@@ -158,19 +137,45 @@ function findingFor(model: Model, group: readonly KeptListener[], switches: Swit
   if (failing && searches.every((removal) => group.every((each) => cannotMatch(model, removal, each)))) {
     return { ...kept, messageId: 'neverMatches', node: failing };
   }
-  if (releases.length > 0 || group.every(({ store }) => isFilledAtLoad(model, store))) return undefined;
-  return group.find((each) => isListenerStore(model, each, switches));
+  return releases.length > 0 ? undefined : group.find((each) => isListenerStore(model, each));
 }
 
-/** One finding for each slot that keeps listeners and has no removal that works. */
-export function keptListeners(model: Model, switches: Switches): KeptListener[] {
-  const candidates = storesIn(model).flatMap((store): KeptListener[] => {
+/** One finding for each slot that keeps listeners and has no removal in its file that works. */
+export function listenerStoresIn(project: Project, model: Model): KeptListener[] {
+  const candidates = possibleStoresIn(model).flatMap((store): KeptListener[] => {
     const listener = listenerIn(model, store);
     const { slot, shape, write } = store;
     const messageId = shape === 'single' ? 'keptListener' : 'keptListeners';
     return listener ? [{ ...listener, messageId, node: write.node, data: { slot: labelOf(slot) }, slot, store }] : [];
   });
   return [...groupBy(candidates, ({ slot }) => slot).values()]
-    .flatMap((group) => findingFor(model, group, switches) ?? [])
-    .filter(({ slot }) => !strongUiRefs(model).some((reported) => reported.slot === slot));
+    .flatMap((group) => faultOf(model, group) ?? [])
+    .filter(({ slot }) => slotLasts(project, model, slot));
+}
+
+/** A list grows with each call. One listener is replaced by the next, so it matters only if its owner leaves. */
+function evidenceFor(project: Project, { store, parameter, messageId }: KeptListener): Evidence {
+  const { shape, slot, write } = store;
+  if (shape === 'keyed' || releasesElsewhere(project, store).length > 0) return 'latent';
+  const isHook = shape === 'single' && !slot.parent;
+  const evidence = evidenceFrom(originsOf(project, write.node), (origin) =>
+    origin.kind === 'open' ? !isHook : shape === 'list' ? addsAgain(project, origin) : leaves(origin),
+  );
+  if (typeof evidence === 'string') return evidence;
+  const place = parameterPlace(parameter);
+  const given = place ? argumentsFor(project, place.fn, place.index) : [];
+  const isShared = (listener: Node): boolean => {
+    const model = project.modelOf(listener);
+    return variableOf(model, listener) !== undefined && runsOnce(model, valueOf(model, listener));
+  };
+  if (messageId !== 'neverMatches' && given.length > 0 && given.every(isShared)) return 'latent';
+  return [...evidence, { node: write.node, says: 'the listener is stored here, and stays' }];
+}
+
+/** Objects that keep their callers' listeners and offer no way to take them back. */
+export function keptListeners(project: Project, switches: Switches): KeptListener[] {
+  return listenerStoresIn(project, project.own).flatMap((kept) => {
+    const includeLatent = switches.includeCallbacks === true || (switches.includeLatent && kept.store.shape === 'list');
+    return judged(project, { includeLatent }, kept, () => evidenceFor(project, kept));
+  });
 }

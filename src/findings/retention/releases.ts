@@ -22,13 +22,16 @@ import {
   T,
   unwrap,
   userOf,
+  wrapped,
 } from '../../model/syntax.js';
 import { isClear, isEmptyValue, isNullish } from '../../model/values.js';
 import { valueOf, variableOf } from '../../model/variables.js';
+import type { Project } from '../../project/project.js';
+import { usesOfSlot } from '../../project/slot-uses.js';
 import { referencesThroughAliases } from './slot-values.js';
 import { appendedBy, type Store } from './stores.js';
 
-const EMPTYING_METHODS = /^(?:clear|splice|pop|shift|remove\w*|delete\w+|reset|dispose|destroy|fill)$/;
+const EMPTYING_METHODS = /^(?:clear|delete|splice|pop|shift|remove\w*|delete\w+|reset|dispose|destroy|fill)$/;
 const READING_FUNCTIONS = /^(?:from|keys|values|entries|isArray|stringify|log|Set|Map|all|allSettled|concat)$/;
 
 /** The slot, and every entry or property that the file reaches under it. */
@@ -133,6 +136,20 @@ export function releasesOf(model: Model, store: Store, holds: (write: Write) => 
   return [...written, ...[emptyingCalls, bulkWrites, clearsInRecord].flatMap((find) => find(model, store))].filter(
     (removal) => !isCap(model, removal, store) && !isHousekeeping(model, removal, store),
   );
+}
+
+/** What other files do that may empty the slot. */
+export function releasesElsewhere(project: Project, { slot, shape, write }: Store): Node[] {
+  const model = project.modelOf(write.node);
+  return usesOfSlot(project, model, slot).filter((use) => {
+    if (project.modelOf(use) === model) return false;
+    const user = userOf(use);
+    const target = user.type === T.MemberExpression && (user.computed || keyOf(user) === 'length') ? user : use;
+    const outer = userOf(target);
+    if (outer.type === T.UnaryExpression) return outer.operator === 'delete';
+    if (outer.type === T.AssignmentExpression && outer.left === wrapped(target)) return true;
+    return shape !== 'single' && emptyingCall(use) !== undefined;
+  });
 }
 
 /** Whether callers empty the slot through the function that fills it, as in `setAnchor(null)`. */

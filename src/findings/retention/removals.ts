@@ -1,142 +1,282 @@
-import { methodCallsNamed } from '../../model/accesses.js';
-import { functionOf } from '../../model/calls.js';
+import { readsOf, writesInside } from '../../model/accesses.js';
+import { returnedBy } from '../../model/calls.js';
+import { isPrivate } from '../../model/declarations.js';
 import { groupBy, perModel } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
 import { objectOf, slotOf } from '../../model/slots.js';
 import {
   asMethodCall,
   baseOf,
+  type Call,
+  callTaking,
+  closest,
+  contains,
+  functionAround,
+  type FunctionNode,
+  isClass,
   isFunction,
   keyOf,
   lastName,
-  type MethodCall,
+  methodCallOn,
   type Node,
-  startOf,
   T,
   unwrap,
+  userOf,
 } from '../../model/syntax.js';
-import { isBound } from '../../model/values.js';
-import { valueOf } from '../../model/variables.js';
+import { isBound, isClear } from '../../model/values.js';
+import { functionDeclaring, mentionsOf, valueOf, variableOf } from '../../model/variables.js';
+import { subclassesOf } from '../../project/callers.js';
+import { lineageOf } from '../../project/members.js';
+import { type Question, remembered } from '../../project/memo.js';
+import type { Project } from '../../project/project.js';
+import { modelsAt, pathsMentioning } from '../../project/search.js';
+import { factAt, functionsBehind } from '../../project/values.js';
+import { isChained, isFunctionLike, roleByName, type Subscription, subscriptionAt } from './adders.js';
 
-export const ADDERS = ['addEventListener', 'addListener', 'addChangeListener', 'addObserver', 'on', '$on', 'subscribe'];
-const REMOVERS = [
-  'removeEventListener',
-  'removeListener',
-  'removeChangeListener',
-  'removeObserver',
-  'off',
-  '$off',
-  'unsubscribe',
-  'unbind',
-];
-/** Methods after which a source calls no listener again. */
-const ENDERS = [
-  'removeAllListeners',
-  'offAll',
-  'offAny',
-  'disconnect',
-  'destroy',
-  'dispose',
-  'close',
-  'complete',
-  'clear',
-];
+export type Fault = 'neverRemoved' | 'removesAnother' | 'captureDiffers';
 
-/** A call that adds or removes a listener. */
-export interface Subscription extends MethodCall {
-  /** The event's name, where it is written out. */
-  readonly event: string | undefined;
-  readonly listener: Node | undefined;
-  readonly options: Node | undefined;
-  /** The same for all spellings of the source. */
-  readonly source: unknown;
+/** The same for all spellings of what a method is called on. In Vue, `this` is one object in hooks and in `methods`. */
+function receiverKeyOf(model: Model, call: Call): unknown {
+  let object = asMethodCall(call)?.object;
+  if (!object) return objectOf(model, call.callee)?.parent;
+  for (let link = asMethodCall(object); link && isChained(link); link = asMethodCall(object)) object = link.object;
+  const named = valueOf(model, object);
+  const isSpelt = baseOf(named).type === T.ThisExpression || named.type === T.CallExpression;
+  return (isSpelt ? undefined : objectOf(model, object)) ?? model.textOf(named).replace(/[?!\s]/g, '');
 }
 
-export function subscriptionsBy(model: Model, methods: readonly string[]): Subscription[] {
-  return methods
-    .flatMap((method) => methodCallsNamed(model, method))
-    .map((parts) => {
-      const given = parts.call.arguments;
-      const [head] = given.map((argument) => valueOf(model, argument));
-      const event = head?.type === T.Literal ? String(head.value) : undefined;
-      const isDom = parts.method.endsWith('EventListener');
-      const listener = isDom
-        ? given[1]
-        : (given.findLast((argument) => isFunctionLike(model, argument)) ??
-          (event === undefined || given.length > 1 ? given.at(-1) : undefined));
-      // In a Vue options object, `this` is the same component in hooks and in `methods`.
-      const named = valueOf(model, parts.object);
-      const source =
-        (baseOf(named).type === T.ThisExpression ? undefined : objectOf(model, parts.object)) ?? model.textOf(named);
-      return {
-        ...parts,
-        event,
-        listener,
-        options: isDom ? given[2] : given[given.findIndex((argument) => argument === listener) + 1],
-        source,
-      };
-    })
-    .sort((a, b) => startOf(a.call) - startOf(b.call));
-}
-
-function isFunctionLike(model: Model, node: Node): boolean {
-  const value = valueOf(model, node);
-  return isFunction(value) || isBound(value) || functionOf(model, value) !== undefined;
-}
-
-export const removalsBySource = perModel((model) =>
-  groupBy(subscriptionsBy(model, [...REMOVERS, ...ENDERS]), ({ source }) => source),
+const callsByReceiver = perModel((model) =>
+  groupBy(model.nodes(T.CallExpression), (call) => receiverKeyOf(model, call)),
 );
 
-const removalsByListener = perModel((model) =>
-  groupBy(subscriptionsBy(model, REMOVERS), ({ listener }) => listener && slotOf(model, listener)),
-);
-
-const isFresh = (node: Node | undefined): boolean => node !== undefined && (isFunction(unwrap(node)) || isBound(node));
-
-/** The value of a listener option; `undefined` where it is not written out. */
-export function optionOf(model: Model, options: Node | undefined, name: string): boolean | undefined {
-  const value = options && valueOf(model, options);
-  if (!value) return false;
-  if (value.type === T.Literal) return name === 'capture' && value.value === true;
-  if (value.type !== T.ObjectExpression || value.properties.some(({ type }) => type === T.SpreadElement))
-    return undefined;
-  const property = value.properties.find((candidate) => keyOf(candidate) === name);
-  if (property?.type !== T.Property) return false;
-  return property.value.type === T.Literal ? property.value.value === true : undefined;
-}
-
-/** Why a removal that is meant for a subscription does not undo it; nothing if it may. */
-export function mismatchOf(model: Model, added: Subscription, removal: Subscription): string | undefined {
-  if (!added.listener || !removal.listener || ENDERS.includes(removal.method)) return undefined;
-  // In `unsubscribe(topic, done)` of a message broker's client, the function is told the outcome.
-  if (removal.method === 'unsubscribe' && removal.call.arguments.length > 1) return undefined;
-  if (isFresh(removal.listener)) return 'removesAnother';
-  const sought = slotOf(model, removal.listener);
-  const bound = asMethodCall(added.listener);
-  if (sought && bound?.method === 'bind' && slotOf(model, bound.object) === sought) return 'removesAnother';
-  if (added.method !== 'addEventListener' || !sought || sought !== slotOf(model, added.listener)) return undefined;
-  const [before, after] = [added, removal].map(({ options }) => optionOf(model, options, 'capture'));
-  return before !== undefined && after !== undefined && before !== after ? 'captureDiffers' : undefined;
-}
-
-/** Whether a removal could be meant for a subscription: the same event, and no sign of another listener. */
-export function isMeantFor(model: Model, added: Subscription, removal: Subscription): boolean {
-  if (ENDERS.includes(removal.method))
-    return added.method !== 'addEventListener' || lastName(added.object) !== 'window';
-  const [event, other] = [added.event, removal.event];
-  // jQuery removes by namespace: `off('.menu')`.
-  if (event !== undefined && other !== undefined && !event.includes(other) && !other.includes(event)) return false;
-  if (!removal.listener || !isFunctionLike(model, removal.listener) || !added.listener) return true;
-  if (mismatchOf(model, added, removal)) return true;
-  return !isFresh(added.listener) && slotOf(model, added.listener) === slotOf(model, removal.listener);
-}
-
-/** The usual case, told without a look at the source's other removals. */
-export function isRemovedByName(model: Model, added: Subscription): boolean {
-  const slot = added.listener && slotOf(model, added.listener);
-  return ((slot && removalsByListener(model).get(slot)) ?? []).some(
-    (removal) =>
-      removal.source === added.source && isMeantFor(model, added, removal) && !mismatchOf(model, added, removal),
+/** Whether a function of the project takes something out of a collection, or has a library remove a listener. */
+const removes: Question<FunctionNode, boolean> = remembered(false, (project: Project, fn: FunctionNode): boolean => {
+  const model = project.modelOf(fn);
+  const isShrinking = (call: Call): boolean =>
+    /^(?:splice|filter|clear)$/.test(lastName(call.callee) ?? '') || isRemoval(project, call);
+  const isEmptied = writesInside(model, fn).some(
+    (write) =>
+      write.how === 'delete' ||
+      (isClear(write) && userOf(write.node).type === T.ExpressionStatement && write.value?.type !== T.Literal),
   );
+  return isEmptied || model.nodes(T.CallExpression, fn).some(isShrinking);
+});
+
+function isRemoval(project: Project, call: Call): boolean {
+  const own = functionsBehind(project, call.callee);
+  if (own.length > 0) return !subscriptionAt(project, call) && own.some((fn) => removes(project, fn));
+  return roleByName(call) === 'removes' || roleByName(call) === 'ends';
+}
+
+/** Whether nothing will call a function that `fn` returns. */
+export function dropsResultOf(project: Project, fn: FunctionNode): boolean {
+  const taker = callTaking(fn);
+  const fate = taker && factAt(project, taker, ({ results }) => results);
+  if (fate === 'dropped')
+    return lastName(taker?.callee ?? fn) !== 'then' || userOf(taker ?? fn).type === T.ExpressionStatement;
+  return fate === 'cleanup' && fn.async;
+}
+
+/** Whether a node is part of a function that another returns. */
+export function returnerOf(model: Model, node: Node): FunctionNode | undefined {
+  const fn = functionAround(node);
+  const outer = fn && functionAround(fn);
+  if (!outer) return undefined;
+  const isReturned = returnedBy(model, outer).some(
+    (result) => contains(valueOf(model, result), fn) && valueOf(model, result).type !== T.CallExpression,
+  );
+  return isReturned ? outer : undefined;
+}
+
+function isNeverRun(project: Project, removal: Node): boolean {
+  const returner = returnerOf(project.modelOf(removal), removal);
+  return returner !== undefined && dropsResultOf(project, returner);
+}
+
+/** What a listener option is given, if it is written out. */
+function optionOf(model: Model, call: Call, listener: Node, name: string): Node | 'unknown' | undefined {
+  const options = call.arguments[call.arguments.indexOf(listener as Call) + 1];
+  const value = options && valueOf(model, options);
+  if (!value || isFunction(value) || value.type === T.ThisExpression) return undefined;
+  if (value.type === T.Literal) return name === 'capture' ? value : undefined;
+  if (value.type !== T.ObjectExpression || value.properties.some(({ type }) => type === T.SpreadElement))
+    return 'unknown';
+  const property = value.properties.find((candidate) => keyOf(candidate) === name);
+  return property?.type === T.Property ? property.value : undefined;
+}
+
+function captureOf(model: Model, call: Call, listener: Node): boolean | undefined {
+  const option = optionOf(model, call, listener, 'capture');
+  if (!option) return false;
+  return option !== 'unknown' && option.type === T.Literal ? option.value === true : undefined;
+}
+
+/** Whether its options end a subscription: `once`, a signal that something may abort, or a list of disposables. */
+function endsByOption(model: Model, { call, listener }: Subscription): boolean {
+  const [once, signal] = ['once', 'signal'].map((name) => optionOf(model, call, listener, name));
+  if (once || call.arguments.length > call.arguments.indexOf(listener as Call) + 2) return true;
+  if (!signal || signal === 'unknown') return false;
+  const controller = variableOf(model, baseOf(valueOf(model, signal)));
+  if (
+    !controller ||
+    !functionDeclaring(controller) ||
+    valueOf(model, baseOf(valueOf(model, signal))).type !== T.NewExpression
+  )
+    return !controller || controller.defs.length > 0;
+  return mentionsOf(model, controller).some((mention) => keyOf(userOf(mention)) !== 'signal');
+}
+
+/** Whether what the call returns, which may be the means to undo it, is thrown away or never looked at again. */
+export function isResultLost(project: Project, call: Call): boolean {
+  const model = project.modelOf(call);
+  let result: Node = call;
+  for (let next = methodCallOn(result); next && roleByName(next.call) === 'adds'; next = methodCallOn(result))
+    result = next.call;
+  while ([T.LogicalExpression, T.AwaitExpression].includes(userOf(result).type)) result = userOf(result);
+  const user = userOf(result);
+  if (user.type === T.ExpressionStatement) return true;
+  const fn = isFunction(user) || user.type === T.ReturnStatement ? functionAround(result) : undefined;
+  if (fn) {
+    const givesNothing = /^(?:window|document|ipcRenderer)$/.test(lastName(asMethodCall(call)?.object ?? call) ?? '');
+    return givesNothing || dropsResultOf(project, fn);
+  }
+  const target =
+    user.type === T.VariableDeclarator ? user.id : user.type === T.AssignmentExpression ? user.left : undefined;
+  const slot = target && slotOf(model, target);
+  if (!slot || /@(?:AutoUnsubscribe|UntilDestroy)\b/.test(model.text)) return false;
+  const isHidden = slot.variable
+    ? !model.text.includes(`export`) || functionDeclaring(slot.variable)
+    : isPrivate(model, slot);
+  return Boolean(isHidden) && readsOf(model, slot).length === 0;
+}
+
+/** The event that a call names, where that is the same each time: a string, or the spelling of a constant. */
+function eventOf(model: Model, call: Call, source?: Node): { name: string; isString: boolean } | undefined {
+  const values = call.arguments.map((argument) => valueOf(model, argument));
+  const text = values.find((value) => value.type === T.Literal && typeof value.value === 'string');
+  if (text?.type === T.Literal) return { name: String(text.value), isString: true };
+  const [first] = call.arguments;
+  const variable = first && first !== source ? variableOf(model, baseOf(first)) : undefined;
+  const isConstant = first && variable?.defs[0]?.parent?.type === T.ImportDeclaration;
+  return isConstant ? { name: model.textOf(first), isString: false } : undefined;
+}
+
+function isOtherEvent(model: Model, { call, source }: Subscription, removal: Call): boolean {
+  const [added, removed] = [eventOf(model, call, source), eventOf(model, removal)];
+  if (!added || added.isString !== removed?.isString) return false;
+  // jQuery takes lists of events, and removes by namespace: `off('.menu')`.
+  const names = ({ name }: typeof added): string[] => (added.isString ? name.split(/[\s.]/).filter(Boolean) : [name]);
+  return !names(added).some((name) => names(removed).includes(name));
+}
+
+const isFresh = (node: Node): boolean => isFunction(unwrap(node)) || isBound(node);
+
+const spellingOf = (model: Model, node: Node): unknown =>
+  variableOf(model, node) ?? model.textOf(unwrap(node)).replace(/^\w+\./, '.');
+
+/** What a removal does to a subscription: undoes it, fails to, or is not meant for it. */
+function outcomeOf(project: Project, added: Subscription, removal: Call): 'undoes' | Fault | undefined {
+  const [model, { call, listener }] = [project.modelOf(removal), added];
+  if (isOtherEvent(model, added, removal)) return undefined;
+  const index = call.arguments.indexOf(listener as Call);
+  const sought = removal.arguments[index];
+  if (!sought)
+    return lastName(call.callee) === 'addEventListener' && lastName(added.source) === 'window' ? undefined : 'undoes';
+  // In `unsubscribe(topic, done)` of a message broker's client, the function is told the outcome.
+  if (lastName(removal.callee) === 'unsubscribe' && index > 0 && !added.inner) return 'undoes';
+  if (isFresh(sought)) return 'removesAnother';
+  if (spellingOf(model, sought) === spellingOf(model, listener)) {
+    if (lastName(call.callee) !== 'addEventListener') return 'undoes';
+    const [before, after] = [captureOf(model, call, listener), captureOf(model, removal, sought)];
+    return before !== undefined && after !== undefined && before !== after ? 'captureDiffers' : 'undoes';
+  }
+  const bound = isBound(listener) ? asMethodCall(listener)?.object : undefined;
+  if (bound && spellingOf(model, bound) === spellingOf(model, sought)) return 'removesAnother';
+  // A function expression with a name can remove itself.
+  if (valueOf(model, sought) === valueOf(model, listener) || contains(listener, removal)) return 'undoes';
+  return isFresh(listener) || isFunctionLike(project, sought) ? undefined : 'undoes';
+}
+
+/** Whether a listener that has a name also goes somewhere that may remove it. */
+export function goesElsewhere(project: Project, listener: Node, judged: readonly Node[]): boolean {
+  const model = project.modelOf(listener);
+  if (isFresh(listener) || unwrap(listener).type === T.ThisExpression) return false;
+  const slot = slotOf(model, listener);
+  return (slot ? readsOf(model, slot) : []).some((read) => {
+    const taker = callTaking(read);
+    if (read === unwrap(listener) || (taker && judged.includes(taker))) return false;
+    if (!taker)
+      return (
+        [T.ReturnStatement, T.Property, T.AssignmentExpression, T.ArrayExpression].includes(userOf(read).type) &&
+        !contains(listener, read) &&
+        !isDependency(read)
+      );
+    if (taker.type === T.NewExpression || roleByName(taker) === 'adds' || subscriptionAt(project, taker)) return false;
+    return !factAt(project, taker, ({ runs }) => runs);
+  });
+}
+
+const isDependency = (read: Node): boolean =>
+  userOf(read).type === T.ArrayExpression && callTaking(userOf(read))?.arguments[1] === userOf(read);
+
+const MOST_FILES = 12;
+
+/** Whether a base class or an heir removes the listener, or any file removes all listeners of the event. */
+function isRemovedElsewhere(project: Project, added: Subscription): boolean {
+  const { call, listener, source } = added;
+  const model = project.modelOf(call);
+  const owner = closest(call, isClass);
+  const member = baseOf(listener).type === T.ThisExpression && !isFresh(listener) ? lastName(listener) : undefined;
+  const kin = owner && member ? [...lineageOf(project, owner), ...subclassesOf(project, owner)] : [];
+  const takesMember = (other: Call): boolean => other.arguments.some((given) => lastName(given) === member);
+  const callsIn = (node: Node): readonly Call[] => project.modelOf(node).nodes(T.CallExpression, node);
+  if (kin.some((one) => one !== owner && callsIn(one).some((other) => takesMember(other) && isRemoval(project, other))))
+    return true;
+  const event = eventOf(model, call, source);
+  if (!event || lastName(call.callee) === 'addEventListener') return false;
+  const word = /[\w$]+$/.exec(event.name)?.[0] ?? '';
+  const bare = new RegExp(String.raw`\([^(),]*${word.replaceAll('$', '\\$')}['"\x60]?\s*\)`);
+  const paths = pathsMentioning(project, word).filter(
+    (path) => path !== model.path && bare.test(project.codebase?.files.textOf(path) ?? ''),
+  );
+  return modelsAt(project, paths.slice(0, MOST_FILES)).some((other) =>
+    other
+      .nodes(T.CallExpression)
+      .some((one) => one.arguments.length === 1 && eventOf(other, one)?.name === event.name && isRemoval(project, one)),
+  );
+}
+
+/** The calls of the file that take listeners off what a subscription's call is made on. */
+export function removalsFor(project: Project, { call, source }: Subscription): Call[] {
+  const model = project.modelOf(call);
+  const isArgument = call.arguments.includes(source as Call);
+  return (callsByReceiver(model).get(receiverKeyOf(model, call)) ?? []).filter((other) => {
+    if (other === call || roleByName(other) === 'adds') return false;
+    if (isArgument && !other.arguments.some((given) => model.textOf(given) === model.textOf(source))) return false;
+    // Of plain functions, only those from the adder's own module can take its listeners off.
+    const homeOf = ({ callee }: Call): unknown => functionsBehind(project, callee).map((fn) => project.modelOf(fn))[0];
+    if (!asMethodCall(call) && !roleByName(other) && (asMethodCall(other) ?? homeOf(other) !== homeOf(call)))
+      return false;
+    return isRemoval(project, other);
+  });
+}
+
+/** Why a subscription is never undone by its own file. Nothing if it may be. */
+export function faultInFile(project: Project, added: Subscription): Fault | undefined {
+  const { call, listener } = added;
+  if (endsByOption(project.modelOf(call), added)) return undefined;
+  const removals = removalsFor(project, added);
+  const outcomes = removals.flatMap((removal) =>
+    isNeverRun(project, removal) ? [] : (outcomeOf(project, added, removal) ?? []),
+  );
+  if (outcomes.includes('undoes')) return undefined;
+  return (
+    (outcomes[0] as Fault | undefined) ?? (goesElsewhere(project, listener, removals) ? undefined : 'neverRemoved')
+  );
+}
+
+/** Why a subscription is never undone. Nothing if it may be. */
+export function faultOf(project: Project, added: Subscription): Fault | undefined {
+  const fault = faultInFile(project, added);
+  return fault && !isRemovedElsewhere(project, added) ? fault : undefined;
 }

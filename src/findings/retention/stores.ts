@@ -62,11 +62,15 @@ export function appendedBy(model: Model, { slot, value }: Write): Node | undefin
   return (grown.elements.some(isOld) && grown.elements.find((part) => !isOld(part))) || undefined;
 }
 
-/** Every store of the file, in source order. What an imported object holds is for its own module to release. */
-export const storesIn = perModel((model): readonly Store[] =>
+/**
+ * Every store into a slot that the project may show to last, in source order. What an imported object holds is for its
+ * own module to release.
+ */
+export const possibleStoresIn = perModel((model): readonly Store[] =>
   allWrites(model).flatMap((write): Store[] => {
     const { fn, how, value } = write;
-    if (!fn || !value || how === 'update' || isClear(write) || !isLongLived(model, write.slot)) return [];
+    if (!fn || !value || how === 'update' || isClear(write)) return [];
+    if (['call', 'component'].includes(lifetimeOf(model, write.slot))) return [];
     const root = rootOf(write.slot);
     if (isConstructorOf(fn, root) || runsOnce(model, write.node) || isWeak(model, write.slot)) return [];
     const [name] = root.variable?.identifiers ?? [];
@@ -76,4 +80,9 @@ export const storesIn = perModel((model): readonly Store[] =>
     const shape = how === 'add' || appended ? 'list' : slot === write.slot ? 'single' : 'keyed';
     return slot.name === '' ? [] : [{ write, fn, slot, shape, value: appended ?? value }];
   }),
+);
+
+/** The stores into slots that the file itself shows to last. */
+export const storesIn = perModel((model): readonly Store[] =>
+  possibleStoresIn(model).filter(({ write }) => isLongLived(model, write.slot)),
 );

@@ -1,160 +1,108 @@
-import { readsOf, writesInside } from '../../model/accesses.js';
+import { writesInside } from '../../model/accesses.js';
+import { returnedBy } from '../../model/calls.js';
 import { commentAbove } from '../../model/comments.js';
-import { isPrivate } from '../../model/declarations.js';
-import { guardsOf, isGuardedBy } from '../../model/guards.js';
-import { lifetimeOf, runsOnce } from '../../model/lifetimes.js';
+import { runsOnce } from '../../model/lifetimes.js';
 import type { Model } from '../../model/model.js';
-import { slotOf } from '../../model/slots.js';
 import {
   asMethodCall,
-  baseOf,
-  callTaking,
+  type Call,
+  contains,
   functionAround,
-  isFunction,
   lastName,
-  methodCallOn,
   type Node,
-  startOf,
   T,
   unwrap,
-  userOf,
 } from '../../model/syntax.js';
 import { valueOf } from '../../model/variables.js';
-import type { Finding } from '../finding.js';
-import { isLongLivedSource } from './event-sources.js';
-import {
-  ADDERS,
-  isMeantFor,
-  isRemovedByName,
-  mismatchOf,
-  optionOf,
-  removalsBySource,
-  type Subscription,
-  subscriptionsBy,
-} from './removals.js';
-import {
-  belongsToComponent,
-  capturesUi,
-  componentAround,
-  pinsClosableInstance,
-  wrapsCallersListener,
-} from './subscribers.js';
+import { componentAround } from '../../project/components.js';
+import type { Project } from '../../project/project.js';
+import { functionsBehind } from '../../project/values.js';
+import { judged } from '../evidence.js';
+import type { Finding, Switches } from '../finding.js';
+import { isFunctionLike, maySubscribe, roleByName, type Subscription, subscriptionAt } from './adders.js';
+import { outlives } from './event-sources.js';
+import { evidenceFor, hasOwner } from './listener-owners.js';
+import { listenerStoresIn } from './listener-stores.js';
+import { faultInFile, faultOf, goesElsewhere, isResultLost, removalsFor, returnerOf } from './removals.js';
 
-const ONE_TIME_EVENTS = /^(?:load|DOMContentLoaded|ready|deviceready|exit|quit|will-quit|before-quit)$/;
-const ENDING_OPERATORS = /take|first|until|destroy|dispos|single|find|timeout/i;
-
-/** Whether what the call returns, which may be the means to undo it, is thrown away or never looked at again. */
-function isResultLost(model: Model, { call, method, object }: Subscription): boolean {
-  let result: Node = call;
-  for (let next = methodCallOn(result); next && ADDERS.includes(next.method); next = methodCallOn(result))
-    result = next.call;
-  const user = userOf(result);
-  if (user.type === T.ExpressionStatement) return true;
-  if (isFunction(user)) {
-    // Vue ignores what a hook returns, and the platform's methods return nothing that removes.
-    const isVueHook = /^on(?:Mounted|BeforeMount|Activated)$/.test(lastName(callTaking(user)?.callee ?? user) ?? '');
-    return isVueHook || (/^(?:window|document|ipcRenderer)$/.test(lastName(object) ?? '') && method !== 'subscribe');
-  }
-  const target =
-    user.type === T.VariableDeclarator ? user.id : user.type === T.AssignmentExpression ? user.left : undefined;
-  const slot = target && slotOf(model, target);
-  const isAutomatic = /@(?:AutoUnsubscribe|UntilDestroy)\b/.test(model.text);
-  if (!slot || isAutomatic) return false;
-  return (slot.variable !== undefined || isPrivate(model, slot)) && readsOf(model, slot).length === 0;
+/** Whether the function that keeps a listener also sees to its removal, and does not hand that to its caller. */
+function removesUnasked(model: Model, keeping: Node): boolean {
+  const fn = functionAround(keeping) ?? keeping;
+  const isShrinking = (call: Call): boolean =>
+    roleByName(call) === 'removes' || /^(?:splice|filter)$/.test(lastName(call.callee) ?? '');
+  const removals = [
+    ...model.nodes(T.CallExpression, fn).filter(isShrinking),
+    ...writesInside(model, fn).flatMap(({ how, node }) => (how === 'delete' ? node : [])),
+  ];
+  const isHandedBack = (node: Node | undefined): boolean =>
+    node !== undefined && contains(fn, node) && (returnerOf(model, node) === fn || isHandedBack(functionAround(node)));
+  return removals.some((removal) => !isHandedBack(removal));
 }
 
-/** Whether a listener that has a name is also handed to something that does not add it, and so may remove it. */
-function isPassedElsewhere(model: Model, { listener, source }: Subscription): boolean {
-  const judged = removalsBySource(model).get(source) ?? [];
-  const slot = listener && unwrap(listener).type !== T.ThisExpression ? slotOf(model, listener) : undefined;
-  return (slot ? readsOf(model, slot) : []).some((read) => {
-    const taker = callTaking(read);
-    if (judged.some(({ call }) => call === taker)) return false;
-    if (taker) return /remove|off|un[a-z]|detach|stop|clean|dispose/i.test(lastName(taker.callee) ?? 'remove');
-    return [T.ReturnStatement, T.Property, T.AssignmentExpression].includes(userOf(read).type);
-  });
+/** Whether the removal is up to the caller. Where the function that it calls offers none, the fault is that function's. */
+function isCallersToRemove(project: Project, { inner }: Subscription): boolean {
+  if (!inner) return true;
+  const node = 'call' in inner ? inner.call : inner.node;
+  const model = project.modelOf(node);
+  if (removesUnasked(model, node)) return false;
+  if (!('call' in inner)) return !listenerStoresIn(project, model).some(({ store }) => store.write === inner);
+  if (!isCallersToRemove(project, inner)) return false;
+  if (!isResultLost(project, inner.call)) return isOnlyReturned(model, inner.call);
+  if (goesElsewhere(project, inner.listener, removalsFor(project, inner))) return false;
+  return lastName(inner.call.callee) === 'push' || !faultInFile(project, inner) || !outlives(project, inner.source);
 }
 
-/** `process` keeps a listener to its very end, even one for `exit`, and with it each object that added one. */
-const outlastsInstance = (model: Model, { call, object, listener }: Subscription): boolean =>
-  lastName(object) === 'process' && listener !== undefined && pinsClosableInstance(model, call, listener);
-
-function endsByItself(model: Model, added: Subscription): boolean {
-  const { event, options, object } = added;
-  if (ONE_TIME_EVENTS.test(event ?? '')) return !outlastsInstance(model, added);
-  if (optionOf(model, options, 'once') !== false || optionOf(model, options, 'signal') !== false) return true;
-  const stream = valueOf(model, object);
-  return model
-    .nodes(T.CallExpression, stream)
-    .some(
-      (call) =>
-        lastName(call.callee) === 'pipe' &&
-        call.arguments.some((operator) =>
-          ENDING_OPERATORS.test(model.textOf(baseOf(operator).type === T.ThisExpression ? operator : baseOf(operator))),
-        ),
-    );
-}
-
-/** Whether a long-lived flag or instance lets the call happen only once. */
-function happensOnce(model: Model, call: Node): boolean {
+function isOnlyReturned(model: Model, call: Call): boolean {
   const fn = functionAround(call);
-  return writesInside(model, fn ?? call).some(
-    ({ slot }) =>
-      lifetimeOf(model, slot) === 'process' && guardsOf(model, slot).some((guard) => isGuardedBy(guard, call)),
-  );
+  return fn !== undefined && returnedBy(model, fn).some((result) => valueOf(model, result) === call);
 }
 
-/** A comment such as "held weakly" on the line above says what this file cannot show about the source. */
-const isSaidToBeWeak = (model: Model, call: Node): boolean => /\bweakly\b/i.test(commentAbove(model, call));
-
-function pinsSomething(model: Model, added: Subscription): boolean {
-  const { call, listener, object } = added;
-  if (!listener) return false;
-  if (outlastsInstance(model, added)) return true;
-  const component = componentAround(model, call);
-  if (component) return belongsToComponent(model, listener, component);
-  const isPlatform = /^(?:window|document|ipcRenderer|ipcMain|nativeTheme|powerMonitor|screen)$/.test(
-    lastName(object) ?? '',
-  );
-  return isPlatform && (capturesUi(model, listener) || wrapsCallersListener(model, listener));
+/** The subscription that a call makes, if it is to something lasting and the means to undo it is dropped. */
+function droppedAt(project: Project, call: Call): Subscription | undefined {
+  const model = project.modelOf(call);
+  if (!maySubscribe(project, call) || runsOnce(model, call) || !isResultLost(project, call)) return undefined;
+  // A comment says what a rewrite did to a source that is out of sight.
+  const added = /\bweakly\b/i.test(commentAbove(model, call)) ? undefined : subscriptionAt(project, call);
+  if (!added?.inner || added.listener.type === T.ThisExpression) return added;
+  // The project's own collections also keep what is no listener.
+  return isFunctionLike(project, added.listener) || functionsBehind(project, added.listener).length > 0
+    ? added
+    : undefined;
 }
 
-function findingFor(model: Model, added: Subscription): Finding | undefined {
-  const { call, object, listener } = added;
-  if (!listener || runsOnce(model, call) || !isLongLivedSource(model, object)) return undefined;
-  if (isRemovedByName(model, added) || endsByItself(model, added) || isSaidToBeWeak(model, call)) return undefined;
-  const data = { slot: labelOfSource(model, object) };
-  const removals = (removalsBySource(model).get(added.source) ?? []).filter((removal) =>
-    isMeantFor(model, added, removal),
-  );
-  const mismatches = removals.map((removal) => mismatchOf(model, added, removal));
-  if (mismatches.includes(undefined) || !isResultLost(model, added)) return undefined;
-  const [mismatch] = mismatches;
-  if (mismatch) return { messageId: mismatch, node: call, data };
-  if (!pinsSomething(model, added) || isPassedElsewhere(model, added) || happensOnce(model, call)) return undefined;
-  return { messageId: 'neverRemoved', node: call, data };
+/** Whether a call, seen from its own file alone, looks like a listener that is never removed. */
+export function isLeftOn(project: Project, node: Node): boolean {
+  if (node.type !== T.CallExpression || roleByName(node) !== 'adds') return false;
+  const added = droppedAt(project, node);
+  return added !== undefined && faultInFile(project, added) !== undefined && hasOwner(project, added);
 }
 
-function labelOfSource(model: Model, source: Node): string {
+function labelOf(model: Model, source: Node): string {
   const piped = asMethodCall(source);
-  if (piped?.method === 'pipe') return labelOfSource(model, piped.object);
-  return model
-    .textOf(unwrap(source))
-    .replace(/\([^]*\)/, '()')
-    .replace(/[\s`]+/g, '');
+  if (piped?.method === 'pipe') return labelOf(model, piped.object);
+  const text = model.textOf(unwrap(source));
+  return text === 'addEventListener' ? 'window' : text.replace(/\([^]*\)/, '()').replace(/[\s`]+/g, '');
 }
 
 /** The listeners that this file adds to something long-lived and never gets off again. */
-export function lastingSubscriptions(model: Model): Finding[] {
-  const reported = new Set<string>();
-  return subscriptionsBy(model, ADDERS).flatMap((added) => {
-    const finding = findingFor(model, added);
-    if (!finding || !added.listener) return [];
+export function lastingSubscriptions(project: Project, switches: Switches): Finding[] {
+  const model = project.own;
+  const reported: { text: string; component: Node | undefined }[] = [];
+  return model.nodes(T.CallExpression).flatMap((call) => {
+    const added = droppedAt(project, call);
+    if (!added || !faultInFile(project, added) || !outlives(project, added.source)) return [];
+    const messageId = isCallersToRemove(project, added) ? faultOf(project, added) : undefined;
+    if (!messageId) return [];
     // Adding again where a removal was meant is one fault, not two.
-    const component = componentAround(model, added.call);
-    const identity = `${String(component ? startOf(component) : startOf(added.call))} ${model.textOf(added.call)}`;
-    if (reported.has(identity)) return [];
-    reported.add(identity);
-    return [finding];
+    const [text, component] = [model.textOf(call), componentAround(project, call)];
+    if (component && reported.some((other) => other.text === text && other.component === component)) return [];
+    const named = project.modelOf(added.source) === model && contains(call, added.source) ? added.source : undefined;
+    const slot = labelOf(model, named ?? asMethodCall(call)?.object ?? call.callee);
+    const includeLatent = switches.includeLatent && (messageId !== 'neverRemoved' || hasOwner(project, added));
+    const found = judged(project, { includeLatent }, { messageId, node: call, data: { slot } }, () =>
+      evidenceFor(project, added),
+    );
+    if (found.length > 0) reported.push({ text, component });
+    return found;
   });
 }

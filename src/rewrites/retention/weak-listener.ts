@@ -1,11 +1,12 @@
 import type { StrongListenerRef } from '../../findings/retention/strong-listener-ref.js';
-import { lastingSubscriptions } from '../../findings/retention/subscriptions.js';
+import { isLeftOn } from '../../findings/retention/subscriptions.js';
 import { referencesOf } from '../../model/accesses.js';
 import { groupBy } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
 import { rootOf, type Slot } from '../../model/slots.js';
 import { isClass, methodCallOn, statementAround, T, userOf } from '../../model/syntax.js';
 import { isEmptyValue } from '../../model/values.js';
+import type { Project } from '../../project/project.js';
 import type { Edit } from '../edits.js';
 import { linesBefore } from '../layout.js';
 import type { Place } from '../survey.js';
@@ -27,8 +28,8 @@ function stemOf(model: Model, slot: Slot): string {
 }
 
 /** A subscription with no removal looks like a leak from its own file, to a reader and to the rule. */
-function noteAt({ model, node }: Place): { model: Model; edits: Edit[] }[] {
-  if (!lastingSubscriptions(model).some((finding) => finding.node === userOf(node))) return [];
+function noteAt(project: Project, { model, node }: Place): { model: Model; edits: Edit[] }[] {
+  if (!isLeftOn(project, userOf(node))) return [];
   return [{ model, edits: [linesBefore(model, statementAround(node), ['// Held weakly, so it needs no removal.'])] }];
 }
 
@@ -54,7 +55,7 @@ export const rewriteStrongListenerRef: Rewriter<StrongListenerRef> = (finding, c
     });
   const parts = [
     { model, edits: [...edits] },
-    ...owners.passed.flatMap(noteAt),
+    ...owners.passed.flatMap((place) => noteAt(context.project, place)),
     ...adopt(context, owners.orphans, { stem: stemOf(model, slot), comparesListeners }),
   ];
   const [own, ...elsewhere] = [...groupBy(parts, (part) => part.model.path).values()].map((group) => ({

@@ -1,0 +1,176 @@
+import { factOf, OUT_OF_SIGHT } from '../../libraries/lookup.js';
+import { referencesOf, type Write, writesInside } from '../../model/accesses.js';
+import { functionOf, invocationOf } from '../../model/calls.js';
+import type { Model } from '../../model/model.js';
+import { parameterPlace } from '../../model/origins.js';
+import { bindingOf, parametersOf } from '../../model/parameters.js';
+import {
+  asMethodCall,
+  baseOf,
+  type Call,
+  contains,
+  functionAround,
+  type FunctionNode,
+  isFunction,
+  lastName,
+  type MethodCall,
+  methodCallOn,
+  type Node,
+  T,
+  unwrap,
+} from '../../model/syntax.js';
+import { isBound, isClear } from '../../model/values.js';
+import { functionDeclaring, initOf, valueOf, type Variable, variableOf, variablesIn } from '../../model/variables.js';
+import { type Question, remembered } from '../../project/memo.js';
+import type { Project } from '../../project/project.js';
+import { factAt, functionsBehind } from '../../project/values.js';
+import { appendedBy, collectionOf, isWeak } from './stores.js';
+
+/** A call that leaves a listener on something. */
+export interface Subscription {
+  readonly call: Call;
+  readonly listener: Node;
+  /** What holds the listener. It may stand in the file of the function that is called. */
+  readonly source: Node;
+  /** For a function of the project: the write that stores the listener there, or the add that it is handed on to. */
+  readonly inner?: Write | Subscription;
+}
+
+export const roleByName = (call: Call): string | undefined =>
+  factOf({ source: OUT_OF_SIGHT, path: `.${lastName(call.callee) ?? ''}()` }, ({ listeners }) => listeners);
+
+/** An emitter's methods that give the emitter back. */
+export const isChained = ({ method }: MethodCall): boolean =>
+  /^(?:\$?(?:on|once|off)|(?:add|remove|prepend)Listener|removeAllListeners)$/.test(method);
+
+export function isFunctionLike(project: Project, node: Node): boolean {
+  const model = project.modelOf(node);
+  const value = valueOf(model, node);
+  if (isFunction(value) || isBound(value) || functionOf(model, value)) return true;
+  const isOwnMember = value.type === T.MemberExpression && unwrap(value.object).type === T.ThisExpression;
+  return isOwnMember && functionsBehind(project, value).length > 0;
+}
+
+function listenerOf(project: Project, call: Call): Node | undefined {
+  const given = call.arguments;
+  if (lastName(call.callee) === 'addEventListener' && given.length > 1) return given[1];
+  const plain = given.find((argument) => isFunctionLike(project, argument));
+  if (plain) return plain;
+  const last = given.at(-1);
+  const { type } = last ? valueOf(project.modelOf(call), last) : call;
+  return type === T.Literal || type === T.TemplateLiteral || type === T.SpreadElement ? undefined : last;
+}
+
+/** Whether a value is a parameter, binds it, calls it or files it in a record. */
+function carries(model: Model, value: Node, parameter: Variable): boolean {
+  const made = valueOf(model, value);
+  if (variableOf(model, made) === parameter) return true;
+  if (!isFunction(made) && !isBound(made) && made.type !== T.ObjectExpression) return false;
+  return variablesIn(model, made).some(
+    ({ variable, node }) => variable === parameter && (!isFunction(made) || invocationOf(node) !== undefined),
+  );
+}
+
+/** What a collection or emitter is reached from: `hub` in `(hub.topics ??= {})[name]` and in `listenersOf(hub, name)`. */
+function holderOf(model: Model, expression: Node, depth = 0): Node {
+  const node = unwrap(expression);
+  const variable = variableOf(model, node);
+  let next = variable && functionDeclaring(variable) ? initOf(variable) : undefined;
+  if (node.type === T.MemberExpression) next = node.object;
+  else if (node.type === T.AssignmentExpression || node.type === T.LogicalExpression) next = node.left;
+  else if (node.type === T.CallExpression) next = asMethodCall(node)?.object ?? node.arguments[0];
+  return next && depth < 12 ? holderOf(model, next, depth + 1) : node;
+}
+
+/** A queue is emptied as it is served, so what it is given does not stay. */
+function isQueue(model: Model, { slot }: Write): boolean {
+  const collection = slot.kind === 'entry' && slot.parent ? slot.parent : slot;
+  return [collection, collectionOf(slot)]
+    .flatMap((part) => referencesOf(model, part))
+    .some((reference) => {
+      const use = methodCallOn(reference);
+      if (use?.method === 'shift' || use?.method === 'pop') return true;
+      if (use?.method === 'splice') return use.call.arguments.length === 1;
+      const fn = functionAround(reference);
+      if (
+        !fn ||
+        (use?.method !== 'clear' &&
+          !writesInside(model, fn).some((write) => write.target === reference && isClear(write)))
+      )
+        return false;
+      return model.nodes(T.CallExpression, fn).some(({ callee }) => {
+        const called = variableOf(model, callee);
+        return called && functionDeclaring(called);
+      });
+    });
+}
+
+/** How a function of the project keeps the argument at an index. */
+function keeperIn(project: Project, fn: FunctionNode, index: number): Write | Subscription | undefined {
+  const [model, declared] = [project.modelOf(fn), parametersOf(fn)[index]];
+  const parameter = declared && variableOf(model, bindingOf(declared));
+  if (!parameter) return undefined;
+  const stored = writesInside(model, fn).find((write) => {
+    const { how, value, slot } = write;
+    const list = value?.type === T.ArrayExpression && value.elements[0]?.type === T.SpreadElement ? value : undefined;
+    const added = how === 'add' ? value : (appendedBy(model, write) ?? list?.elements.at(-1));
+    return write.fn === fn && added && carries(model, added, parameter) && !isWeak(model, slot);
+  });
+  if (stored) return isQueue(model, stored) ? undefined : stored;
+  for (const call of model.nodes(T.CallExpression, fn)) {
+    if (functionAround(call) !== fn || !call.arguments.some((given) => carries(model, given, parameter))) continue;
+    const pushed = asMethodCall(call);
+    // `(topics[name] ??= []).push(listener)` on what has no slot.
+    if (pushed?.method === 'push' && !writesInside(model, call).some(({ node }) => node === call)) {
+      return { call, listener: call.arguments[0] ?? call, source: pushed.object };
+    }
+    const inner = subscriptionAt(project, call);
+    if (inner && carries(model, inner.listener, parameter)) return inner;
+  }
+  return undefined;
+}
+
+function subscriptionThrough(project: Project, call: Call, fn: FunctionNode, listener: Node): Subscription | undefined {
+  const inner = keeperIn(project, fn, call.arguments.indexOf(listener as Call));
+  if (!inner) return undefined;
+  const held = 'call' in inner ? inner.source : inner.target;
+  const model = project.modelOf(held);
+  const holder = holderOf(model, held);
+  const variable = variableOf(model, holder);
+  const place = variable && parameterPlace(variable);
+  const receiver = asMethodCall(call)?.object;
+  if (place?.fn === fn) {
+    const source = call.arguments[place.index];
+    return source && { call, listener, source, inner };
+  }
+  const isOfReceiver = receiver && holder.type === T.ThisExpression && contains(fn, holder) && !('call' in inner);
+  return { call, listener, source: isOfReceiver ? receiver : 'call' in inner ? held : holder, inner };
+}
+
+/** What a call subscribes to: by its library's entry, or by what the project's own function does with its argument. */
+export const subscriptionAt: Question<Call, Subscription | undefined> = remembered(
+  undefined,
+  (project: Project, call: Call): Subscription | undefined => {
+    const listener = listenerOf(project, call);
+    if (!listener) return undefined;
+    const [fn] = functionsBehind(project, call.callee);
+    if (fn) return subscriptionThrough(project, call, fn, listener);
+    if (factAt(project, call, ({ listeners }) => listeners) !== 'adds') return undefined;
+    let source = asMethodCall(call)?.object ?? (lastName(call.callee) === 'addEventListener' ? call.callee : undefined);
+    for (let link = source && asMethodCall(source); link && isChained(link); link = asMethodCall(link.object))
+      source = link.object;
+    return source && { call, listener, source };
+  },
+);
+
+/** Whether a call is worth following, told from its own file: it hands a function to something that may last. */
+export function maySubscribe(project: Project, call: Call): boolean {
+  if (call.arguments.length === 0) return false;
+  const model = project.modelOf(call);
+  const path = `.${lastName(call.callee) ?? ''}()`;
+  if (roleByName(call) === 'adds') return true;
+  if (factOf({ source: OUT_OF_SIGHT, path }, ({ runs }) => runs)) return false;
+  const variable = variableOf(model, baseOf(call.callee));
+  if (variable && parameterPlace(variable)) return false;
+  return call.arguments.some((given) => given.type === T.ThisExpression || isFunctionLike(project, given));
+}

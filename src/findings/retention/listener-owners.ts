@@ -1,0 +1,170 @@
+import { type Write, writesOf } from '../../model/accesses.js';
+import { invocationOf } from '../../model/calls.js';
+import { valuesHeldBy } from '../../model/declarations.js';
+import { lifetimeOf } from '../../model/lifetimes.js';
+import type { Model } from '../../model/model.js';
+import { latchesOver } from '../../model/once.js';
+import { parameterPlace } from '../../model/origins.js';
+import { parametersOf } from '../../model/parameters.js';
+import { childOf, instanceOf, rootOf, slotOf, thisAt, variableSlot } from '../../model/slots.js';
+import {
+  asMethodCall,
+  baseOf,
+  closest,
+  contains,
+  isFunction,
+  keyOf,
+  type FunctionNode,
+  isClass,
+  lastName,
+  type Node,
+  T,
+  unwrap,
+} from '../../model/syntax.js';
+import { exits } from '../../model/order.js';
+import { isClear } from '../../model/values.js';
+import { functionDeclaring, initOf, valueOf, variableOf, variablesIn } from '../../model/variables.js';
+import { componentAround } from '../../project/components.js';
+import { hasLastingInstance, slotLasts } from '../../project/lifetimes.js';
+import type { Origin } from '../../project/origins.js';
+import type { Project } from '../../project/project.js';
+import { nodesOf } from '../../project/value.js';
+import { functionsBehind, valuesOf } from '../../project/values.js';
+import { type Evidence, evidenceFrom } from '../evidence.js';
+import type { Subscription } from './adders.js';
+import { addsAgain, causesOf, leaves } from './repeats.js';
+import { handedUi } from './ui-values.js';
+
+/** The mentions, in a listener, of variables that each component or call has anew. */
+function capturesOf(model: Model, listener: Node): ReturnType<typeof variablesIn> {
+  const made = valueOf(model, listener);
+  return [...variablesIn(model, made), ...variablesIn(model, listener)].filter(
+    ({ variable }) =>
+      lifetimeOf(model, variableSlot(model, variable)) !== 'process' &&
+      !contains(made, functionDeclaring(variable) ?? model.program) &&
+      initOf(variable) !== made,
+  );
+}
+
+function holdsInstance(project: Project, listener: Node): boolean {
+  const model = project.modelOf(listener);
+  const made = valueOf(model, listener);
+  const aliases = capturesOf(model, listener).map(({ node }) => valueOf(model, node));
+  return [made, ...model.nodes(T.ThisExpression, made), ...aliases].some((node) => {
+    const self = node.type === T.ThisExpression ? thisAt(model, node) : undefined;
+    return self?.owner !== undefined && self.owner !== made && !slotLasts(project, model, self);
+  });
+}
+
+/** Whether a listener holds something that is plainly meant to end: a component, an instance, UI or a caller's callback. */
+export function hasOwner(project: Project, { call, listener }: Subscription, isInEffect = false): boolean {
+  const model = project.modelOf(call);
+  const captures = capturesOf(model, listener);
+  if (holdsInstance(project, listener)) return true;
+  if (isInEffect || componentAround(project, call)) {
+    return captures.length > 0 || baseOf(listener).type === T.ThisExpression;
+  }
+  return captures.some(({ variable, node }) => {
+    const place = parameterPlace(variable);
+    const isWhole = place && parametersOf(place.fn)[place.index] === variable.identifiers[0];
+    return (isWhole && invocationOf(node)) ?? handedUi(model, node) ?? initOf(variable)?.type === T.NewExpression;
+  });
+}
+
+/** Whether a test sends a handler away once its object has emptied a field, as it does when it ends. */
+function asksIfEnded(model: Model, test: Node): boolean {
+  const node = unwrap(test);
+  if (node.type === T.LogicalExpression) return node.operator === '||' && asksIfEnded(model, node.left);
+  const slot = node.type === T.UnaryExpression && node.operator === '!' ? slotOf(model, node.argument) : undefined;
+  if (!slot || rootOf(slot).kind !== 'instance') return false;
+  return writesOf(model, slot).some((write) => isClear(write) && write.value?.type !== T.ArrayExpression);
+}
+
+/** Whether a handler that is left behind does nothing. */
+function isInert(project: Project, fn: FunctionNode, depth = 0): boolean {
+  const statements = fn.body.type === T.BlockStatement ? fn.body.body : [fn.body];
+  const [first] = statements;
+  if (first?.type === T.IfStatement && exits(first.consequent)) return asksIfEnded(project.modelOf(fn), first.test);
+  return statements.every((statement) => {
+    const call = unwrap(statement.type === T.ExpressionStatement ? statement.expression : statement);
+    const isOwn = depth < 2 && asMethodCall(call)?.object.type === T.ThisExpression && call.type === T.CallExpression;
+    const callees = isOwn ? functionsBehind(project, call.callee) : [];
+    return callees.length > 0 && callees.every((callee) => isInert(project, callee, depth + 1));
+  });
+}
+
+/**
+ * What has to run again for there to be one more listener. The DOM adds a function only once, and a flag of an
+ * instance lets only one add through, so then it takes a new function or instance.
+ */
+function repeatedPartOf(project: Project, { call, listener }: Subscription): Node | 'component' {
+  const model = project.modelOf(call);
+  const isKeptOnce = lastName(call.callee) === 'addEventListener';
+  const variable = variableOf(model, listener);
+  if (isKeptOnce && variable && !parameterPlace(variable)) return variable.identifiers[0]?.parent?.parent ?? call;
+  const isMember = unwrap(listener).type !== T.CallExpression && baseOf(listener).type === T.ThisExpression;
+  const latch = latchesOver(model, call).find(({ reopens }) => !reopens);
+  if (!latch && !(isKeptOnce && isMember)) return call;
+  const owner = latch ? rootOf(latch.write.slot).owner : thisAt(model, call)?.owner;
+  return isClass(owner) ? owner : 'component';
+}
+
+/** The class of which each instance makes the source for itself. Another instance adds to another source. */
+function holderOf(project: Project, source: Node): Node | undefined {
+  const model = project.modelOf(source);
+  const slot = baseOf(source).type === T.ThisExpression ? slotOf(model, source) : undefined;
+  const root = slot && rootOf(slot);
+  const isOwn =
+    slot === root || (slot && valuesHeldBy(model, slot).some((value) => unwrap(value).type === T.NewExpression));
+  return model === project.own && isOwn && root?.kind === 'instance' ? root.owner : undefined;
+}
+
+/** Whether an add runs only until a shared object raises a flag that it never lowers, as when it has started. */
+function waitsForStart(project: Project, call: Node): boolean {
+  const branch = closest(call, (at) => isFunction(at) || at.type === T.IfStatement);
+  if (branch?.type !== T.IfStatement) return false;
+  const test = unwrap(branch.test);
+  const isNegated = test.type === T.UnaryExpression && test.operator === '!';
+  const flag = isNegated ? unwrap(test.argument) : test;
+  if (flag.type !== T.MemberExpression || isNegated !== contains(branch.consequent, call)) return false;
+  return nodesOf(valuesOf(project, flag.object), 'instance').some((owner) => {
+    const home = project.modelOf(owner);
+    const writes = writesOf(home, childOf(instanceOf(home, owner), keyOf(flag)));
+    const isRaised = ({ value }: Write): boolean => value?.type === T.Literal && value.value === true;
+    return writes.length > 0 && writes.every(isRaised) && hasLastingInstance(project, owner);
+  });
+}
+
+/** How a listener comes to be left behind: its owner ends, or its add runs again. */
+export function evidenceFor(project: Project, added: Subscription): Evidence {
+  const { call, listener, source } = added;
+  const handlers = functionsBehind(project, listener);
+  if (handlers.length > 0 && handlers.every((fn) => isInert(project, fn))) return 'latent';
+  const model = project.modelOf(call);
+  const slot = lastName(call.callee) === 'addEventListener' ? slotOf(model, listener) : undefined;
+  if (slot && lifetimeOf(model, slot) === 'process') return 'latent';
+  if (waitsForStart(project, call)) return 'latent';
+  const part = repeatedPartOf(project, added);
+  const counts = (origin: Origin): boolean => {
+    // Code that an event leads to is often behind a test that is out of sight, so it takes an owner to be sure.
+    if (origin.kind === 'event' && origin.steps.length > 2 && !hasOwner(project, added)) return false;
+    if (origin.kind !== 'open') return part === 'component' ? leaves(origin) : addsAgain(project, origin, source);
+    return (
+      !origin.isOnce &&
+      hasOwner(
+        project,
+        added,
+        origin.through.some((runs) => runs === 'mount' || runs === 'effect'),
+      )
+    );
+  };
+  const evidence = evidenceFrom(
+    causesOf(project, part === 'component' ? call : part, holderOf(project, source)),
+    counts,
+  );
+  if (typeof evidence === 'string') return evidence;
+  return [
+    ...evidence.filter(({ node }) => node !== call),
+    { node: call, says: 'one more listener is added, and stays' },
+  ];
+}
