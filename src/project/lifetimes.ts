@@ -1,11 +1,11 @@
 import { factOf, GLOBAL } from '../libraries/lookup.js';
 import { writesOf } from '../model/accesses.js';
 import { returnedBy } from '../model/calls.js';
-import { initialOf } from '../model/declarations.js';
+import { annotationOf, declarationOf, initialOf } from '../model/declarations.js';
 import { decoratorsOf } from '../model/decorators.js';
 import { isSingletonClass, lifetimeOf } from '../model/lifetimes.js';
 import type { Model } from '../model/model.js';
-import { requiredModule } from '../model/modules.js';
+import { importOf, isOwnModule, requiredModule } from '../model/modules.js';
 import { choicesOf, parameterPlace, valuesGivenTo } from '../model/origins.js';
 import { rootOf, type Slot, slotOf, thisAt, variableSlot } from '../model/slots.js';
 import {
@@ -28,7 +28,7 @@ import { originsOf, repeats } from './origins.js';
 import type { Project } from './project.js';
 import { importersOf, modelsAt } from './search.js';
 import { decoratorOption } from './templates.js';
-import { nodesOf } from './value.js';
+import { isLost, nodesOf } from './value.js';
 import { codeBehind, factAt, functionsBehind, valuesOf } from './values.js';
 
 /** Whether the project shows a place running, and nothing that runs it twice. */
@@ -122,10 +122,20 @@ function isAddedToVue(project: Project, node: TSESTree.MemberExpression): boolea
   return valuesOf(project, node).some((value) => value.kind === 'outside' && value.source.startsWith('vue'));
 }
 
+/** A class of the project that an Angular component injects, and does not provide, is as lasting as any import. */
+function isServiceOutOfSight(project: Project, model: Model, slot: Slot): boolean {
+  const [owner, declaration] = [slot.parent?.owner, declarationOf(model, slot)];
+  const type = declaration?.type === T.TSParameterProperty ? annotationOf(model, slot) : undefined;
+  if (!isClass(owner) || type?.type !== T.TSTypeReference || decoratorsOf(owner).length === 0) return false;
+  const isOwn = isOwnModule(importOf(model, type.typeName)?.source ?? '');
+  return isOwn && !decoratorOption(model, owner, 'providers') && valuesOf(project, type.typeName).every(isLost);
+}
+
 function memberLasts(project: Project, node: TSESTree.MemberExpression): boolean {
   const model = project.modelOf(node);
   const slot = slotOf(model, node);
   if (keyOf(node) !== undefined && (lasts(project, node.object) || isAddedToVue(project, node))) return true;
+  if (slot && isServiceOutOfSight(project, model, slot)) return true;
   const given =
     slot && slot.kind !== 'entry'
       ? [initialOf(model, slot) ?? [], writesOf(model, slot).flatMap(({ value }) => value ?? [])].flat()

@@ -230,7 +230,10 @@ function mountsOfCode(project: Project, component: Node): (Mount | undefined)[] 
     ...(isClass(component) ? subclassesOf(project, component) : []),
     ...mixedInto.flatMap((use) => componentAround(project, use) ?? []),
   ];
-  const isElement = isClass(component) && component.body.body.some((member) => keyOf(member) === 'connectedCallback');
+  const isElement =
+    isClass(component) &&
+    (lastName(component.superClass ?? component)?.endsWith('Element') === true ||
+      component.body.body.some((member) => keyOf(member) === 'connectedCallback'));
   const mounts = [
     ...tags.slice(0, MOST_PLACES).map((shown) => mountByTag(project, shown)),
     ...mountsByValue(project, component),

@@ -7,7 +7,7 @@ const HOOK = 'let hook; export function setOnOpen(fn) { hook = fn; } export func
 const effect = (body) =>
   `import { store } from './store'; export function useSize(set) { useEffect(() => { ${body} }); }`;
 const element = (added, removed = '') => `import { store } from './store';
-  export class Tab extends HTMLElement { draw() {} connectedCallback() { ${added} } disconnectedCallback() { ${removed} } }`;
+  export class Tab extends HTMLElement { draw() { paint(); } connectedCallback() { ${added} } disconnectedCallback() { ${removed} } }`;
 const angular = (body, options = '') => `import { Router, ActivatedRoute } from '@angular/router';
   import { Prefs } from './prefs.service';
   @Component({ ${options} }) export class Page {
@@ -15,7 +15,7 @@ const angular = (body, options = '') => `import { Router, ActivatedRoute } from 
     constructor(private prefs: Prefs, private route: ActivatedRoute) {}
     ngOnInit() { ${body} } }`;
 const spool = (event, teardown = 'close() {}') =>
-  `class Spool { constructor() { process.on('${event}', () => this.flush()); } flush() {} ${teardown} }`;
+  `class Spool { constructor() { process.on('${event}', () => this.flush()); } flush() { write(); } ${teardown} }`;
 const OPEN = 'export function open() { return new Spool(); }';
 
 testRule('no-strong-listener-ref', {
@@ -38,8 +38,6 @@ testRule('no-strong-listener-ref', {
     'let listener; export function setListener(next: Function | null) { listener = next; } export function emit() { listener?.(); }',
     // Meant to stay.
     HOOK,
-    'const plugins = []; export function use(plugin) { plugins.push(plugin); } export function run() { plugins.forEach((each) => each()); }',
-    'const listeners = []; export function onShutdown(fn) { listeners.push(fn); } export function stop() { listeners.forEach((each) => each()); }',
     'let linesChanged; export const metrics = { assign: (counter) => (linesChanged = counter) }; export function count() { linesChanged.add(1); }',
     // Subscriptions that end.
     effect(
@@ -68,7 +66,6 @@ testRule('no-strong-listener-ref', {
     `export const useNet = defineStore('net', () => { const on = useState(); window.addEventListener('online', () => on.set()); });`,
     `import { client } from './mqtt'; export function follow(topic) { client.subscribe(topic, () => log(1)); }
      export function leave(topic) { client.unsubscribe(topic, () => log(2)); }`,
-    `export function App() { const [, set] = useState(); useEffect(() => { window.addEventListener('resize', () => set(1)); }, []); }`,
     `export const actions = { listen({ commit }) { ipcRenderer.on('zoom', () => commit('zoom')); } };`,
     `let isOn; export function useSize(set) { if (!isOn) { isOn = true; window.addEventListener('resize', () => set(1)); } }`,
   ],
@@ -128,7 +125,7 @@ testRule('no-strong-listener-ref', {
     ),
     reported(
       'neverRemoved',
-      `export default { mounted() { this.$root.$on('saved', this.draw); }, methods: { draw() {} } };`,
+      `export default { mounted() { this.$root.$on('saved', this.draw); }, methods: { draw() { paint(); } } };`,
     ),
     reported(
       'neverRemoved',

@@ -58,6 +58,9 @@ function listenerOf(project: Project, call: Call): Node | undefined {
   if (plain) return plain;
   const last = given.at(-1);
   const { type } = last ? valueOf(project.modelOf(call), last) : call;
+  // A property of something else is as a rule a topic or an id.
+  if (type === T.MemberExpression && last && baseOf(last).type !== T.ThisExpression && given.length === 1)
+    return undefined;
   return type === T.Literal || type === T.TemplateLiteral || type === T.SpreadElement ? undefined : last;
 }
 

@@ -184,7 +184,8 @@ function outcomeOf(project: Project, added: Subscription, removal: Call): 'undoe
     return lastName(call.callee) === 'addEventListener' && lastName(added.source) === 'window' ? undefined : 'undoes';
   // In `unsubscribe(topic, done)` of a message broker's client, the function is told the outcome.
   if (lastName(removal.callee) === 'unsubscribe' && index > 0 && !added.inner) return 'undoes';
-  if (isFresh(sought)) return 'removesAnother';
+  const isWrapper = sought.type === T.CallExpression && factAt(project, sought, ({ gives }) => gives) === 'argument';
+  if (isFresh(sought) || isWrapper) return 'removesAnother';
   if (spellingOf(model, sought) === spellingOf(model, listener)) {
     if (lastName(call.callee) !== 'addEventListener') return 'undoes';
     const [before, after] = [captureOf(model, call, listener), captureOf(model, removal, sought)];
