@@ -1,6 +1,8 @@
 import { relative } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { allWrites } from '../src/model/accesses.js';
 import { Codebase } from '../src/project/codebase.js';
+import { everyReference } from '../src/rewrites/references.js';
 import { surveyOf } from '../src/rewrites/survey.js';
 import { parseModel } from '../src/standalone/parse.js';
 import { projectOf } from './support/project.js';
@@ -162,6 +164,26 @@ describe('a change of form', () => {
     { 'tsconfig.json': { files: ['./src/cart.ts'] }, 'package.json': { private: true, main: './src/cart.ts' } },
   ])('is not held up by %j', (files) => {
     expect(readersBeside(files)).toEqual([]);
+  });
+});
+
+describe('every reference to a public field', () => {
+  function referencesBeside(decorator, files) {
+    const panel = `${decorator} export class Panel { chart; draw() { this.chart = 1; } }`;
+    const { project, model } = projectOf({ 'panel.ts': panel, ...files });
+    return everyReference({ model: model('panel.ts'), survey: project }, allWrites(model('panel.ts'))[0].slot);
+  }
+
+  it.each([
+    [`@Component({ templateUrl: './panel.html' })`, { 'panel.html': '<p *ngIf="chart"></p>' }],
+    ['@Component({ template: `<p *ngIf="!chart"></p>` })', {}],
+    ['', { 'page.html': '{{ panel.chart }}' }],
+  ])('is not known under %j with %j', (decorator, files) => {
+    expect(() => referencesBeside(decorator, files)).toThrow(/template/);
+  });
+
+  it('is known beside a page that only has the word', () => {
+    expect(referencesBeside('', { 'page.html': '<p>A chart</p>' })).toHaveLength(1);
   });
 });
 

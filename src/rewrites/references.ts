@@ -1,12 +1,14 @@
 import { membersNamed, referencesOf } from '../model/accesses.js';
 import { isPrivate } from '../model/declarations.js';
+import { isDecorated } from '../model/decorators.js';
 import type { Model } from '../model/model.js';
 import { labelOf, type Slot, slotOf } from '../model/slots.js';
 import { baseOf, isClass, type Node, T } from '../model/syntax.js';
 import { valueOf } from '../model/variables.js';
 import { type Edit, replace } from './edits.js';
 import { wordsInMarkup } from '../model/markup-words.js';
-import { shown } from './survey.js';
+import { escapeRegExp } from '../project/files.js';
+import { shown, type Survey } from './survey.js';
 import { needSurvey, refuse, type RewriteContext } from './rewrite.js';
 
 /** Whether the file may reach a property of that name in a way that is not a plain `object.name`. */
@@ -42,13 +44,22 @@ export function everyReference(context: RewriteContext, slot: Slot): readonly No
   if (membersNamed(model, slot.name).some(isStray) || namesIndirectly(model, slot.name)) {
     refuse(`${label} may also be reached through another name`);
   }
-  if (!isPrivate(model, slot)) needSurvey(context, `${label} is public`);
+  const template = isPrivate(model, slot) ? undefined : templateUsing(needSurvey(context, `${label} is public`), slot);
+  if (template !== undefined) refuse(`a template in ${shown(template)} may use ${label}`);
   // Tests reach into `private` fields with casts and brackets.
   const outsider = (slot.name.startsWith('#') ? [] : (context.survey?.filesMentioning(slot.name) ?? [])).find(
     (other) => other.path !== model.path && mayUseField(other, slot, context),
   );
   if (outsider) refuse(`${shown(outsider.path)} may use ${label}`);
   return referencesOf(model, slot);
+}
+
+/** An Angular template reads its component's fields by their bare names, and a service's as members. */
+function templateUsing(survey: Survey, { name, parent }: Slot): string | undefined {
+  const isOfComponent = isClass(parent?.owner) && isDecorated(parent.owner);
+  const word = `${isOfComponent ? '(?<![\\w$-])' : '\\.'}${escapeRegExp(name)}(?![\\w$-])`;
+  const inline = new RegExp(String.raw`\b(?:template\s*:\s*(['"\x60])(?:(?!\1)[^])*?|host\s*:\s*\{[^}]*?)${word}`);
+  return survey.templateMatching(new RegExp(word)) ?? survey.filesMatching(inline)[0]?.path;
 }
 
 /** Whether a class and all its bases are written in this file, so that its instances are of no other file's class. */

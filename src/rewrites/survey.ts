@@ -5,6 +5,7 @@ import type { Place, Readers, Use } from '../project/exports/readers.js';
 import { isSubmodule } from '../project/exports/submodule.js';
 import { Trace } from '../project/exports/trace.js';
 import { isCheckedJavaScript } from '../project/checked-javascript.js';
+import { otherFilesOf } from '../project/exports/tracked.js';
 import { shown } from '../project/files.js';
 import { asJson } from '../project/json.js';
 import { knowsWeakRef } from '../project/compiler-options.js';
@@ -32,6 +33,8 @@ export interface Survey {
   filesMatching(pattern: RegExp): Model[];
   /** A tracked file of any kind, other than these, in whose text `word` occurs. */
   otherMentioning(word: string, known: readonly Model[]): string | undefined;
+  /** A tracked page or template whose text matches. */
+  templateMatching(pattern: RegExp): string | undefined;
   /** The files that a specifier surely leads to. */
   filesLoadedAs(model: Model, specifier: string): Model[];
   /** Whether two files can be part of one program. */
@@ -46,6 +49,7 @@ export interface Survey {
   hasWeakRef(model: Model): boolean;
 }
 
+const TEMPLATE = /\.(?:html?|pug|ejs|hbs|handlebars|njk|mustache|astro|mdx)$/;
 const LIBRARY_FIELDS = [
   'exports',
   'files',
@@ -97,6 +101,10 @@ export function surveyOf(codebase: Codebase): Survey {
     filesMatching: (pattern) => sourcesWhere((path) => pattern.test(codebase.files.textOf(path))),
     otherMentioning: (word, known) =>
       trackedMentioning(codebase, word).find((path) => !known.some((model) => model.path === path)),
+    templateMatching: (pattern) =>
+      [...otherFilesOf(codebase)].find(
+        ([path, text]) => TEMPLATE.test(path) && (text === undefined || pattern.test(text)),
+      )?.[0],
     filesLoadedAs: ({ path }, specifier) => codebase.graph.targetsOf(path, specifier).sure.map(modelOf),
     areLoadedTogether: (one, other) => whole(codebase.graph.loadsTogether(one.path, other.path)),
     leadsBack({ path }, specifier) {

@@ -1,11 +1,34 @@
 import { describe, expect, it } from 'vitest';
+import { allMutations } from '../../src/model/mutations.js';
+import { variableSlot } from '../../src/model/slots.js';
+import { Project } from '../../src/project/project.js';
+import { rewriteMutableState } from '../../src/rewrites/state/state-holder.js';
 import { fixProject, run } from '../support/fix-project.js';
+import { projectOf } from '../support/project.js';
 
 const fix = (files) => fixProject('to-state-holder', typeof files === 'string' ? { 'main.js': files } : files);
 
 const DEFAULTS = `const DEFAULTS = { size: 1, retry: { count: 1, delay: 5 }, tags: ['a'], seen: new Set() };\n`;
 const RETRY = `export function f(n, given) { const o = { ...DEFAULTS, ...given }; if (n) o.retry.count = n; return o; }\n`;
+const MERGER = `import { DEFAULTS } from './base.js'; export const f = (y) => Object.assign(DEFAULTS, y);`;
 const RUN = `export const run = () => (f(3).size, f().retry.count);\n`;
+
+/** The first change in the file `a`, as if it were reported: a rewrite may not count on what a rule leaves out. */
+function repairFirstChange(files) {
+  const { project: survey, codebase, model: modelOf } = projectOf(files);
+  const model = modelOf('a.ts' in files ? 'a.ts' : 'a.js');
+  const variable = model.scopes.scopes.map(({ set }) => set.get('DEFAULTS')).find(Boolean);
+  const [mutation] = allMutations(model);
+  const finding = {
+    messageId: 'shallowCopy',
+    mutation,
+    slot: variableSlot(model, variable),
+    data: { slot: 'DEFAULTS' },
+  };
+  return rewriteMutableState(finding, { model, survey, project: new Project(model, () => codebase) });
+}
+
+const inOneLine = (text) => text.replace(/(?<=\()\s+|\s+(?=\))/g, '').replace(/\s+/g, ' ');
 
 describe('a copy', () => {
   it.each([
@@ -59,7 +82,7 @@ describe('a copy', () => {
   ])('%s', (_, before, written) => {
     const { after, reasons } = fix(before);
     expect(reasons).toEqual([]);
-    expect(after['main.js']).toContain(written);
+    expect(inOneLine(after['main.js'])).toContain(inOneLine(written));
     expect([run({ 'main.js': before }), run(after)]).toEqual([expect.toSatisfy((value) => value !== 1), 1]);
     expect(fix(after).changed).toBe(0);
   });
@@ -76,6 +99,14 @@ describe('a copy', () => {
   ])('of what %s offers', (base, load) => {
     const files = { 'base.js': base, 'main.js': load + RETRY + RUN };
     expect([run(files), run(fix(files).after)]).toEqual([3, 1]);
+  });
+
+  it("keeps to the file's width", () => {
+    const line = '  const options = { ...DEFAULTS, ...givenByTheCaller, size: 2 };\n';
+    const main = `const DEFAULTS = { retry: { count: 1 } };\nexport function f(n, givenByTheCaller) {\n${line}  options.retry.count = n;\n  return options;\n}\n`;
+    expect(fix(main).after['main.js']).toContain(
+      'options = {\n    ...DEFAULTS,\n    retry: { ...DEFAULTS.retry },\n    ...givenByTheCaller,\n    size: 2\n  };',
+    );
   });
 
   it('for a deep merge', () => {
@@ -131,10 +162,29 @@ describe('a copy', () => {
       },
       /declared type/,
     ],
-    [`export const STEPS = [3, 1]; export const all = () => STEPS.sort(), least = () => STEPS[0];`, /rely on/],
+    [`export const DEFAULTS = [3, 1]; export const all = () => DEFAULTS.sort(), least = () => DEFAULTS[0];`, /rely on/],
+    [
+      { 'a.js': `const DEFAULTS = {}; export const f = (y) => Object.assign(DEFAULTS, y), g = () => DEFAULTS.a;` },
+      /rely on/,
+    ],
+    [
+      {
+        'a.js': `const DEFAULTS = {}; export const f = (y) => Object.assign(DEFAULTS, y), configure = (y) => Object.assign(DEFAULTS, y);`,
+      },
+      /meant to last/,
+    ],
+    [{ 'a.js': MERGER, 'base.js': `export const DEFAULTS = {}; export const g = () => DEFAULTS.a;` }, /rely on/],
+    [
+      {
+        'a.js': MERGER,
+        'base.js': `export const DEFAULTS = {};`,
+        'b.js': `import { DEFAULTS } from './base.js'; export const g = () => DEFAULTS.a;`,
+      },
+      /b\.js uses/,
+    ],
+    [{ 'a.js': MERGER, 'base.js': `export const DEFAULTS = new Settings();` }, /not a plain object/],
   ])('is refused in %j', (files, reason) => {
-    const { reasons, changed } = fix(files);
-    expect([reasons, changed]).toEqual([[expect.stringMatching(reason)], 0]);
+    expect(() => repairFirstChange(typeof files === 'string' ? { 'a.js': files } : files)).toThrow(reason);
   });
 });
 

@@ -16,7 +16,6 @@ function expectKept(files) {
 }
 
 const LEVEL = `export let level = 'info';\nexport function setLevel(next: string) {\n  level = next;\n}\n`;
-const MERGER = `import { base } from './base.js'; export const f = (y) => Object.assign(base, y);`;
 const CJS_LEVEL = `exports.level = 'info';\nexports.setLevel = (next) => {\n  exports.level = next;\n};\n`;
 const STATIC_LEVEL = `export class Log {\n  static level = 'info';\n  static set(next: string) {\n    Log.level = next;\n  }\n}\n`;
 
@@ -232,23 +231,6 @@ describe('refusals', () => {
     [{ 'a.js': `export class A { static n = 0; static add() { this.n += 1; } } class B extends A {}` }, /subclass/],
     [{ 'log.ts': `${STATIC_LEVEL}class Loud extends Log { static level = 'x'; }` }, /another name/],
     [{ 'a.js': `export class A extends Base { static n = 0; static add() { A.n += 1; } }` }, /base class/],
-    [{ 'a.js': `const base = {}; export const f = (y) => Object.assign(base, y), g = () => base.a;` }, /rely on/],
-    [
-      {
-        'a.js': `const base = {}; export const f = (y) => Object.assign(base, y), configure = (y) => Object.assign(base, y);`,
-      },
-      /meant to last/,
-    ],
-    [{ 'a.js': MERGER, 'base.js': `export const base = {}; export const g = () => base.a;` }, /rely on/],
-    [
-      {
-        'a.js': MERGER,
-        'base.js': `export const base = {};`,
-        'b.js': `import { base } from './base.js'; export const g = () => base.a;`,
-      },
-      /b\.js uses/,
-    ],
-    [{ 'a.js': MERGER, 'base.js': `export const base = new Settings();` }, /not a plain object/],
   ])('%j', (files, reason) => {
     const { reasons, changed } = fix(files);
     expect([reasons, changed]).toEqual([[expect.stringMatching(reason)], 0]);

@@ -66,7 +66,7 @@ function baseClassOf(context: RewriteContext, { model, node }: Ancestor): Ancest
 function lineageOf(context: RewriteContext, owner: ClassNode): Ancestor[] {
   const lineage: Ancestor[] = [];
   for (let at: Ancestor | undefined = { model: context.model, node: owner }; at; at = baseClassOf(context, at)) {
-    if (lineage.some(({ node }) => node === at?.node) || lineage.length > 20) refuse('its base classes form a cycle');
+    if (lineage.length > 20) refuse('its base classes form a cycle');
     if (isDecorated(at.node)) refuse('a decorator may build it');
     lineage.push(at);
   }

@@ -6,7 +6,7 @@ import { allMutations, type Mutation } from '../../model/mutations.js';
 import { choicesOf, valuesGivenTo } from '../../model/origins.js';
 import { type Slot, slotOf } from '../../model/slots.js';
 import { asMethodCall, keyOf, type Node, T, unwrap } from '../../model/syntax.js';
-import { destructuredFrom, isGlobalNamed, isParameter, variableOf } from '../../model/variables.js';
+import { destructuredFrom, isGlobalNamed, isParameter } from '../../model/variables.js';
 import type { Path } from './containers.js';
 
 /** A variable or field on the way from a shared object to its change. */

@@ -3,13 +3,13 @@ import { groupBy } from '../../model/memo.js';
 import { isTypeScript, type Model } from '../../model/model.js';
 import { endOf, type Node, startOf, statementAround, T, unwrap } from '../../model/syntax.js';
 import { functionDeclaring } from '../../model/variables.js';
-import { type Edit, insertAfter, replace } from '../edits.js';
-import { startsLine } from '../layout.js';
+import { type Edit, replace } from '../edits.js';
 import { refuse, type Rewrite, type RewriteContext } from '../rewrite.js';
-import { indentAt, quoted, styleOf } from '../style.js';
+import { quoted, styleOf } from '../style.js';
 import type { Change, Source } from './changes.js';
 import { type Container, containerAt, isEmpty, type Path } from './containers.js';
 import { refuseLostTypes } from './copy-types.js';
+import { braced, onLines, overflows, replaceItem } from './lists.js';
 import { isDiscarded, refuseMeantToLast, refuseOtherReaders } from './reliance.js';
 import { sharedAt } from './shared-object.js';
 
@@ -36,7 +36,7 @@ function copiedProperties(model: Model, original: Original): string[] {
 
 function copyOf(model: Model, original: Original): string {
   const { kind } = original.containerAt([]);
-  if (kind === 'object') return `{ ${[`...${original.text}`, ...copiedProperties(model, original)].join(', ')} }`;
+  if (kind === 'object') return braced(model, [`...${original.text}`, ...copiedProperties(model, original)]);
   return kind === 'array' ? `[...${original.text}]` : `new ${kind}(${original.text})`;
 }
 
@@ -49,9 +49,8 @@ function deepen(model: Model, { node }: Source, original: Original): Edit {
   ) {
     refuse('the source of the copy is in brackets');
   }
-  const gap = startsLine(model, startOf(part)) ? styleOf(model).eol + indentAt(model.text, startOf(part)) : ' ';
   const properties = copiedProperties(model, original);
-  return insertAfter(part, `,${gap}${part === node ? `{ ${properties.join(', ')} }` : properties.join(`,${gap}`)}`);
+  return replaceItem(model, part, [model.textOf(part), ...(part === node ? [braced(model, properties)] : properties)]);
 }
 
 function editFor(model: Model, source: Source, original: Original): Edit {
@@ -64,7 +63,10 @@ function editFor(model: Model, source: Source, original: Original): Edit {
   // A leading bracket would continue the line above, and a leading brace would open a block.
   if (opens && kind === 'object') refuse('a copy cannot stand at the start of a statement');
   const isOpen = kind === 'array' && startOf(statementAround(node)) === startOf(node);
-  return replace(node, isOpen ? `${original.text}.slice()` : copyOf(model, original));
+  const text = isOpen ? `${original.text}.slice()` : copyOf(model, original);
+  const items = [`...${original.text}`, ...copiedProperties(model, original)];
+  const isLong = items.length > 1 && overflows(model, node, text);
+  return replace(node, isLong ? `{${onLines(model, startOf(node), items, true)}}` : text);
 }
 
 /** Refuses a change where nothing shows that its author took the object for one of their own. */

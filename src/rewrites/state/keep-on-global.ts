@@ -37,8 +37,9 @@ import { between, type Edit, insertAfter, insertBefore, replace } from '../edits
 import { linesBefore } from '../layout.js';
 import { numbered } from '../names.js';
 import { needSurvey, refuse, type Rewrite, type RewriteContext } from '../rewrite.js';
-import { styleOf } from '../style.js';
+import { fits, styleOf } from '../style.js';
 import { type Place, shown } from '../survey.js';
+import { braced } from './lists.js';
 import { isWritten } from './readers.js';
 
 const capitalised = (word: string): string => word.replace(/^[\W_]*(.)/, (_, letter: string) => letter.toUpperCase());
@@ -114,7 +115,7 @@ function keyFor(context: RewriteContext, name: string): string {
   const survey = needSurvey(context, 'other files may use the same global');
   const keyAt = (path: string, depth: number): string => {
     const parts = [...path.split(sep).slice(0, -1), stemOf(path)].slice(depth === 0 ? Infinity : -depth);
-    const [first = name, ...rest] = [...parts.flatMap((part) => part.match(/[A-Za-z\d]+/g) ?? []), name];
+    const [first, ...rest] = [...parts.flatMap((part) => part.match(/[A-Za-z\d]+/g) ?? []), name];
     return `__${first}${rest.map(capitalised).join('')}`;
   };
   const rivals = survey
@@ -181,22 +182,25 @@ function typeOfOwnCall(model: Model, made: Node): string | undefined {
 
 function typedEdits(context: RewriteContext, made: Node, name: string, key: string, type: Node | undefined): Edit[] {
   const { model } = context;
-  const { semi } = styleOf(model);
   const home = context.freshName(`globalFor${capitalised(name)}`);
-  const declared = (held: string): string =>
-    scriptAround(model, made)?.isTypeScript
-      ? `const ${home} = globalThis as { ${key}?: ${held} }${semi}`
-      : `const ${home} = /** @type {{ ${key}?: ${held} }} */ (globalThis)${semi}`;
+  const { eol, indent, semi } = styleOf(model);
+  const orBroken = (line: string, ...broken: string[]): string =>
+    fits(styleOf(model), line) ? line : broken.join(eol);
+  const declared = (held: string): string => {
+    const type = braced(model, [`${key}?: ${held}`]);
+    if (!scriptAround(model, made)?.isTypeScript) return `const ${home} = /** @type {${type}} */ (globalThis)${semi}`;
+    const head = `const ${home} = globalThis as `;
+    return orBroken(head + type + semi, `${head}{`, `${indent}${key}?: ${held}${semi}`, `}${semi}`);
+  };
   const above = (lines: string[]): Edit => linesBefore(model, statementAround(made), [...lines, '']);
   const held = type ? model.textOf(type) : typeOfOwnCall(model, made);
   if (held !== undefined)
     return [above([declared(held)]), insertBefore(made, `(${home}.${key} ??= `), insertAfter(made, ')')];
   refuseMoved(model, made);
   const create = context.freshName(`create${capitalised(name)}`);
-  return [
-    above([`const ${create} = () => ${model.textOf(made)}${semi}`, declared(`ReturnType<typeof ${create}>`)]),
-    replace(made, `(${home}.${key} ??= ${create}())`),
-  ];
+  const [head, body] = [`const ${create} = () =>`, model.textOf(made) + semi];
+  const maker = body.includes('\n') ? `${head} ${body}` : orBroken(`${head} ${body}`, head, indent + body);
+  return [above([maker, declared(`ReturnType<typeof ${create}>`)]), replace(made, `(${home}.${key} ??= ${create}())`)];
 }
 
 /** `const db = new Client()` becomes `const db = (globalThis.__db ??= new Client())`, which a hot reload finds again. */

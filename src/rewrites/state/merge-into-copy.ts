@@ -3,10 +3,11 @@ import type { Model } from '../../model/model.js';
 import { allMutations, type Mutation } from '../../model/mutations.js';
 import { type Slot, slotOf } from '../../model/slots.js';
 import { lastName, type Node, startOf, T, unwrap } from '../../model/syntax.js';
-import { between, replace } from '../edits.js';
+import { between } from '../edits.js';
 import { refuse, type Rewrite, type RewriteContext } from '../rewrite.js';
 import { type Change, changesTo } from './changes.js';
 import { containerAt } from './containers.js';
+import { replaceItem } from './lists.js';
 import { isDiscarded, refuseMeantToLast, refuseOtherReaders } from './reliance.js';
 import { sharedAt } from './shared-object.js';
 
@@ -52,6 +53,6 @@ export function mergeIntoCopy({ data }: MutationFinding, merges: readonly Change
   refuseMeantToLast(context, merges, label);
   return {
     summary: `Merge into a new object, so that \`${label}\` no longer keeps earlier calls' values.`,
-    edits: merges.map(({ mutation, source }) => replace(mutation.object, `{}, ${model.textOf(source.node)}`)),
+    edits: merges.map(({ mutation, source }) => replaceItem(model, mutation.object, ['{}', model.textOf(source.node)])),
   };
 }
