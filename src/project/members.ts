@@ -10,8 +10,8 @@ import { remembered } from './memo.js';
 import { exportOf } from './modules.js';
 import type { Project } from './project.js';
 import { instancesOf, valuesOfType } from './types.js';
-import { made, nodesOf, outside, type Value } from './value.js';
-import { valuesOf } from './values.js';
+import { made, outside, type Value } from './value.js';
+import { madeBehind, valuesOf } from './values.js';
 
 /** The parts of a Vue or Pinia options object whose members are the instance's own. */
 const OPTION_GROUPS = ['methods', 'computed', 'actions', 'getters'];
@@ -24,7 +24,7 @@ export const lineageOf = remembered([], (project: Project, owner: Node): readonl
     owner.superClass ?? [],
     ((owner as Partial<typeof owner>).implements ?? []).map((one) => one.expression),
   ];
-  const parents = named.flat().flatMap((name) => nodesOf(valuesOf(project, name), 'made'));
+  const parents = named.flat().flatMap((name) => madeBehind(project, name));
   return [owner, ...parents.flatMap((parent) => lineageOf(project, parent))];
 });
 

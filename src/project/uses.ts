@@ -24,6 +24,7 @@ import { callsOf, constructorOf } from './callers.js';
 import { importsOf } from './imports.js';
 import { lineageOf, memberOf, optionsAround } from './members.js';
 import { type Question, remembered } from './memo.js';
+import { wholeOf } from './modules.js';
 import { exportNameAt, variableHolding } from './offers.js';
 import type { Project } from './project.js';
 import { importersOf, modelsAt, pathsMentioning } from './search.js';
@@ -75,7 +76,11 @@ export function readsOfMember(
   const model = project.modelOf(home);
   const { paths, isRare } = isPrivate ? { paths: [], isRare: true } : pathsUsing(project, model, key);
   const models = new Set([model, ...modelsAt(project, paths.slice(0, MOST_FILES))]);
-  const isOn = (objects: readonly Value[]): boolean => objects.some(isHolder) || (isRare && objects.every(isLost));
+  const isOn = (objects: readonly Value[]): boolean =>
+    objects
+      .flatMap((object) => (object.kind === 'module' ? [object, ...wholeOf(project, object.model)] : object))
+      .some(isHolder) ||
+    (isRare && objects.every(isLost));
   const nodes = [...models].flatMap((other) => [
     ...membersNamed(other, key).filter(({ object }) => isOn(valuesOf(project, object))),
     ...(patternsByKey(other).get(key) ?? [])

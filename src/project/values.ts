@@ -101,13 +101,17 @@ function valuesOfMember(project: Project, node: TSESTree.MemberExpression): read
   return found.length > 0 ? found : [outside(OUT_OF_SIGHT, key === undefined ? '' : `.${key}`)];
 }
 
-/** The functions and classes of the project that an expression may be. */
-export function codeBehind(project: Project, expression: Node): Node[] {
+/** What the project makes that an expression may be, also as the whole of a CommonJS module. */
+export function madeBehind(project: Project, expression: Node): Node[] {
   const values = valuesOf(project, expression).flatMap((value) =>
     value.kind === 'module' ? wholeOf(project, value.model) : value,
   );
-  return nodesOf(values, 'made').filter((node) => isFunction(node) || isClass(node));
+  return nodesOf(values, 'made');
 }
+
+/** The functions and classes of the project that an expression may be. */
+export const codeBehind = (project: Project, expression: Node): Node[] =>
+  madeBehind(project, expression).filter((node) => isFunction(node) || isClass(node));
 
 export const functionsBehind = (project: Project, expression: Node): FunctionNode[] =>
   codeBehind(project, expression).filter(isFunction);
