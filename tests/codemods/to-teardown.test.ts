@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { evaluate, rewrite } from '../support/rewrite.js';
 import { tearDown } from '../support/tear-down.js';
 
 // The rewrites' texts are in the snapshot. tests/behaviour and tests/integration run such results.
@@ -184,6 +185,13 @@ describe('rewrites', () => {
     [
       'a subscription that is kept after a request',
       { ...setup("onMounted(async () => {\n  await fetch('/')\n  ticks$.subscribe(() => count.value++)\n})") },
+    ],
+    [
+      'a method that wraps its listener',
+      {
+        'shelf.ts':
+          "class Shelf {\n  follow(listener: (count: number) => void) {\n    window.addEventListener('shelf', () => listener(1));\n  }\n  unfollow(listener: (count: number) => void) {\n    window.removeEventListener('shelf', () => listener(1));\n  }\n}\n",
+      },
     ],
     [
       'a factory',
@@ -386,6 +394,48 @@ describe('rewrites', () => {
     const { text, refusal } = tearDown(files, ...targets);
     expect(refusal).toBeUndefined();
     expect(`\n${text}`).toMatchSnapshot();
+  });
+
+  it.each([
+    [
+      'a list',
+      'const safe = (text) => listener(text);\n  all.push(safe);',
+      'all = all.filter((each) => each !== listener);',
+    ],
+    ['a set', 'set.add(listener.bind(null));', 'set.delete(listener.bind(null));'],
+  ])('mends the removal from %s of wrappers', (_, add, remove) => {
+    const { text, reasons } = rewrite(
+      'to-teardown',
+      `let all = [];
+const set = new Set();
+export function listen(listener) {\n  ${add}\n}
+export function unlisten(listener) {\n  ${remove}\n}
+export function send(text) { for (const each of [...all, ...set]) each(text); }`,
+      { path: 'bus.js' },
+    );
+    expect(reasons).toEqual([]);
+    const { listen, unlisten, send } = evaluate(text);
+    const heard = [];
+    const [first, second] = ['first', 'second'].map((name) => () => heard.push(name));
+    [first, second].forEach(listen);
+    [first, () => {}].forEach(unlisten);
+    send('news');
+    expect(heard).toEqual(['second']);
+  });
+
+  it('gives way to `to-weak-ref` only when that is named alone, or where there is no end', () => {
+    const text = (end) => `let shown;
+export const title = () => shown?.title;
+export class Card extends HTMLElement {
+  ${end} {
+    shown = this;
+  }
+}`;
+    const after = (codemods, end) => rewrite(codemods, text(end), { path: 'card.js' }).text;
+    const both = ['to-weak-ref', 'to-teardown'];
+    expect(after(both, 'connectedCallback()')).toContain('if (shown === this) shown = undefined');
+    expect(after(['to-weak-ref'], 'connectedCallback()')).toContain('weakHolder()');
+    expect(after(both, 'select()')).toContain('weakHolder()');
   });
 
   it('keeps line ends, tabs and quotes', () => {

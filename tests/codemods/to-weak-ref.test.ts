@@ -36,6 +36,14 @@ const PROGRAMS = {
     `${LIST} export function shown() { let ids; for (let i = 0; i < all.length; i++) ids = (ids ?? '') + all[i].id; return ids; }`,
   ],
   'a slot that is checked through a property': [`${SLOT} export const shown = () => (last?.id ? last.id : undefined);`],
+  'a history that is filtered and trimmed by replacing it': [
+    `let all: Element[] = []; export function keep(el: Element) { all = all.filter((each) => each.isConnected); all.push(el);
+    if (all.length > 2) all = all.slice(-2); } export const shown = () => all[all.length - 1]?.id;`,
+  ],
+  'a map from names to elements': [
+    `const byName = new Map<string, HTMLElement>(); export function keep(el: HTMLElement) { byName.set('last', el); }
+    export const shown = () => byName.get('last')?.id;`,
+  ],
   'a capped history': [
     `const all: Element[] = []; export function keep(el: Element) { all.push(el); if (all.length > 2) all.shift(); }
     export const shown = () => all[all.length - 1]?.id && Array.from(all.values(), (el) => el.id).join();`,
@@ -47,7 +55,7 @@ const PROGRAMS = {
 };
 
 describe.each(Object.entries(PROGRAMS))('%s', (_, [before, path = 'module.ts']) => {
-  const element = (id) => ({ id, focus: () => undefined });
+  const element = (id) => ({ id, isConnected: true, focus: () => undefined });
   const history = async (text) => {
     const [{ keep, shown }, a, b] = [load(text), element('a'), element('b')];
     const seen = [shown()];

@@ -5,7 +5,7 @@ import { Workspace } from '../../src/standalone/workspace.js';
 /** One codemod on one text. Helpers are imported from `runtime`, or copied in when that is `null`. */
 export function rewrite(codemod, text, { path = 'module.ts', runtime = './helpers.js' } = {}) {
   const workspace = new Workspace(() => text);
-  const rules = rulesRepairedBy([codemod]);
+  const rules = rulesRepairedBy([codemod].flat());
   const { refused } = repairFile(path, { workspace, rules, runtimeFor: () => runtime ?? undefined });
   return { text: workspace.textOf(path), reasons: refused.map(({ reason }) => reason) };
 }

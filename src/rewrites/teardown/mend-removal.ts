@@ -32,6 +32,7 @@ import { requireNobodySilenced, requireOwnListener } from './silence.js';
 import { siteOf } from './site.js';
 import { isStable, meansSameAt } from './stability.js';
 import { type Subscription } from './subscription.js';
+import { mendByTable, wrappedParameter } from './wrapper-table.js';
 
 /** Where a listener can be given a name that both of two calls see. */
 function commonHome(plan: Plan, owner: Owner | undefined, { call }: Addition, removal: Call): Home {
@@ -110,7 +111,17 @@ export function mendRemoval(plan: Plan, owner: Owner | undefined, subscription: 
   const added = { ...subscription, ...typo?.added };
   const within = owner?.kind === 'effect' && contains(owner.restart ?? body, call) ? (owner.restart ?? body) : body;
   const removals = typo ? [typo.removal] : removalsMeantFor(model, added, within);
-  if (removals.length === 0) return false;
+  const [first, other] = removals;
+  if (!first) return false;
+  if (
+    !owner &&
+    !other &&
+    wrappedParameter(model, added.listener) &&
+    !contains(functionAround(call) ?? call, first.call)
+  ) {
+    mendByTable(plan, added.listener, first.call);
+    return true;
+  }
   if (owner) {
     requireNobodySilenced(plan, owner, added);
     requireNoLatch(plan, owner, added.call);

@@ -17,7 +17,9 @@ import { isOwnUi, ownerOfUi, releaseUi } from './release-ui.js';
 import { removeListener, withdrawUi } from './remove-listener.js';
 import { codeOf } from './silence.js';
 import { subscriptionOf } from './subscription.js';
+import { mendByTable } from './wrapper-table.js';
 
+const MENDED = 'Make the removal match, so that the listener is really removed.';
 const NO_END = 'its owner has no end in sight: no unmount, no `destroy` and no window that closes';
 
 /** One plan for each file that a rewrite touches. */
@@ -102,12 +104,14 @@ function storeBehind({ project }: RewriteContext, { call }: Addition): Store | u
 }
 
 export const tearDownListener: Rewriter<StrongListenerRef> = ({ node, store, messageId, data }, context) => {
-  if (store && messageId === 'neverMatches')
-    refuse('its removal would need a table from each listener to what was stored for it');
-  if (store) return offerRemoval(context, store, endListener);
-  if (node.type !== T.CallExpression) refuse('it is not added by a call');
   const plans = new Plans(context);
   const plan = plans.of(context.model);
+  if (store && messageId !== 'neverMatches') return offerRemoval(context, store, endListener);
+  if (store) {
+    mendByTable(plan, store.value, node);
+    return plans.finish(MENDED);
+  }
+  if (node.type !== T.CallExpression) refuse('it is not added by a call');
   const addition = additionOf(context.model, node);
   const subscription = subscriptionOf(plan, addition);
   if (!subscription) {
@@ -119,8 +123,7 @@ export const tearDownListener: Rewriter<StrongListenerRef> = ({ node, store, mes
   const found = attempt(() => ownerOf(plan, addition));
   // An addition that stands in a cleanup has no owner of its own.
   const owner = found instanceof Refusal ? ownerOf(plan, originalOf(context.model, addition)) : found;
-  if (mendRemoval(plan, owner, subscription))
-    return plans.finish('Make the removal match, so that the listener is really removed.');
+  if (mendRemoval(plan, owner, subscription)) return plans.finish(MENDED);
   if (found instanceof Refusal) throw found;
   removeListener(plan, owner ?? refuse(NO_END), subscription);
   return plans.finish(`Remove the listener ${owner?.when ?? ''}.`);
