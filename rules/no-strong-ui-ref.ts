@@ -1,19 +1,20 @@
-import { createRule, type Options } from '../src/plugin/create-rule.js';
+import { createRule, INCLUDE_LATENT, type Options, switches } from '../src/plugin/create-rule.js';
 import { reportFindings } from '../src/plugin/report.js';
 
 export default createRule<Options, string>({
   name: 'no-strong-ui-ref',
   meta: {
     type: 'problem',
-    docs: { description: 'Disallow long-lived slots that keep UI they were handed', preset: 'recommended' },
+    docs: { description: 'Disallow long-lived slots that keep UI that has closed', preset: 'recommended' },
     hasSuggestions: true,
-    schema: [],
+    schema: [switches(INCLUDE_LATENT)],
+    defaultOptions: [{ includeLatent: false }],
     messages: {
       single:
-        '`{{slot}}` keeps {{what}} in memory after it has left the screen, because nothing empties it. Clear it when the UI goes away, or hold it weakly.',
+        '`{{slot}}` keeps {{what}} in memory after it has left the screen, because nothing empties it.{{why}} Clear it when the UI goes away, or hold it weakly.',
       collection:
-        '`{{slot}}` is given {{what}} and never lets it go, so UI that has left the screen stays in memory. Remove each entry when its UI goes away, or hold it weakly.',
-      key: '`{{slot}}` is keyed by {{what}} and never lets it go, so UI that has left the screen stays in memory. Use a WeakMap, or delete each entry when its UI goes away.',
+        '`{{slot}}` is given {{what}} and never lets it go, so UI that has left the screen stays in memory.{{why}} Remove each entry when its UI goes away, or hold it weakly.',
+      key: '`{{slot}}` is keyed by {{what}} and never lets it go, so UI that has left the screen stays in memory.{{why}} Use a WeakMap, or delete each entry when its UI goes away.',
       rewrite: '{{summary}}',
     },
   },

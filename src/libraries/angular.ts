@@ -16,6 +16,7 @@ export const angular: Library = {
   lasting: '.{Router,Store,Actions,BreakpointObserver,TranslateService}()',
   injects: { component: '.{Component,Directive}()' },
   listeners: { adds: '.Renderer2().listen({window,document,body})' },
+  ui: { handle: '.{Element,ViewContainer,Component,Template,EmbeddedView,ChangeDetector}Ref()' },
   streams: {
     follows: '.Store().select() .BreakpointObserver().observe() .TranslateService().stream()',
     completes: '.{takeUntilDestroyed,toObservable}() .HttpClient().*',

@@ -1,5 +1,7 @@
 import type { Library } from './library.js';
 
+export const UI_EVENTS =
+  '{Mouse,Pointer,Keyboard,Touch,Focus,Drag,Wheel,Input,UI,Clipboard,Submit,Composition,Animation,Transition}Event';
 const CAPITALS = Array.from('ABCDEFGHIJKLMNOPQRSTUVWXYZ').join();
 
 export const dom: Library = {
@@ -25,6 +27,13 @@ export const dom: Library = {
       '.{URL,URLSearchParams,Blob,Headers,Request,Response,AbortController,createImageBitmap}* .document.create*()',
   },
   lasting: '.matchMedia()',
+  ui: {
+    element: `.{HTML,SVG,MathML}*Element() .{Element,Node,ChildNode,ParentNode,ShadowRoot}()
+      .document.createElement{,NS}()`,
+    event: `.Event() .${UI_EVENTS}()`,
+    handle: `.{DocumentFragment,Range,NodeList,NodeListOf,HTMLCollection,JQuery}()
+      .{CanvasRenderingContext2D,WebGLRenderingContext,WebGL2RenderingContext}()`,
+  },
   streams: { joins: '.{$,jQuery}()' },
   results: { dropped: '.{setTimeout,requestAnimationFrame}()' },
 };

@@ -9,6 +9,10 @@ export const electron: Library = {
     gesture: '.Menu.buildFromTemplate() .MenuItem() .globalShortcut.register() .app.on({activate,second-instance})',
     request: '.ipcMain.{handle,on}() *.protocol.handle()',
   },
+  ui: {
+    window: '.{BrowserWindow,BaseWindow,WebContents}() .BrowserWindow.{fromWebContents,fromId,getFocusedWindow}()',
+    handle: '.{BrowserView,WebContentsView}()',
+  },
   listeners: { passes: '.app.on({will-finish-launching,ready})' },
   does: {
     opens: '.{BrowserWindow,BaseWindow,WebContentsView,BrowserView,Tray}() .utilityProcess.fork()',

@@ -11,6 +11,7 @@ import { indexedDb } from './indexed-db.js';
 import { brokers, jobQueues, rpc, schedulers } from './jobs.js';
 import { koa } from './koa.js';
 import { builtInMethods, language } from './language.js';
+import { widgets } from './widgets.js';
 import type { Library } from './library.js';
 import { asyncLock, asyncMutex, pLimit, promiseLoops, queues } from './locks.js';
 import { caches, lodash, memoisers, promiseMemoisers } from './memoisers.js';
@@ -57,6 +58,7 @@ export const LIBRARIES: readonly Library[] = [
   angular,
   rxjs,
   webComponents,
+  ...widgets,
   electron,
   vscode,
   asyncMutex,

@@ -1,3 +1,4 @@
+import { UI_EVENTS } from './dom.js';
 import type { Library } from './library.js';
 
 export const react: Library = {
@@ -15,6 +16,7 @@ export const react: Library = {
     outcome: '.{useMemo,lazy}()',
   },
   lasting: '.{useContext,useStore,useDispatch}()',
+  ui: { element: '.{,Pure}Component()', event: `.{Synthetic,Change,Form}Event() .${UI_EVENTS}()` },
   results: { cleanup: '.use{,Layout,Insertion}Effect()' },
   hooks: {
     mount: 'componentDidMount componentWillMount',

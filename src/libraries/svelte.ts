@@ -11,6 +11,7 @@ export const svelte: Library = {
     root: '.{mount,hydrate}()',
   },
   lasting: '.getContext()',
+  ui: { handle: '.SvelteComponent()' },
   results: { cleanup: '.{onMount,$effect}() .$effect.pre()' },
   gives: { argument: '.$state() .$state.raw()' },
 };

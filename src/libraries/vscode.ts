@@ -13,6 +13,7 @@ export const vscode: Library = {
     opens: '.window.create{Terminal,OutputChannel,WebviewPanel,StatusBarItem}() .workspace.createFileSystemWatcher()',
     listens: '*.on{Did,Will}*() *.register*()',
   },
+  ui: { window: '.{WebviewPanel,TextEditor}() .window.createWebviewPanel()' },
   hooks: {
     request: 'provideCompletionItems provideHover provideDefinition provideCodeLenses provideCodeActions',
     gesture: 'resolveCustomTextEditor resolveCustomEditor resolveWebviewView',

@@ -25,6 +25,7 @@ export const vue: Library = {
     adds: `*{Router(),router}.{beforeEach,afterEach,beforeResolve}() .useNuxtApp(){,.hooks}.hook()
       {*.$store,.useStore()}.{watch,subscribeAction}()`,
   },
+  ui: { element: '.Component{Public,Internal}Instance()' },
   results: { dropped: '.on{Mounted,BeforeMount,Activated}() .{watch,watchEffect,nextTick}()' },
   hooks: {
     mount: 'setup data beforeCreate created beforeMount mounted',

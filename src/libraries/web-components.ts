@@ -8,5 +8,6 @@ export const webComponents: Library = {
     effect: 'attributeChangedCallback',
     unmount: 'disconnectedCallback',
   },
+  ui: { element: '.{Lit,Reactive}Element()' },
   components: 'HTML*Element {Lit,Reactive,Polymer,FAST,Lightning}Element customElement',
 };

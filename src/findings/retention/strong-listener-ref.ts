@@ -7,6 +7,8 @@ import { lastingSubscriptions } from './subscriptions.js';
 export type StrongListenerRef = KeptListener | (Finding & { readonly store?: undefined });
 
 export const findStrongListenerRef: Finder<StrongListenerRef> = (model, switches, project) => [
-  ...keptListeners(project, switches).filter(({ slot }) => !strongUiRefs(model).some((ui) => ui.slot === slot)),
+  ...keptListeners(project, switches).filter(
+    ({ slot }) => !strongUiRefs(project, model).some(([ui]) => ui.slot === slot),
+  ),
   ...lastingSubscriptions(project, switches),
 ];

@@ -8,8 +8,8 @@ import { slotOf, thisBinderOf } from '../../model/slots.js';
 import { asMethodCall, type ClassNode, isClass, keyOf, type Node, T } from '../../model/syntax.js';
 import { variableOf } from '../../model/variables.js';
 import { uiByUse } from './ui-signs.js';
-import { ELEMENT_MAKERS, type UiKind } from './ui-table.js';
-import { uiNamed, uiOfType } from './ui-types.js';
+import { ELEMENT_MAKERS } from '../../libraries/dom-members.js';
+import { type UiKind, uiNamed, uiOfType } from './ui-types.js';
 
 /** A class that is no framework's component, but whose instances each own some DOM. */
 export const isWidgetClass: Query<ClassNode, boolean> = perItem((model, owner: ClassNode) => {

@@ -13,31 +13,22 @@ import {
   userOf,
 } from '../../model/syntax.js';
 import { mentionsOf, type Variable } from '../../model/variables.js';
-import {
-  AMBIGUOUS_ELEMENT_MEMBERS,
-  ELEMENT_EVENTS,
-  ELEMENT_MEMBERS,
-  ELEMENT_NAMES,
-  EVENT_MEMBERS,
-  UI_TYPES,
-  type UiKind,
-} from './ui-table.js';
-import { first, uiNamed } from './ui-types.js';
+import { ELEMENT_EVENTS, ELEMENT_MEMBERS, EVENT_MEMBERS } from '../../libraries/dom-members.js';
+import { first, type UiKind, uiNamed, uiOfLibrary } from './ui-types.js';
 
-/** What an untyped value is, by what is done with it. A sign that other objects share needs the name to agree. */
-export function uiByUses(model: Model, name: string, uses: readonly Node[]): UiKind | undefined {
+/** What an untyped value is, by what is done with it. */
+export function uiByUses(model: Model, uses: readonly Node[]): UiKind | undefined {
   return first(uses, (use) => {
     const user = userOf(use);
     if (user.type === T.BinaryExpression && user.operator === 'instanceof') return uiNamed(model, user.right);
     const key = user.type === T.MemberExpression && unwrap(user.object) === use ? (keyOf(user) ?? '') : '';
     if (EVENT_MEMBERS.test(key)) return 'event';
-    const isElement = ELEMENT_MEMBERS.test(key) || (AMBIGUOUS_ELEMENT_MEMBERS.test(key) && ELEMENT_NAMES.test(name));
-    return isElement ? 'element' : undefined;
+    return ELEMENT_MEMBERS.test(key) ? 'element' : undefined;
   });
 }
 
 export const uiByUse = (model: Model, variable: Variable): UiKind | undefined =>
-  uiByUses(model, variable.name, mentionsOf(model, variable));
+  uiByUses(model, mentionsOf(model, variable));
 
 /** The type that the comment above a function gives one of its parameters, as in `@param {HTMLElement} row`. */
 export function documentedType(model: Model, fn: FunctionNode, name: string): string | undefined {
@@ -55,7 +46,7 @@ export function uiByDocumentedType(model: Model, type: string): UiKind | undefin
     if (model.settings.uiTypes.includes(name)) return 'element';
     const isGeneric = /^(?:Node|Element|Event|Range)$/.test(name);
     if (isGeneric && !/\bdocument\.|\baddEventListener\b/.test(model.text)) return undefined;
-    return UI_TYPES.find(({ from, names }) => !from && names.test(name))?.kind;
+    return uiOfLibrary(undefined, name);
   });
 }
 

@@ -4,10 +4,24 @@ import type { Model } from '../../model/model.js';
 import { importOf } from '../../model/modules.js';
 import { isClass, lastName, type Node, T } from '../../model/syntax.js';
 import { variableOf } from '../../model/variables.js';
-import { AMBIENT_NAMESPACES, CONTAINER_TYPES, UI_TYPES, type UiKind } from './ui-table.js';
+import { AMBIENT_NAMESPACES, CONTAINER_TYPES } from '../../libraries/dom-members.js';
+import { GLOBAL, librariesOf, usageOfModule } from '../../libraries/lookup.js';
+import { dom } from '../../libraries/dom.js';
+import { matches } from '../../libraries/patterns.js';
+import type { Ui } from '../../libraries/ui-facts.js';
+
+/** A `record` is an object or array with UI in it. */
+export type UiKind = Ui | 'record';
+
+/** The UI that a type stands for, by its package's entry. Without a package it is one of the DOM's. */
+export function uiOfLibrary(specifier: string | undefined, name: string): Ui | undefined {
+  const { source } = specifier === undefined ? { source: GLOBAL } : usageOfModule(specifier);
+  const libraries = source === GLOBAL ? [dom] : librariesOf(source);
+  return first(libraries, ({ ui = {} }) => (Object.keys(ui) as Ui[]).find((kind) => matches(ui[kind], `.${name}()`)));
+}
 
 /** The first kind that any of the items has. */
-export function first<Item>(items: Iterable<Item>, kindOf: (item: Item) => UiKind | undefined): UiKind | undefined {
+export function first<Item, Kind>(items: Iterable<Item>, kindOf: (item: Item) => Kind | undefined): Kind | undefined {
   for (const item of items) {
     const kind = kindOf(item);
     if (kind) return kind;
@@ -27,7 +41,7 @@ export function uiNamed(model: Model, name: Node): UiKind | undefined {
   if (source === undefined && (declared || base !== name)) return undefined;
   const original = imported && base === name ? imported.name : written;
   if (/^\.\.?\/.*\.component(?:\.[jt]s)?$/.test(source ?? '') && original.endsWith('Component')) return 'element';
-  return UI_TYPES.find(({ from, names }) => (from?.test(source ?? '') ?? !source) && names.test(original))?.kind;
+  return uiOfLibrary(source, original);
 }
 
 export function uiOfType(model: Model, annotation: TypeNode | undefined, depth = 0): UiKind | undefined {

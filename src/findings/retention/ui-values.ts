@@ -29,8 +29,8 @@ import {
 import { destructuredFrom, initOf, mentionsOf, type Variable, variableOf } from '../../model/variables.js';
 import { uiOfThis } from './ui-instances.js';
 import { documentedType, domAttributeOf, handlesElementEvents, uiByDocumentedType, uiByUse } from './ui-signs.js';
-import { DIRECTIVE_HOOKS, ELEMENT_NAMES, ELEMENT_PROPERTIES, STEPS_TO_ELEMENT, type UiKind } from './ui-table.js';
-import { first, uiOfItems, uiOfType } from './ui-types.js';
+import { DIRECTIVE_HOOKS, ELEMENT_PROPERTIES, STEPS_TO_ELEMENT } from '../../libraries/dom-members.js';
+import { first, type UiKind, uiOfItems, uiOfType } from './ui-types.js';
 
 /** Whether a value is `body`, the root element or a fixed lookup from `document`: not something that was handed in. */
 function isFromDocument(model: Model, node: Node): boolean {
@@ -97,7 +97,7 @@ function uiOfMember(model: Model, object: Node, key: string | undefined, inner: 
     return key === 'activeElement' || !holder || lifetimeOf(model, holder) !== 'process' ? 'element' : undefined;
   }
   if (lastName(object) === '$refs') return 'element';
-  if (key === 'sender' && /\bipcMain\b/.test(model.text) && isFromCaller(model, object)) return 'handle';
+  if (key === 'sender' && /\bipcMain\b/.test(model.text) && isFromCaller(model, object)) return 'window';
   const variable = variableOf(model, object);
   const declared = variable && parameterPlace(variable) && typeOfProperty(model, typeOfVariable(model, variable), key);
   if (declared) return uiOfType(model, declared);
@@ -196,13 +196,15 @@ function uiByPosition(
 ): UiKind | undefined {
   const isWhole = parametersOf(fn)[index] === variable.identifiers[0];
   if (index === 0 && handlesElementEvents(model, fn)) {
-    return isWhole ? 'event' : /^(?:target|currentTarget)$/.test(variable.name) ? 'element' : undefined;
+    return isWhole
+      ? 'event'
+      : /^(?:target|currentTarget)$/.test(keyOf(variable.identifiers[0]?.parent ?? fn) ?? '')
+        ? 'element'
+        : undefined;
   }
   if (!isWhole) return undefined;
   const member = userOf(fn);
-  if (index === 0 && member.type === T.Property && DIRECTIVE_HOOKS.test(keyOf(member) ?? '')) {
-    if (ELEMENT_NAMES.test(variable.name)) return 'element';
-  }
+  if (index === 0 && member.type === T.Property && DIRECTIVE_HOOKS.test(keyOf(member) ?? '')) return 'element';
   const iteration = callTaking(fn) && asMethodCall(member);
   if (index === 0 && iteration?.method === 'forEach') return uiOfItem(model, iteration.object, inner);
   return first(callSitesOf(model, fn), ({ arguments: given }) => given[index] && inner(given[index]));

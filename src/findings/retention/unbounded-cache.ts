@@ -1,9 +1,8 @@
 import { allWrites, membersNamed, referencesOf, type Write, writesOf } from '../../model/accesses.js';
 import { typeArgumentsOf } from '../../model/annotations.js';
-import { calleeOf, callSitesOf, functionOf, nameOfFunction, returnedBy } from '../../model/calls.js';
+import { calleeOf, functionOf, returnedBy } from '../../model/calls.js';
 import { commentAbove } from '../../model/comments.js';
 import { annotationOf, initialOf, isExported, valuesHeldBy } from '../../model/declarations.js';
-import { isTestFile } from '../../model/file-roles.js';
 import { guardsOf, isGuardedBy } from '../../model/guards.js';
 import { lifetimeOf, runsOnce } from '../../model/lifetimes.js';
 import { runsOnlyAtLoad } from '../../model/load-time.js';
@@ -12,34 +11,25 @@ import type { Model } from '../../model/model.js';
 import { originsOf } from '../../model/origins.js';
 import { bindingOf, parametersOf } from '../../model/parameters.js';
 import { childOf, isWithin, labelOf, rootOf, type Slot } from '../../model/slots.js';
-import {
-  callTaking,
-  closest,
-  isFunction,
-  keyOf,
-  lastName,
-  type Node,
-  T,
-  unwrap,
-  userOf,
-  wrapped,
-} from '../../model/syntax.js';
+import { callTaking, keyOf, lastName, type Node, T, unwrap, userOf, wrapped } from '../../model/syntax.js';
 import { isEmptyValue } from '../../model/values.js';
-import { functionDeclaring, mentionsOf, valueOf, type Variable, variableOf } from '../../model/variables.js';
-import { wordsOf } from '../../model/words.js';
+import { functionDeclaring, mentionsOf, valueOf, variableOf } from '../../model/variables.js';
+import { callsOf } from '../../project/callers.js';
+import { slotLasts } from '../../project/lifetimes.js';
+import type { Project } from '../../project/project.js';
+import { importersOf } from '../../project/search.js';
+import { usesOfSlot } from '../../project/slot-uses.js';
+import { evidenceFrom, judged } from '../evidence.js';
 import type { Finder, Finding } from '../finding.js';
+import { listenerStoresIn } from './listener-stores.js';
 import { isFiniteType, isOpenEnded } from './open-keys.js';
-import { findStrongListenerRef } from './strong-listener-ref.js';
-import { findStrongUiRef } from './strong-ui-ref.js';
+import { addsAgain, causesOf } from './repeats.js';
+import { collectionOf } from './stores.js';
+import { strongUiRefs } from './strong-ui-ref.js';
 
 const EVICTING = /^(?:delete|clear|shift|pop|splice)$/;
 /** Functions that only read a collection that they are handed. */
 const READING = /^(?:keys|values|entries|from|fromEntries|stringify|hasOwn|call|isArray|log|Map|Set)$/;
-/** What a program registers is bounded by its own source. */
-const REGISTERING =
-  /^(?:register|define|declare|provide|install|extend|subscribe|init|initiali[sz]e|setup|configure)\b|^(?:use|on|once)$/;
-const REGISTRY =
-  /\b(?:registry|registered|plugins?|handlers|listeners|callbacks|hooks|subscribers|subscriptions|observers|providers|factories|warn\w*)\b/;
 const EXPORTED_FOR_TESTS = /@visibleForTesting|\b(?:exported|exposed|visible) (?:only )?for (?:unit )?test/i;
 
 function isEmptyCollection(model: Model, node: Node): boolean {
@@ -107,53 +97,62 @@ const onlyGrows = perItem((model, slot: Slot): boolean => {
   return true;
 });
 
-function hasFiniteKeys(model: Model, slot: Slot): boolean {
+function hasFiniteKeys(project: Project, slot: Slot): boolean {
+  const model = project.own;
   const initial = initialOf(model, slot);
   const typed = annotationOf(model, slot) ?? (initial && unwrap(initial));
-  return typed !== undefined && isFiniteType(model, typeArgumentsOf(typed)[0]);
+  return typed !== undefined && isFiniteType(project, typeArgumentsOf(typed)[0]);
 }
 
-/** The closure of a factory such as `memoize` lasts too, when the module calls that factory as it loads. */
-function isLasting(model: Model, slot: Slot): boolean {
-  const lifetime = lifetimeOf(model, slot);
-  const { variable } = rootOf(slot);
-  const factory = lifetime === 'closure' && variable ? functionDeclaring(variable) : undefined;
-  if (!factory) return lifetime === 'process';
-  const givesFunction = returnedBy(model, factory).some((result) => functionOf(model, result));
-  return givesFunction && callSitesOf(model, factory).some((call) => runsOnce(model, call));
+function isEvictedElsewhere(project: Project, slot: Slot): boolean {
+  const model = project.own;
+  const foreign = usesOfSlot(project, model, slot).filter((use) => project.modelOf(use) !== model);
+  if (foreign.some((use) => mayBound(project.modelOf(use), use, new Set()))) return true;
+  // Strangers may evict from an export that nothing in the project takes, unless it is there for tests.
+  const { variable } = slot;
+  if (!variable || !isExported(model, variable) || importersOf(project, model.path).length > 0) return false;
+  return !variable.identifiers.some((name) => EXPORTED_FOR_TESTS.test(commentAbove(model, name)));
 }
 
-function mayBeEvictedByImporters(model: Model, variable: Variable): boolean {
-  const isForTests = variable.identifiers.some((name) => EXPORTED_FOR_TESTS.test(commentAbove(model, name)));
-  return isExported(model, variable) && !isForTests;
-}
-
-function growsWithCallers(model: Model, { slot, key, value, node, fn, how }: Write): boolean {
-  const collection = slot.parent;
-  const varying = key ?? value;
+function growsWithCallers(project: Project, { slot, key, value, node, fn, how }: Write): boolean {
+  const [model, collection, varying] = [project.own, slot.parent, key ?? value];
   if (!collection || !fn || !varying || how === 'delete' || slot.kind !== 'entry') return false;
-  if (!isLasting(model, slot) || runsOnlyAtLoad(model, node) || !isPlain(model, collection)) return false;
-  const { variable } = rootOf(slot);
-  if (variable && variable === collection.variable && mayBeEvictedByImporters(model, variable)) return false;
-  const named = closest(node, (at) => isFunction(at) && nameOfFunction(model, at) !== undefined);
-  const purpose = wordsOf((isFunction(named) ? nameOfFunction(model, named) : undefined) ?? '');
-  if (REGISTERING.test(purpose) || REGISTRY.test(wordsOf(labelOf(collection)))) return false;
-  return !hasFiniteKeys(model, collection) && isOpenEnded(model, varying) && onlyGrows(model, collection);
+  if (['call', 'component'].includes(lifetimeOf(model, slot)) || runsOnlyAtLoad(model, node)) return false;
+  if (!isPlain(model, collection) || !onlyGrows(model, collection) || hasFiniteKeys(project, collection)) return false;
+  return isKept(project, slot) && !isEvictedElsewhere(project, collection) && isOpenEnded(project, varying);
 }
 
-export const findUnboundedCache: Finder = (model, _, project) => {
-  const growing = allWrites(model).filter((write) => growsWithCallers(model, write));
-  if (growing.length === 0 || isTestFile(model)) return [];
-  const retained = [...findStrongUiRef(model, {}, project), ...findStrongListenerRef(model, {}, project)].flatMap(
-    ({ slot }) => slot ?? [],
-  );
+/** A function's variable is a cache only if a function that it hands back goes on using it. */
+function isKept(project: Project, slot: Slot): boolean {
+  const [model, { variable }] = [project.own, rootOf(slot)];
+  const factory = variable && lifetimeOf(model, slot) === 'closure' ? functionDeclaring(variable) : undefined;
+  if (!factory) return slotLasts(project, model, slot);
+  const givesFunction = returnedBy(model, factory).some((result) => functionOf(model, result));
+  return givesFunction && callsOf(project, factory).some((call) => runsOnce(project.modelOf(call), call));
+}
+
+export const findUnboundedCache: Finder = (model, switches, project) => {
+  const growing = allWrites(model).filter((write) => growsWithCallers(project, write));
+  if (growing.length === 0) return [];
+  const retained = [...strongUiRefs(project, model).map(([finding]) => finding), ...listenerStoresIn(project, model)];
   const findings = new Map<Slot, Finding>();
   for (const { slot: entry, node } of growing) {
     const slot = entry.parent ?? entry;
-    let outermost = slot;
-    while (outermost.kind === 'entry' && outermost.parent) outermost = outermost.parent;
-    if (findings.has(outermost) || retained.some((other) => isWithin(other, slot) || isWithin(slot, other))) continue;
-    findings.set(outermost, { messageId: 'unbounded', node, slot, data: { slot: labelOf(slot) } });
+    const outermost = collectionOf(entry);
+    const isTaken = retained.some((other) => isWithin(other.slot, slot) || isWithin(slot, other.slot));
+    if (findings.has(outermost) || isTaken) continue;
+    const [finding] = judged(
+      project,
+      switches,
+      { messageId: 'unbounded', node, slot, data: { slot: labelOf(slot) } },
+      () => {
+        const evidence = evidenceFrom(causesOf(project, node), (origin) => addsAgain(project, origin));
+        return typeof evidence === 'string'
+          ? evidence
+          : [...evidence, { node, says: 'one more entry is added, and stays' }];
+      },
+    );
+    if (finding) findings.set(outermost, finding);
   }
   return [...findings.values()];
 };

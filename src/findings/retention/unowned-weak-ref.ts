@@ -1,7 +1,6 @@
 import { allWrites, membersNamed, methodCallsNamed, readsOf, writesOf } from '../../model/accesses.js';
 import { callSitesOf, slotHolding } from '../../model/calls.js';
 import { isConstructorOf, valuesHeldBy } from '../../model/declarations.js';
-import { isTestFile } from '../../model/file-roles.js';
 import { classBuiltBy } from '../../model/lifetimes.js';
 import { calleeThroughLookup } from '../../model/looked-up.js';
 import type { Model } from '../../model/model.js';
@@ -45,8 +44,12 @@ import {
   type Variable,
   variableOf,
 } from '../../model/variables.js';
+import { callsOf } from '../../project/callers.js';
+import type { Project } from '../../project/project.js';
+import { isAside } from '../../project/roles.js';
 import type { Finder, Finding } from '../finding.js';
-import { ELEMENT_MAKERS } from './ui-table.js';
+import { roleByName } from './adders.js';
+import { ELEMENT_MAKERS } from '../../libraries/dom-members.js';
 
 /** A value on its way into something that holds it weakly. */
 interface Weakening {
@@ -184,7 +187,18 @@ function isRebuiltOnMiss(model: Model, value: Node, made: Node): boolean {
   });
 }
 
-function isOnlyWeaklyHeld(model: Model, variable: Variable, weak: ReadonlySet<Node>): boolean {
+/** Whether some caller only listens to a function's result. An emitter holds its listeners, and they do not hold it. */
+function isOnlyListenedTo(project: Project, fn: FunctionNode): boolean {
+  const calls = callsOf(project, fn);
+  const isListenedTo = (call: Node): boolean => {
+    const next = methodCallOn(call)?.call;
+    return next !== undefined && roleByName(next) === 'adds' && userOf(next).type !== T.VariableDeclarator;
+  };
+  return calls.some(isListenedTo);
+}
+
+function isOnlyWeaklyHeld(project: Project, variable: Variable, weak: ReadonlySet<Node>): boolean {
+  const model = project.own;
   const fn = functionDeclaring(variable);
   const [name] = variable.identifiers;
   const init = initOf(variable);
@@ -194,12 +208,13 @@ function isOnlyWeaklyHeld(model: Model, variable: Variable, weak: ReadonlySet<No
     if (made && contains(made, use)) return true;
     // A closure that names it, or a function that needs it after a yield point, keeps it.
     if (functionAround(use) !== fn) return false;
+    if (userOf(use).type === T.ReturnStatement) return isOnlyListenedTo(project, fn);
     return weak.has(wrapped(use)) || (isPassingUse(model, use, made) && !firstYieldBetween(model, name, use));
   });
 }
 
-export const findUnownedWeakRef: Finder = (model) => {
-  if (!/WeakRef|weakHolder|WeakListeners/.test(model.text) || isTestFile(model)) return [];
+export const findUnownedWeakRef: Finder = (model, _, project) => {
+  if (!/WeakRef|weakHolder|WeakListeners/.test(model.text) || isAside(project, model)) return [];
   // Code that forces a collection is measuring one.
   if (/\bgc(?:\?\.)?\(/.test(model.text)) return [];
   const weakenings = weakeningsIn(model);
@@ -209,7 +224,7 @@ export const findUnownedWeakRef: Finder = (model) => {
   // The list grows as parameters lead to what their callers hand over.
   for (const { value, holder, slot } of weakenings) {
     const variable = variableOf(model, value);
-    if (variable && (judged.has(variable) || !isOnlyWeaklyHeld(model, variable, weak))) continue;
+    if (variable && (judged.has(variable) || !isOnlyWeaklyHeld(project, variable, weak))) continue;
     if (variable) judged.add(variable);
     const position = variable && parameterPlace(variable);
     const parameter = position && parametersOf(position.fn)[position.index];

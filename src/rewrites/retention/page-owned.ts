@@ -1,6 +1,6 @@
 import { referencesOf } from '../../model/accesses.js';
 import { uiOfThis } from '../../findings/retention/ui-instances.js';
-import { ELEMENT_MAKERS, STEPS_TO_ELEMENT } from '../../findings/retention/ui-table.js';
+import { ELEMENT_MAKERS, STEPS_TO_ELEMENT } from '../../libraries/dom-members.js';
 import { calleeOf, returnedBy } from '../../model/calls.js';
 import { declarationOf, valuesHeldBy } from '../../model/declarations.js';
 import type { Model } from '../../model/model.js';
