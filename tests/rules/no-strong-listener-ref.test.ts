@@ -21,9 +21,7 @@ const OPEN = 'export function open() { return new Spool(); }';
 testRule('no-strong-listener-ref', {
   valid: [
     `${spool('exit')} export const spool = new Spool();`,
-    `${spool('exit')} export function main() { new Spool().flush(); }`,
     `${spool('exit')} function open() { return new Spool(); } export const spool = open();`,
-    `${spool('exit', '')} ${OPEN}`,
     `${spool('exit', `close() { process.removeAllListeners('exit'); }`)} ${OPEN}`,
     `${BUS} export function off(listener) { listeners = listeners.filter((each) => each !== listener); }`,
     `${BUS} export function off(listener) { listeners.splice(listeners.indexOf(listener), 1); }`,

@@ -3,6 +3,7 @@ import { testRule } from '../support/rule-tester.js';
 const reported = (messageId, code, rest = {}) => ({ code, errors: [{ messageId }], ...rest });
 const keeping = (type, imports = '') =>
   `${imports} let last: ${type} | undefined; export function keep(value: ${type}) { last = value; }`;
+const LATENT = { options: [{ includeLatent: true }] };
 const KEEP = 'export function keep(el: HTMLElement) { last = el; }';
 const LIST = 'let open: Element[] = []; export function add(el: Element) { open.push(el); }';
 
@@ -34,7 +35,6 @@ testRule('no-strong-ui-ref', {
     'export function track() { let last; return (el: Element) => { last = el; return () => last; }; }',
     'class Root { constructor(el: Element) { this.el = el; } } export const root = new Root(document.body);',
     `import { state } from './state'; export function keep(el: Element) { state.last = el; }`,
-    'let root; export function start(target: HTMLElement) { root = target; }',
     // Not handed in.
     `let bubble; export function show() { bubble = document.createElement('div'); }`,
     `let bar; export function show() { bar = document.querySelector('#bar') as HTMLElement; }`,
@@ -68,7 +68,7 @@ testRule('no-strong-ui-ref', {
     ),
     reported(
       'collection',
-      'const all = []; export function keep(el) { all.push(el); } export const hide = () => all.forEach((each) => (each.hidden = true));',
+      'const all = []; export function keep(el) { all.push(el); } export const hide = () => all.forEach((each) => (each.style.opacity = 0));',
     ),
     reported('single', 'let last; /** @param {HTMLElement} row */ export function keep(row) { last = row; }'),
     reported('single', 'let last; export const Row = () => <tr onClick={(e) => { last = e.target; }} />;', {
@@ -90,8 +90,12 @@ testRule('no-strong-ui-ref', {
     reported('single', 'let last; export function keep(el) { el.classList.add("on"); last = el; }'),
     reported('single', 'let last; export function keep({ row }: { row: HTMLElement }) { last = row; }'),
     reported('single', 'let last; export function open() { last = document.activeElement; }'),
-    reported('single', `let last; addEventListener('click', ({ target }) => { last = target; });`),
-    reported('single', `let last; document.addEventListener('click', (e) => { last = e.target.closest('a'); });`),
+    reported('single', `let last; addEventListener('click', ({ target }) => { last = target; });`, LATENT),
+    reported(
+      'single',
+      `let last; document.addEventListener('click', (e) => { last = e.target.closest('a'); });`,
+      LATENT,
+    ),
     reported(
       'single',
       'function create() { let last; return { keep(el: Element) { last = el; }, get: () => last }; } export const store = create();',

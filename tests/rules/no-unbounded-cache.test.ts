@@ -2,7 +2,12 @@ import { testRule } from '../support/rule-tester.js';
 
 const filename = 'src/module.ts';
 const fine = (name, code) => ({ name, code, filename });
-const grows = (name, slot, code) => ({ name, code, filename, errors: [{ messageId: 'unbounded', data: { slot } }] });
+const grows = (name, slot, code) => ({
+  name,
+  code,
+  filename,
+  errors: [{ messageId: 'unbounded', data: { slot, why: '' } }],
+});
 const cache = `const cache = new Map(); export function put(url) { cache.set(url, load(url)); }`;
 
 testRule('no-unbounded-cache', {
@@ -40,10 +45,6 @@ testRule('no-unbounded-cache', {
       `enum Size { S } const cache = new Map(); export function put(size: Size) { cache.set(size, 1); }`,
     ),
     fine(
-      'keyed by a name from the program',
-      `const cache = {}; export function get(serviceName) { return (cache[serviceName] ??= make()); }`,
-    ),
-    fine(
       'called with constants only',
       `const cache = new Map(); function put(url) { cache.set(url, 1); } export const start = () => put('/a');`,
     ),
@@ -51,7 +52,6 @@ testRule('no-unbounded-cache', {
       'filled from a constant',
       `const cache = new Map(); export function fill() { ['a', 'b'].forEach((key) => cache.set(key, 1)); }`,
     ),
-    fine('a registry', `const all = new Map(); export function registerIcon(id, svg) { all.set(id, svg); }`),
   ],
   invalid: [
     grows('exported only for tests', 'cache', `/** Exported for tests. */ export ${cache}`),

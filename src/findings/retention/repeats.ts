@@ -1,9 +1,11 @@
-import { lifetimeOf } from '../../model/lifetimes.js';
+import { callSitesOf, returnedBy } from '../../model/calls.js';
+import { lifetimeOf, runsOnce } from '../../model/lifetimes.js';
 import type { Model } from '../../model/model.js';
 import { slotOf } from '../../model/slots.js';
-import { asMethodCall, baseOf, type Node, T } from '../../model/syntax.js';
+import { asMethodCall, baseOf, contains, functionAround, type Node, T } from '../../model/syntax.js';
 import { initOf, variableOf } from '../../model/variables.js';
 import { lasts } from '../../project/lifetimes.js';
+import { isOpen } from '../../project/offers.js';
 import { type Origin, originsOf, repeats } from '../../project/origins.js';
 import type { Project } from '../../project/project.js';
 import { factAt } from '../../project/values.js';
@@ -40,8 +42,19 @@ function runsAgain(project: Project, effect: Node, source: Node | undefined): bo
   );
 }
 
+const OPEN: Origin = { kind: 'open', steps: [], through: ['open'], isSerial: false, isOnce: false, isWaited: false };
+
+/** Whether a place is in what a factory gives, as in `export const store = create()`, and only strangers take that. */
+function isInOpenProduct(project: Project, node: Node): boolean {
+  const [model, fn] = [project.modelOf(node), functionAround(node)];
+  const factory = fn && functionAround(fn);
+  if (!factory || !returnedBy(model, factory).some((result) => contains(result, fn))) return false;
+  return callSitesOf(model, factory).some((call) => runsOnce(model, call) && isOpen(project, call));
+}
+
 /** What makes a place run. A stream that completes, such as one request, runs its handler as often as it is asked for. */
 export function* causesOf(project: Project, node: Node, owner?: Node, depth = 0): Generator<Origin> {
+  if (isInOpenProduct(project, node)) yield OPEN;
   for (const origin of originsOf(project, node, owner)) {
     const [first, ...rest] = origin.steps;
     const taker = origin.kind === 'event' && first ? asMethodCall(first.node) : undefined;

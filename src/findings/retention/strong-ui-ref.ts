@@ -26,7 +26,7 @@ import { handedUi, isNeverHandedUi } from './ui-values.js';
 export interface StrongUiRef extends Finding {
   readonly slot: Slot;
   readonly store: Store;
-  readonly kind: UiKind;
+  readonly kind: Exclude<UiKind, 'window'>;
   /** Whether the UI is the key of a map, and not the value. */
   readonly isKey: boolean;
 }
@@ -90,7 +90,7 @@ function candidateFor(project: Project, store: Store): Candidate | undefined {
   const makers = makersOf(project, value);
   const isWindow = handed === 'window' || makers.some(({ ui }) => ui === 'window');
   if (!handed && makers.length === 0) return undefined;
-  const kind = !handed || isWindow ? 'handle' : handed;
+  const kind = !handed || handed === 'window' || isWindow ? 'handle' : handed;
   const data = { slot: labelOf(slot), what: WHAT[isWindow ? 'window' : (handed ?? makers[0]?.ui ?? kind)] };
   const messageId = keyKind ? 'key' : shape === 'single' ? 'single' : 'collection';
   const held = { store, value, makers, isWindow, isHanded: handed !== undefined };

@@ -85,6 +85,7 @@ const NO_OWNER = {
   event: 'nothing owns an event once it is dispatched',
   handle: 'nothing shows that anything else owns what it holds',
   record: 'nothing else owns the record that it holds',
+  window: 'nothing shows that anything else owns what it holds',
 };
 
 function weakened(context: RewriteContext, slot: Slot, collection: Collection | undefined, isKey: boolean): Weakening {
