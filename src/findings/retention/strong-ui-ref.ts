@@ -149,5 +149,11 @@ export const strongUiRefs = remembered(
   },
 );
 
+/** Parts of one root that one function puts into several slots are one fault. */
+const isPartOfSame = (one: Candidate, other: Candidate): boolean =>
+  !one.isHanded && one.store.fn === other.store.fn && one.makers[0]?.node === other.makers[0]?.node;
+
 export const findStrongUiRef: Finder<StrongUiRef> = (model, switches, project) =>
-  strongUiRefs(project, model).flatMap(([finding, evidence]) => judged(project, switches, finding, () => evidence));
+  strongUiRefs(project, model)
+    .flatMap(([finding, evidence]) => judged(project, switches, finding, () => evidence))
+    .filter((finding, index, all) => !all.slice(0, index).some((earlier) => isPartOfSame(finding, earlier)));

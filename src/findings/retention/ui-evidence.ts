@@ -6,7 +6,7 @@ import { functionAround, methodCallOn, type Node, T } from '../../model/syntax.j
 import { isEmptyValue } from '../../model/values.js';
 import { valueOf, variableOf } from '../../model/variables.js';
 import { callsOf } from '../../project/callers.js';
-import { firstOrigin, type Origin, originsOf } from '../../project/origins.js';
+import { firstOrigin, type Origin, originsOf, repeats } from '../../project/origins.js';
 import type { Project } from '../../project/project.js';
 import { type Evidence, evidenceFrom } from '../evidence.js';
 import { detachmentOf, type Maker, removalIn } from './made-ui.js';
@@ -77,7 +77,8 @@ export function evidenceFor(project: Project, held: Held): Evidence {
   const detachment = isWindow ? undefined : detachmentFor(project, held);
   const counts = (origin: Origin): boolean => {
     if (origin.kind === 'open') return isHanded || detachment !== undefined || (isWindow && shape !== 'single');
-    if (leaves(origin)) return true;
+    // A window can close however seldom it is stored.
+    if (leaves(origin) || (isWindow && repeats({ ...origin, isOnce: false }))) return true;
     // One slot that each event overwrites holds what is on the page, for all that the project shows.
     return addsAgain(project, origin) && (isWindow || detachment !== undefined || shape !== 'single');
   };
