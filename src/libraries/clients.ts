@@ -8,6 +8,7 @@ export const httpClients: Library = {
     writes: '*.{post,put,patch,delete}() *(method:{POST,PUT,PATCH,DELETE,post,put,patch,delete})',
     fetches: '*()',
   },
+  keeps: { settings: '*.interceptors.{request,response}.use()' },
 };
 
 export const browsers: Library = {
@@ -29,7 +30,7 @@ export const models: Library = {
 export const modelServices: Library = {
   docs: 'https://github.com/openai/openai-node#readme',
   packages: 'openai @anthropic-ai/sdk groq-sdk ollama',
-  does: { writes: '*.{create,pull}()', fetches: '*.{list,retrieve,show}()' },
+  does: { writes: '*.pull()', fetches: '*.{create,list,retrieve,show}()' },
 };
 
 export const processes: Library = {

@@ -11,6 +11,7 @@ export const databases: Library = {
     writes: '*.{create,createMany,insert,insertOne,insertMany,save}() *.migrate.*() *.runMigrations()',
     fetches: '*.{query,execute,find,findOne,findAll,findMany,findFirst,findUnique,get,count,toArray,authenticate}()',
   },
+  keeps: { settings: '{,.Surreal}().{authenticate,signin,signup}()' },
 };
 
 /** `pg` and Sequelize are missing because they close idle connections after ten seconds. */

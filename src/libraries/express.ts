@@ -5,4 +5,7 @@ export const express: Library = {
   packages: 'express connect restify polka express-promise-router',
   runs: { request: '*.{get,post,put,patch,delete,del,all,use,options,head,param,ws}()', later: '*.listen()' },
   does: { serves: '*.listen()' },
+  servesVisitors: true,
+  requestData: { request: '.{Request,Response}()' },
+  keeps: { settings: '().set()' },
 };

@@ -10,4 +10,7 @@ export const fastify: Library = {
     later: '*.{listen,ready,after}()',
   },
   does: { serves: '*.listen()' },
+  servesVisitors: true,
+  requestData: { request: '.Fastify{Request,Reply}()' },
+  decorates: 'decorateRequest decorateReply',
 };

@@ -10,4 +10,13 @@ export const h3: Library = {
     later: '.defineNitroPlugin()',
   },
   does: { fetches: '.$fetch()' },
+  servesVisitors: true,
+  requestData: {
+    request: '.H3Event()',
+    visitor:
+      '.{getCookie,parseCookies,getHeader,getHeaders,getRequestHeader,getRequestHeaders,getRequestIP,useSession}()',
+    asked: '.get{,Validated}{Query,RouterParam,RouterParams}() .getRequestURL()',
+    sent: '.read{,Validated,Raw}Body() .read{,Multipart}FormData()',
+    nothing: '.{useRuntimeConfig,getRequestHost,getRequestProtocol}()',
+  },
 };

@@ -5,4 +5,6 @@ export const hono: Library = {
   packages: 'hono @hono/* elysia',
   runs: { request: '*.{get,post,put,patch,delete,all,use,on,options,openapi}() *.createMiddleware()' },
   does: { serves: '.serve() *.listen()' },
+  servesVisitors: true,
+  requestData: { request: '.Context()', visitor: '.get{,Signed}Cookie()' },
 };

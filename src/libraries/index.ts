@@ -8,6 +8,7 @@ import { fastify } from './fastify.js';
 import { h3 } from './h3.js';
 import { hono } from './hono.js';
 import { indexedDb } from './indexed-db.js';
+import { http } from './http.js';
 import { brokers, jobQueues, rpc, schedulers } from './jobs.js';
 import { koa } from './koa.js';
 import { builtInMethods, language } from './language.js';
@@ -20,11 +21,13 @@ import { next } from './next.js';
 import { emitters, node, nodeFiles, nodeGlobals } from './node.js';
 import { nodeRedis } from './node-redis.js';
 import { nuxt } from './nuxt.js';
+import { astro, identities, lambda, remix, workers } from './platforms.js';
 import { mobx, react } from './react.js';
 import { reactRouter } from './react-router.js';
 import { rxjs } from './rxjs.js';
 import { svelte } from './svelte.js';
 import { sveltekit } from './sveltekit.js';
+import { queryCaches, signedInClients, stores, telemetry, translations } from './visitor-settings.js';
 import { vscode } from './vscode.js';
 import { vue } from './vue.js';
 import { webComponents } from './web-components.js';
@@ -50,6 +53,12 @@ export const LIBRARIES: readonly Library[] = [
   next,
   nuxt,
   sveltekit,
+  http,
+  lambda,
+  workers,
+  astro,
+  remix,
+  identities,
   react,
   mobx,
   reactRouter,
@@ -83,4 +92,9 @@ export const LIBRARIES: readonly Library[] = [
   models,
   modelServices,
   processes,
+  translations,
+  signedInClients,
+  stores,
+  queryCaches,
+  telemetry,
 ];

@@ -5,4 +5,6 @@ export const koa: Library = {
   packages: 'koa @koa/router koa-router',
   runs: { request: '*.{get,post,put,patch,delete,del,all,use,options,head,param}()', later: '*.listen()' },
   does: { serves: '*.listen()' },
+  servesVisitors: true,
+  requestData: { request: '.{,Parameterized,Router}Context()' },
 };

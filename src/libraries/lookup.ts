@@ -48,7 +48,10 @@ export const factOf = <Kind extends string>({ source, path }: Usage, topic: Topi
 
 /** What the name of a call suggests, where its library has no entry. */
 export function guessOf<Kind extends string>({ source, path }: Usage, topic: Topic<Kind>): Kind | undefined {
-  const hasEntry = source !== GLOBAL && source !== OUT_OF_SIGHT && librariesOf(source).length > 0;
+  const hasEntry =
+    source !== GLOBAL &&
+    source !== OUT_OF_SIGHT &&
+    librariesOf(source).some((facts) => topic(facts) ?? facts.does ?? facts.runs);
   return hasEntry ? undefined : kindIn([names], topic, lastStepOf(path));
 }
 

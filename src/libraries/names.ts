@@ -9,6 +9,10 @@ export const names: Omit<Library, 'docs' | 'packages'> = {
     inline: '.{retry,withRetry,pRetry,transaction}()',
   },
   locks: { exclusive: '.{acquire,acquireAsync,acquireLock,lock}()' },
+  keeps: {
+    settings: `.{set,use}{,Access,Auth,Bearer,Default}{Token,Credentials,Auth,User,Tenant,Session,Header,Locale,Language}()
+      .{set,setState,dispatch,loadFromCookie}()`,
+  },
   gives: { argument: '.{debounce,throttle}()' },
   does: {
     opens: `.{connect,open,launch,spawn,dial,boot,start,subscribe}*()

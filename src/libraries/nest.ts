@@ -20,4 +20,11 @@ export const nest: Library = {
     exit: 'onModuleDestroy beforeApplicationShutdown onApplicationShutdown',
     request: 'canActivate intercept',
   },
+  servesVisitors: true,
+  requestData: {
+    request: '.{Req,Request,Res,Response,Context,ExecutionContext}()',
+    visitor: '.{Headers,Session,Ip}()',
+    asked: '.{Query,Param}()',
+    sent: '.{Body,Args,UploadedFile,UploadedFiles,Payload,MessageBody}()',
+  },
 };

@@ -17,12 +17,13 @@ import {
   wrapped,
 } from '../model/syntax.js';
 import { isBound } from '../model/values.js';
+import { mentionsOf } from '../model/variables.js';
 import { callsOf, classConstructedBy, invocationAt } from './callers.js';
 import { isComponent } from './components.js';
 import { escapeRegExp } from './files.js';
 import { optionsAround } from './members.js';
 import { type Question, remembered } from './memo.js';
-import { isOpen, offersOf } from './offers.js';
+import { isOpen, offersOf, variableHolding } from './offers.js';
 import type { Project } from './project.js';
 import { conventionFor } from './roles.js';
 import { templateOfClass } from './templates.js';
@@ -42,7 +43,7 @@ export interface Trigger {
 }
 
 /** The call that takes a value, also inside its options. */
-function takerOf(use: Node): Node | undefined {
+function takerOf(model: Model, use: Node, hops = 0): Node | undefined {
   let whole = use;
   for (
     let user = userOf(whole);
@@ -50,7 +51,9 @@ function takerOf(use: Node): Node | undefined {
     user = userOf(whole)
   )
     whole = user;
-  return callTaking(whole);
+  const variable = whole === use || hops > 1 ? undefined : variableHolding(model, whole);
+  const [only, another] = variable ? mentionsOf(model, variable) : [];
+  return only && !another ? takerOf(model, only, hops + 1) : callTaking(whole);
 }
 
 function runsBy(project: Project, use: Node): Pick<Trigger, 'runs' | 'node'> | undefined {
@@ -61,7 +64,7 @@ function runsBy(project: Project, use: Node): Pick<Trigger, 'runs' | 'node'> | u
   }
   const isAssigned =
     user.type === T.AssignmentExpression && user.right === wrapped(use) && user.left.type === T.MemberExpression;
-  const taker = isAssigned ? user.left : takerOf(use);
+  const taker = isAssigned ? user.left : takerOf(model, use);
   if (!taker) return undefined;
   if (taker.type === T.CallExpression) {
     if (sharesRuns(model, taker) && taker === callTaking(use)) return { runs: 'shared', node: taker };

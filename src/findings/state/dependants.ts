@@ -18,7 +18,7 @@ import { importersOf, modelsAt } from '../../project/search.js';
 import { usesOfSlot } from '../../project/slot-uses.js';
 import { usesOf } from '../../project/uses.js';
 import type { Step } from '../../project/witness.js';
-import { type Evidence, evidenceFrom } from '../evidence.js';
+import type { Evidence } from '../evidence.js';
 import { endingAt, evidenceOfRepeat } from './suspect.js';
 
 /** A slot's late writes, with its reads in the whole project. */
@@ -178,11 +178,7 @@ export function witnessOfChange(
   const reads = usesOfSlot(project, project.own, slot).filter((use) => !isWritten(use));
   const changes = { project, writes, reads };
   if (shape === 'staleExport') return staleExport(changes);
-  if (shape !== 'staticThis') return staleCopy(changes) ?? swap(changes) ?? tornRead(changes) ?? perInstance(changes);
-  const [first] = writes;
-  if (!first || reads.length > 0) return undefined;
-  const evidence = evidenceFrom(originsOf(project, first.node), () => true);
-  return endingAt(evidence, changing(first.node));
+  return staleCopy(changes) ?? swap(changes) ?? tornRead(changes) ?? perInstance(changes);
 }
 
 /** Whoever imports a module as it loads has the `module.exports` of that time. */

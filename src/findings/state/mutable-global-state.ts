@@ -5,6 +5,7 @@ import { isWithin } from '../../model/slots.js';
 import type { Finder } from '../finding.js';
 import { findCachedRejection } from '../init/cached-rejection.js';
 import { findBrokenDoubleCheck, findEarlyPublish, findRacyLazyInit } from '../init/races.js';
+import { findMergedRequests } from './merged-requests.js';
 import { findMutatedObjects, type MutationFinding } from './mutated-objects.js';
 import { findReassignedState } from './reassigned-state.js';
 import { findSharedRequestState } from './shared-request-state.js';
@@ -25,6 +26,7 @@ export const findMutableGlobalState: Finder<StateFinding | MutationFinding> = (m
   if (isTestFile(model)) return [];
   const found = reportable<StateFinding | MutationFinding>(project, switches, [
     ...findReassignedState(model, switches, project),
+    ...findMergedRequests(model, project),
     ...findMutatedObjects(model, project),
     ...findWrittenGlobals(model, project),
   ]);

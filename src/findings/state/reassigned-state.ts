@@ -136,6 +136,13 @@ const isOnBorrowedThis = (model: Model, { slot, target }: Write): boolean =>
 function evidenceOf(project: Project, slot: Slot, writes: readonly Write[], { messageId, needs }: Verdict): Evidence {
   if (needs === 'includePrivate') return 'latent';
   if (messageId === 'replacedModule') return witnessOfReplacement(project, writes);
+  if (messageId === 'staticThis' && slot.parent?.owner) {
+    const reads = readsOf(project.own, childOf(instanceOf(project.own, slot.parent.owner), slot.name)).slice(0, 1);
+    return [
+      ...reads.map((node) => ({ node, says: 'an instance goes on with its own' })),
+      ...writes.slice(0, 1).map(({ node }) => ({ node, says: 'this sets it on the class' })),
+    ];
+  }
   const witness = witnessOfChange(project, slot, writes, messageId);
   if (witness) return witness;
   const changes = writes.map(({ node }) => node);

@@ -1,14 +1,13 @@
-import { callSitesOf, functionOf } from '../../model/calls.js';
-import { decoratorName, decoratorsOf } from '../../model/decorators.js';
-import { calleeThroughLookup, lookedUpSlot } from '../../model/looked-up.js';
-import type { Model } from '../../model/model.js';
-import { importOf } from '../../model/modules.js';
-import { bindingOf, parametersOf } from '../../model/parameters.js';
+import { IMPERSONAL, REQUEST_PARTS } from '../../libraries/http.js';
+import { matches } from '../../libraries/patterns.js';
+import type { RequestPart } from '../../libraries/server-facts.js';
+import { returnedBy } from '../../model/calls.js';
+import { scriptAround } from '../../model/model.js';
+import { choicesOf } from '../../model/origins.js';
+import { parametersOf } from '../../model/parameters.js';
 import {
   asMethodCall,
-  baseOf,
   callTaking,
-  closest,
   contains,
   functionAround,
   type FunctionNode,
@@ -17,220 +16,228 @@ import {
   lastName,
   type Node,
   T,
-  type TSESTree,
   unwrap,
-  userOf,
-  wrapped,
 } from '../../model/syntax.js';
-import { isConstant } from '../../model/values.js';
-import { functionDeclaring, mentionsOf, type Variable, variableOf, variablesIn } from '../../model/variables.js';
-import { wordsOf } from '../../model/words.js';
-import { AMBIENT_GLOBALS, AMBIENT_SOURCES, CARRIER_PARTS, DEPLOYMENT_PARTS, INPUT, PERSONAL } from './frameworks.js';
-import type { Handler } from './request-handlers.js';
+import { functionDeclaring, variableOf, variablesIn } from '../../model/variables.js';
+import { callsOf } from '../../project/callers.js';
+import type { Project } from '../../project/project.js';
+import { isAside } from '../../project/roles.js';
+import { factAt, functionsBehind, type Invocation } from '../../project/values.js';
+import { type Intake, intakeOf, isRenderedOnServer } from './request-handlers.js';
 
-/**
- * What a value has of a request, from least to most: what was asked for (`input`); whatever an unseen function makes
- * of the whole request (`derived`); who is asking (`personal`); the request or response itself (`request`).
- */
-const KINDS = ['input', 'derived', 'personal', 'request'] as const;
-
-export interface Datum {
-  readonly kind: (typeof KINDS)[number];
-  /** Missing for what comes from a call such as `cookies()`. */
-  readonly handler?: Handler;
-  /** The helper that was handed it. Its other callers do not get it back. */
-  readonly handedTo?: FunctionNode;
+/** Something of a request that has got into a value. */
+export interface Datum extends Omit<Intake, 'part'> {
+  /** `derived` is a member that middleware has added, or what a function out of sight makes of the whole request. */
+  readonly part: RequestPart | 'derived';
+  /** The parameter or call that it comes from. */
+  readonly source: Node;
+  /** The calls that hand it down, the outermost first. */
+  readonly calls: readonly Invocation[];
 }
 
-const CONTAINERS = new Set<T>([
-  T.ArrayExpression,
-  T.BinaryExpression,
-  T.ObjectExpression,
-  T.SpreadElement,
-  T.TaggedTemplateExpression,
-  T.TemplateLiteral,
-  T.UnaryExpression,
-]);
-const CHOICES = new Set<T>([T.AwaitExpression, T.ConditionalExpression, T.LogicalExpression]);
-const NO_RESULT = /^(?:setTimeout|setInterval|setImmediate|next|resolve|push|listen)$/;
-const AMBIENT_MODULES = [...new Set(Object.values(AMBIENT_SOURCES)), 'useRequest'];
+/** The members that are taken from a value on the way, the first first. `undefined` is one that is computed. */
+type Keys = readonly (string | undefined)[];
 
-/** What is left of a datum in its part `name`, or in the result of a function of that name. */
-function partOf(datum: Datum, name: string | undefined, otherwise: Datum['kind']): Datum | undefined {
-  if (datum.kind !== 'request') return datum;
-  const words = wordsOf(name ?? '');
-  if (DEPLOYMENT_PARTS.test(words)) return undefined;
-  if (CARRIER_PARTS.test(words)) return datum;
-  if (PERSONAL.test(words) || /^(?:get|request context)$/.test(words)) return { ...datum, kind: 'personal' };
-  return { ...datum, kind: INPUT.test(words) ? 'input' : otherwise };
+const [MOST_STEPS, MOST_CALLERS, DEEPEST] = [300, 8, 4];
+const PARTS = Object.keys(REQUEST_PARTS) as RequestPart[];
+
+/** What is left of a datum in a member. */
+function narrowed(start: Datum, keys: Keys): Datum[] {
+  let { part } = start;
+  for (const key of keys) {
+    if (IMPERSONAL.test(key ?? '') || (part === 'asked' && key === 'origin')) return [];
+    if (part === 'request') part = PARTS.find((kind) => matches(REQUEST_PARTS[kind], key ?? '')) ?? 'derived';
+  }
+  return part === 'nothing' || (start.isAssumed && (part === 'derived' || part === 'request'))
+    ? []
+    : [{ ...start, part }];
 }
 
-/** Follows request data forwards through one file. Each expression is visited once for each kind at most. */
-export class RequestData {
-  readonly #model: Model;
-  readonly #handlers: ReadonlyMap<Node, Handler>;
-  readonly #known = new Map<Node | Variable, Datum>();
-  readonly #pending: [Node, Datum][] = [];
+/** Follows a value backwards, to the requests that it may have something of. */
+class Trace {
+  readonly #project: Project;
+  /** The calls whose results are being followed, by their function. */
+  readonly #entered = new Map<Node, Invocation>();
+  readonly #open = new Set<Node>();
+  #steps = 0;
+  #depth = 0;
 
-  constructor(model: Model, handlers: ReadonlyMap<Node, Handler>) {
-    this.#model = model;
-    this.#handlers = handlers;
-    for (const handler of handlers.values()) this.#enter(handler);
-    if (AMBIENT_MODULES.some((name) => model.text.includes(name))) this.#enterAmbient();
-    for (let next = this.#pending.pop(); next; next = this.#pending.pop()) this.#follow(...next);
+  constructor(project: Project) {
+    this.#project = project;
   }
 
-  get isEmpty(): boolean {
-    return this.#known.size === 0;
+  of(expression: Node | null | undefined, keys: Keys = []): Datum[] {
+    if (!expression || this.#open.has(expression) || ++this.#steps > MOST_STEPS) return [];
+    this.#open.add(expression);
+    const found = this.#evaluate(unwrap(expression), keys);
+    this.#open.delete(expression);
+    return found;
   }
 
-  /** The request data in an expression's value. A function carries what it closes over. */
-  in(expression: Node): Datum | undefined {
-    const own = this.#known.get(wrapped(expression));
-    const fn = own ? undefined : functionOf(this.#model, expression);
-    if (!fn) return own;
-    return variablesIn(this.#model, fn)
-      .filter(({ variable }) => !contains(fn, variable.scope.block))
-      .map(({ variable }) => this.#known.get(variable))
-      .find((datum) => datum !== undefined);
+  #all(nodes: readonly (Node | null)[], keys: Keys = []): Datum[] {
+    return nodes.flatMap((node) => this.of(node, keys));
   }
 
-  /** Whether a function's variable is made once and then seen by every request that reaches `node`. */
-  outlivesRequest(variable: Variable, node: Node): boolean {
-    const maker = functionDeclaring(variable);
-    if (!maker || this.#handlers.has(maker) || closest(maker, (at) => this.#handlers.has(at))) return false;
-    const handler = closest(node, (at) => this.#handlers.has(at));
-    const isHandedData = this.#model.scopes.getDeclaredVariables(maker).some((own) => this.#known.has(own));
-    return handler !== undefined && contains(maker, handler) && !isHandedData;
-  }
-
-  #enter(handler: Handler): void {
-    const { parameters, framework } = handler;
-    for (const parameter of parameters) {
-      const whole: Datum = { kind: 'request', handler };
-      const [decorator] = decoratorsOf(parameter);
-      const name = decorator ? decoratorName(decorator) : lastName(bindingOf(parameter));
-      if (DEPLOYMENT_PARTS.test(wordsOf(name ?? ''))) continue;
-      const datum = decorator ? partOf(whole, name, 'input') : whole;
-      if (datum) this.#bind(parameter, framework.takesInput && !decorator ? { kind: 'input', handler } : datum);
+  #evaluate(node: Node, keys: Keys): Datum[] {
+    // A test that picks between constants is copied into the result; one that picks how to get a value is not.
+    if (node.type === T.ConditionalExpression && node.consequent.type === T.Literal) {
+      return this.#all([node.test, node.alternate]);
+    }
+    const choices = choicesOf(node);
+    if (choices) return this.#all(choices, keys);
+    if (isFunction(node)) return this.#capturedBy(node);
+    switch (node.type) {
+      case T.Identifier:
+        return this.#ofName(node, keys);
+      case T.MemberExpression:
+        return this.of(node.object, [keyOf(node), ...keys]);
+      case T.AwaitExpression:
+      case T.SpreadElement:
+        return this.of(node.argument, keys);
+      case T.ObjectExpression:
+        return node.properties.flatMap((part) => {
+          if (part.type === T.SpreadElement) return this.of(part, keys);
+          return keys[0] === undefined || keyOf(part) === keys[0] ? this.of(part.value, keys.slice(1)) : [];
+        });
+      case T.ArrayExpression:
+        return this.#all(node.elements);
+      case T.TemplateLiteral:
+        return this.#all(node.expressions);
+      case T.BinaryExpression:
+        return this.#all([node.left, node.right]);
+      case T.CallExpression:
+      case T.NewExpression:
+        return this.#ofCall(node, keys);
+      default:
+        return [];
     }
   }
 
-  #enterAmbient(): void {
-    for (const call of this.#model.nodes(T.CallExpression)) {
-      if (!functionAround(call)) continue;
-      const imported = importOf(this.#model, call.callee);
-      const source = imported && Object.hasOwn(AMBIENT_SOURCES, imported.name) && AMBIENT_SOURCES[imported.name];
-      const name = lastName(call.callee) ?? '';
-      if ((source && imported.source.startsWith(source)) || AMBIENT_GLOBALS.test(name)) {
-        const around = closest(call, (at) => this.#handlers.has(at));
-        const kind = /(?:Event|Request)$/.test(name) ? 'request' : 'personal';
-        this.#mark(call, { kind, handler: around && this.#handlers.get(around) });
+  #capturedBy(fn: FunctionNode): Datum[] {
+    const outer = variablesIn(this.#project.modelOf(fn), fn.body).filter(
+      ({ variable }) => !contains(fn, variable.scope.block),
+    );
+    return outer.flatMap(({ node }) => {
+      let whole = node;
+      while (whole.parent?.type === T.MemberExpression && whole.parent.object === whole) whole = whole.parent;
+      return this.of(whole);
+    });
+  }
+
+  #ofName(name: Node, keys: Keys): Datum[] {
+    const model = this.#project.modelOf(name);
+    const variable = variableOf(model, name);
+    const [declared] = variable?.identifiers ?? [];
+    if (!variable || !declared || !(functionDeclaring(variable) ?? scriptAround(model, declared)?.perComponent))
+      return [];
+    const written = variable.references.filter((reference) => reference.isWrite()).map(({ identifier }) => identifier);
+    return [...new Set<Node>([declared, ...written])].flatMap((target) => this.#ofBinding(target, keys));
+  }
+
+  /** What a name, or a part of a pattern, is given. */
+  #ofBinding(target: Node, keys: Keys): Datum[] {
+    const { parent } = target;
+    switch (parent?.type) {
+      case T.VariableDeclarator: {
+        const holder = parent.parent.parent;
+        if (holder.type === T.ForOfStatement) return this.of(holder.right, [undefined, ...keys]);
+        const isProp =
+          holder.type === T.ExportNamedDeclaration ||
+          lastName(parent.init?.type === T.CallExpression ? parent.init.callee : parent) === '$props';
+        return isProp ? this.#ofPageData(target) : this.of(parent.init, keys);
       }
+      case T.AssignmentExpression:
+        return this.of(parent.right, keys);
+      case T.Property:
+        return this.#ofBinding(parent.parent, [keyOf(parent), ...keys]);
+      case T.ArrayPattern:
+      case T.AssignmentPattern:
+      case T.RestElement:
+        return this.#ofBinding(parent, keys);
+      default:
+        return isFunction(parent) ? this.#ofParameter(parent, target, keys) : [];
     }
   }
 
-  #learn(subject: Node | Variable, datum: Datum): boolean {
-    const known = this.#known.get(subject);
-    if (known && KINDS.indexOf(known.kind) >= KINDS.indexOf(datum.kind)) return false;
-    this.#known.set(subject, datum);
-    return true;
+  /** The props of a page that the server renders are what it has loaded for one visitor. */
+  #ofPageData(source: Node): Datum[] {
+    const isPage = isRenderedOnServer(this.#project, this.#project.modelOf(source));
+    return isPage ? [{ part: 'visitor', source, calls: [] }] : [];
   }
 
-  #mark(expression: Node, datum: Datum | undefined): void {
-    const node = wrapped(expression);
-    if (datum && this.#learn(node, datum)) this.#pending.push([node, datum]);
-  }
-
-  #bind(target: Node | null | undefined, datum: Datum | undefined): void {
-    if (!target || !datum) return;
-    const pattern = unwrap(bindingOf(target));
-    if (pattern.type === T.ObjectPattern) {
-      for (const part of pattern.properties) {
-        if (part.type === T.Property) this.#bind(part.value, partOf(datum, keyOf(part), 'input'));
-        else this.#bind(part, datum);
-      }
-    } else if (pattern.type === T.ArrayPattern) {
-      for (const element of pattern.elements) this.#bind(element, datum);
-    } else if (pattern.type === T.RestElement) {
-      this.#bind(pattern.argument, datum);
-    } else {
-      const variable = variableOf(this.#model, pattern);
-      if (!variable || !functionDeclaring(variable) || this.outlivesRequest(variable, pattern)) return;
-      if (!this.#learn(variable, datum)) return;
-      for (const mention of mentionsOf(this.#model, variable)) this.#mark(mention, datum);
+  #ofParameter(fn: FunctionNode, source: Node, keys: Keys): Datum[] {
+    const [project, index] = [this.#project, parametersOf(fn).indexOf(source)];
+    const entering = this.#entered.get(fn);
+    if (index < 0 || entering) return this.of(entering?.arguments[index], keys);
+    const intake = intakeOf(project, fn, index);
+    // Code that the browser runs too keeps the address in a store as a matter of course, and it is no secret.
+    const isUniversal = isRenderedOnServer(project, project.modelOf(fn));
+    if (intake)
+      return narrowed({ ...intake, source, calls: [] }, keys).filter(({ part }) => !isUniversal || part !== 'asked');
+    const taker = callTaking(fn);
+    if (taker) {
+      // A callback is given what its call has found out, after an error in the first of two places.
+      const method = asMethodCall(taker)?.method;
+      const isError = method === 'catch' || (index === 0 && fn.params.length === 2);
+      return isError
+        ? []
+        : this.#ofInputs(
+            taker,
+            [],
+            taker.arguments.filter((one) => !isFunction(one)),
+          );
     }
+    if (this.#depth >= DEEPEST) return [];
+    this.#depth++;
+    const found = callsOf(project, fn)
+      .filter((call) => !isAside(project, project.modelOf(call)))
+      .slice(0, MOST_CALLERS)
+      .flatMap((call) =>
+        this.of(call.arguments[index], keys).map((datum) => ({ ...datum, calls: [...datum.calls, call] })),
+      );
+    this.#depth--;
+    return found;
   }
 
-  #follow(node: Node, datum: Datum): void {
-    const user = userOf(node);
-    const part: Datum = datum.kind === 'request' ? { ...datum, kind: 'derived' } : datum;
-    // A test that picks between two constants is copied into the result; one that picks how to get a value is not.
-    if (user.type === T.ConditionalExpression && user.test === node && !isConstant(user.consequent)) return;
-    if (CHOICES.has(user.type)) this.#mark(user, datum);
-    else if (CONTAINERS.has(user.type)) this.#mark(user, part);
-    else if (user.type === T.Property && user.value === node) this.#mark(user.parent, part);
-    else if (user.type === T.MemberExpression) this.#mark(user, partOf(datum, keyOf(user), 'input'));
-    else if (user.type === T.VariableDeclarator) this.#bind(user.id, datum);
-    else if (user.type === T.AssignmentExpression && user.right === node) this.#assign(user, datum);
-    else if (user.type === T.CallExpression || user.type === T.NewExpression) this.#pass(user, node, datum);
-    else if (user.type === T.ReturnStatement || (isFunction(user) && user.body === node)) this.#return(node, datum);
-    else if (user.type === T.ForOfStatement && user.right === node) {
-      this.#bind(user.left.type === T.VariableDeclaration ? user.left.declarations[0].id : user.left, part);
-    }
+  #ofCall(call: Invocation, keys: Keys): Datum[] {
+    const project = this.#project;
+    const code = call.type === T.CallExpression ? functionsBehind(project, call.callee) : [];
+    if (code.length > 0) return code.flatMap((fn) => this.#ofResult(fn, call, keys));
+    const part = factAt(project, call, ({ requestData }) => requestData);
+    if (part) return narrowed({ part, source: call, calls: [] }, [...constantsIn(call), ...keys]);
+    // A timer's handle has nothing of its callback, and in `new URL(path, request.url)` the request only says where the server is.
+    if (['timer', 'later'].includes(factAt(project, call, ({ runs }) => runs) ?? '')) return [];
+    const isUrl = lastName(call.callee) === 'URL';
+    return this.#ofInputs(call, keys, isUrl ? call.arguments.slice(0, 1) : call.arguments).filter(
+      ({ part: kind }) => !isUrl || narrowed({ part: kind, source: call, calls: [] }, keys).length > 0,
+    );
   }
 
-  #assign(assignment: TSESTree.AssignmentExpression, datum: Datum): void {
-    this.#mark(assignment, datum);
-    const target = unwrap(assignment.left);
-    if (target.type !== T.MemberExpression) {
-      this.#bind(target, datum);
-      return;
-    }
-    const base = baseOf(target);
-    const [definition] = variableOf(this.#model, base)?.defs ?? [];
-    const init = definition?.node.type === T.VariableDeclarator ? definition.node.init : undefined;
-    if (init && unwrap(init).type === T.ObjectExpression && datum.kind !== 'request') this.#bind(base, datum);
+  #ofResult(fn: FunctionNode, call: Invocation, keys: Keys): Datum[] {
+    if (this.#entered.has(fn) || this.#entered.size >= DEEPEST) return [];
+    this.#entered.set(fn, call);
+    const found = this.#all(returnedBy(this.#project.modelOf(fn), fn), keys);
+    this.#entered.delete(fn);
+    return found;
   }
 
-  #pass(call: TSESTree.CallExpression | TSESTree.NewExpression, node: Node, datum: Datum): void {
-    const name = lastName(call.callee);
-    const index = call.arguments.findIndex((argument) => argument === node);
-    // In `new URL('/path', request.url)` the request only says where the server is.
-    if (NO_RESULT.test(name ?? '') || (name === 'URL' && index === 1)) return;
-    const helper = index >= 0 && call.type === T.CallExpression ? calleeThroughLookup(this.#model, call) : undefined;
-    const [key] = call.arguments;
-    // Hono's `c.get('db')` gives what the application put there.
-    if (index < 0 && name === 'get' && key?.type === T.Literal && DEPLOYMENT_PARTS.test(String(key.value))) return;
-    const isWhole = datum.kind === 'request';
-    if (helper && !this.#isOnOwnObject(call)) {
-      this.#bind(parametersOf(helper)[index], isWhole ? datum : { ...datum, handedTo: helper });
-      if (isWhole) return;
-    }
-    const result = index < 0 ? datum : partOf(datum, name, 'derived');
-    this.#mark(call, result);
-    if (!result || (index < 0 && isWhole)) return;
-    for (const callback of call.arguments.map(unwrap).filter(isFunction)) {
-      if (this.#handlers.has(callback)) continue;
-      for (const parameter of parametersOf(callback)) {
-        if (!/^(?:e|err|error)$/.test(lastName(parameter) ?? '')) this.#bind(parameter, result);
-      }
-    }
-  }
-
-  /** A method of an object that this request made changes nobody else's, though its class may have a shared instance. */
-  #isOnOwnObject(call: Node): boolean {
-    const receiver = asMethodCall(call)?.object;
-    const variable = receiver && !lookedUpSlot(this.#model, receiver) ? variableOf(this.#model, receiver) : undefined;
-    return variable !== undefined && functionDeclaring(variable) !== undefined && !this.outlivesRequest(variable, call);
-  }
-
-  #return(node: Node, datum: Datum): void {
-    const fn = functionAround(node);
-    if (!fn || fn === datum.handedTo || (this.#handlers.has(fn) && datum.handler?.fn === fn && callTaking(fn))) return;
-    for (const call of callSitesOf(this.#model, fn)) this.#mark(call, datum);
-    const isInline = callTaking(fn) !== undefined || userOf(fn).type === T.Property;
-    const isOwnData = this.#handlers.has(fn) || !datum.handler;
-    if (isInline && functionAround(fn) && (!isOwnData || this.in(fn))) this.#mark(fn, datum);
+  /** A call that cannot be followed gives something of its receiver and of its arguments. */
+  #ofInputs(call: Invocation, keys: Keys, given: readonly Node[]): Datum[] {
+    const method = asMethodCall(call);
+    const ofReceiver = method ? this.of(method.object, [method.method, ...constantsIn(call), ...keys]) : [];
+    const ofArguments = this.#all(given).flatMap((datum) =>
+      datum.part === 'request' ? narrowed(datum, [undefined]) : datum,
+    );
+    return [...ofReceiver, ...ofArguments];
   }
 }
+
+/** `host` in `headers.get('host')`. */
+const constantsIn = (call: Invocation): string[] =>
+  call.arguments.flatMap((one) =>
+    one.type === T.Literal && IMPERSONAL.test(String(one.value)) ? String(one.value) : [],
+  );
+
+export const requestDataIn = (project: Project, value: Node): Datum[] => new Trace(project).of(value);
+
+export const handlerOf = ({ source }: Datum): FunctionNode | undefined => functionAround(source);

@@ -1,169 +1,145 @@
-import { nameOfFunction, slotHolding, usesOfFunction } from '../../model/calls.js';
-import { isExportedValue } from '../../model/declarations.js';
+import { RESPONSE_METHODS } from '../../libraries/http.js';
+import { LIBRARIES } from '../../libraries/index.js';
+import { factOf, GLOBAL, librariesOf, OUT_OF_SIGHT, usageOfModule } from '../../libraries/lookup.js';
+import { matches } from '../../libraries/patterns.js';
+import type { RequestPart } from '../../libraries/server-facts.js';
 import { decoratorName, decoratorsOf } from '../../model/decorators.js';
-import { placeOf } from '../../model/file-roles.js';
-import { perItem } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
-import { exportNamesOf } from '../../model/modules.js';
+import { importedModules } from '../../model/modules.js';
 import { bindingOf, parametersOf } from '../../model/parameters.js';
-import { slotOf } from '../../model/slots.js';
 import {
-  asMethodCall,
+  callOf,
   callTaking,
   type FunctionNode,
   keyOf,
   lastName,
+  methodCallOn,
   type Node,
   T,
-  type TSESTree,
-  userOf,
 } from '../../model/syntax.js';
 import { mentionsOf, variableOf } from '../../model/variables.js';
-import { wordsOf } from '../../model/words.js';
-import { type Framework, FRAMEWORKS } from './frameworks.js';
+import { remembered } from '../../project/memo.js';
+import { offersOf } from '../../project/offers.js';
+import type { Project } from '../../project/project.js';
+import { librariesAround } from '../../project/roles.js';
+import { pathsMentioning } from '../../project/search.js';
+import { type Trigger, triggersOf } from '../../project/triggers.js';
+import { valuesOfType } from '../../project/types.js';
+import { factAt, usagesOf } from '../../project/values.js';
 
-export interface Handler {
-  readonly fn: FunctionNode;
-  readonly framework: Framework;
-  /** Its verb, route and names, as words: what it says it is for. */
-  readonly purpose: string;
-  /** The parameters that belong to the request. */
-  readonly parameters: readonly Node[];
+/** What a parameter is handed for each request. */
+export interface Intake {
+  readonly part: RequestPart;
+  /** Whether only its name as an export says so. Then only the well-known parts of a request count. */
+  readonly isAssumed?: boolean;
+  /** Whether a process serves one request after another, so that only what one leaves behind can leak. */
+  readonly isSerial?: boolean;
 }
 
-/** Everything by which a framework could know a function. */
-interface Marks {
-  readonly takers: string[];
-  readonly exports: string[];
-  readonly routes: string[];
+const isServer = (source: string): boolean =>
+  source !== GLOBAL && librariesOf(source).some(({ servesVisitors }) => servesVisitors);
+
+const HAS_NO_IMPORT = /\b(?:headers|cookies|locals|handler|use server)\b|Handler\(|useRequest/;
+
+/** Whether a request's data can get to the file at all. Most browser code is passed over on this test alone. */
+export function mayServe(project: Project): boolean {
+  const { own } = project;
+  return (
+    own.settings.requestHandlers.length > 0 ||
+    HAS_NO_IMPORT.test(own.text) ||
+    [...importedModules(own)].some((specifier) => isServer(usageOfModule(specifier).source)) ||
+    librariesAround(project, own.path).some(({ servesVisitors }) => servesVisitors)
+  );
 }
 
-/** Most files serve no requests, and are passed over on this test alone. */
-const SERVER_WORDS =
-  /\breq\b|request(?:, ?_?(?:re|h\b|next)|\.(?:headers|json|url|cookies|formData))|\bctx\.(?:req|header|cookies|get\()|getServerSideProps|(?:function|const) (?:GET|POST|PUT|PATCH|DELETE|loader|action|handler|lambdaHandler|onRequest)|exports\.\w*andler|ExecutionContext|Request(?:Event)?[,)]|H3Event|[eE]ventHandler\(|Middleware\(|['"](?:use server|@nestjs|@sveltejs\/kit|express|@?fastify|@?hono|@?koa|elysia|next\/server)|[sS]erve(?:r)?\(|\bfetch(?:\(\w+(?:[,:] |\) \{)|: )/;
-const SERVER_FILES = /server|^(?:page|layout)\./;
-/** First parameters of functions that only share a handler's name, such as an HTTP client's `GET(url)`. */
-const NO_REQUEST = /^(?:url|path|endpoint|callback|cb|listener)\b/;
-const ITERATING = /^(?:forEach|map|flatMap|filter|find\w*|some|every|reduce|sort|then)$/;
-
-const ROWS = Object.values(FRAMEWORKS);
-
-const routeOf = (call: Node): string[] => {
-  const [first] = 'arguments' in call ? call.arguments : [];
-  return first?.type === T.Literal && typeof first.value === 'string' ? [first.value] : [];
-};
-
-/** Follows a function outwards through wrappers, variables and literals, to what takes or exports it. */
-function collectMarks(model: Model, value: Node, marks: Marks, suffix = '', hops = 0): void {
-  if (hops > 4) return;
-  const user = userOf(value);
-  const call = callTaking(value);
-  if (call) {
-    const name = lastName(call.callee) ?? '';
-    if (suffix !== '') marks.exports.push(name + suffix);
-    else if (takesHandlers(call)) marks.takers.push(name);
-    marks.routes.push(...routeOf(call));
-    if (!asMethodCall(call) || name === 'handler') collectMarks(model, call, marks, suffix, hops + 1);
-  } else if (user.type === T.Property && suffix === '') {
-    const key = keyOf(user) ?? '';
-    if (isExportedValue(model, value) && userOf(user.parent).type === T.AssignmentExpression) marks.exports.push(key);
-    collectMarks(model, user.parent, marks, /^(?:pre)?handler$/i.test(key) ? '' : `.${key}`, hops + 1);
-  } else if (user.type === T.ExportDefaultDeclaration) {
-    marks.exports.push(`default${suffix}`);
-  } else if (user.type === T.AssignmentExpression) {
-    const target = slotOf(model, user.left);
-    if (target?.parent?.kind === 'exports') marks.exports.push(target.name + suffix);
-  } else if (user.type === T.VariableDeclarator) {
-    const variable = variableOf(model, user.id);
-    if (!variable || variable.identifiers[0] !== user.id) return;
-    marks.exports.push(...exportNamesOf(model, variable).map((name) => name + suffix));
-    for (const mention of mentionsOf(model, variable)) collectMarks(model, mention, marks, suffix, hops + 1);
-  }
-}
-
-/** `get` and `use` are also methods of HTTP clients and caches, whose callbacks are no handlers. */
-function takesHandlers(call: TSESTree.CallExpression | TSESTree.NewExpression): boolean {
-  const method = asMethodCall(call);
-  if (!method || !/^(?:get|post|put|patch|delete|all|use|options|head|addHook)$/.test(method.method)) return true;
-  const [route] = routeOf(call);
-  if (method.method === 'addHook') return /^(?:on(?:Request|Send|Response|Error)|pre[A-Z]\w+)$/.test(route ?? '');
-  const receiver = wordsOf(lastName(method.object) ?? '');
-  if (/\b(?:https?|client|axios|request|response|passport)$/.test(receiver)) return false;
-  return /^[/*]/.test(route ?? '') || /\b(?:app|router|routes?|server|api|fastify)$/.test(receiver);
-}
-
-function marksOf(model: Model, fn: FunctionNode): Marks {
-  const marks: Marks = { takers: [], exports: [], routes: [] };
-  const slot = slotHolding(model, fn);
-  if (fn.type === T.FunctionDeclaration && slot?.variable) marks.exports.push(...exportNamesOf(model, slot.variable));
-  collectMarks(model, fn, marks);
-  if (!slot || userOf(fn).type === T.VariableDeclarator) return marks;
-  for (const use of usesOfFunction(model, fn)) {
-    const bound = asMethodCall(userOf(userOf(use)));
-    collectMarks(model, bound?.method === 'bind' ? bound.call : use, marks, '', 1);
-  }
-  return marks;
-}
-
-const isInUse = perItem((model, { signs, files }: Framework): boolean => {
-  const { folder, name } = placeOf(model);
-  return (!signs && !files) || files?.test(`${folder}/${name}`) === true || signs?.test(model.text) === true;
+/** For a file that is written for the browser too: whether the server runs it. Nothing for any other file. */
+export const isRenderedOnServer = remembered(undefined, (project: Project, model: Model): boolean | undefined => {
+  const path = model.path.replaceAll('\\', '/');
+  const rule = LIBRARIES.find(({ universal }) => universal?.path.test(path))?.universal;
+  if (!rule) return undefined;
+  const texts = ['ssr', 'adapter'].flatMap((word) => pathsMentioning(project, word));
+  return !texts.some((other) => rule.unless.test(project.codebase?.files.textOf(other) ?? model.text));
 });
 
-function spellingOf(parameter: Node): string {
-  const binding = bindingOf(parameter);
-  if (binding.type === T.ObjectPattern) return `{${binding.properties.map(keyOf).join()}}`;
-  return lastName(binding)?.replace(/^_+/, '') ?? '';
+/** Jobs and messages are requests too, but no visitor's. */
+function isByVisitor(project: Project, { runs, node }: Trigger): boolean {
+  if (runs !== 'request' || node.type !== T.CallExpression) return runs === 'request';
+  return usagesOf(project, node).some(
+    (usage) =>
+      isServer(usage.source) || [GLOBAL, OUT_OF_SIGHT].includes(usage.source) || librariesOf(usage.source).length === 0,
+  );
 }
 
-function asHandler(model: Model, fn: FunctionNode): Handler | undefined {
-  const parameters = parametersOf(fn).filter(
-    (parameter, index) => index > 0 || !/^err(?:or)?$/.test(spellingOf(parameter)),
-  );
-  const [first] = parameters;
-  if (!first || (fn.parent.type === T.MethodDefinition && fn.parent.kind === 'constructor')) return undefined;
-  const signature = parameters.map(spellingOf).join();
-  if (NO_REQUEST.test(signature) || ITERATING.test(asMethodCall(callTaking(fn) ?? fn)?.method ?? '')) return undefined;
-  const binding = bindingOf(first);
-  const annotation = 'typeAnnotation' in binding ? binding.typeAnnotation : undefined;
-  const type = annotation ? model.textOf(annotation).replace(/^:\s*/, '') : '';
-  const decorators = decoratorsOf(fn.parent);
-  const { takers, exports, routes } = marksOf(model, fn);
-  const verbs = decorators.map(decoratorName);
-  const matches = (pattern: RegExp | undefined, names: readonly string[]): boolean =>
-    pattern !== undefined && names.some((name) => pattern.test(name));
-  const isAdded = [...takers, ...exports, ...verbs].some((name) => model.settings.requestHandlers.includes(name));
-  const framework =
-    ROWS.find(
-      (row) =>
-        (matches(row.decoratedBy, verbs) ||
-          matches(row.takenBy, takers) ||
-          matches(row.exportedAs, exports) ||
-          row.signature?.test(signature) === true ||
-          row.typedAs?.test(type) === true) &&
-        isInUse(model, row),
-    ) ?? (isAdded ? { parameters: 2 } : undefined);
-  if (!framework) return undefined;
-  const names = [...verbs, ...takers, ...exports, nameOfFunction(model, fn) ?? ''];
-  const purpose = wordsOf(
-    [...names, ...routes, ...decorators.flatMap(({ expression }) => routeOf(expression))].join(' '),
-  );
-  return { fn, framework, purpose, parameters: parameters.slice(0, framework.parameters) };
+function usesOfParameter(model: Model, parameter: Node | undefined): readonly Node[] {
+  const variable = parameter && variableOf(model, bindingOf(parameter));
+  return variable ? mentionsOf(model, variable) : [];
 }
 
-/** The functions of a file that are called once for each request. */
-export function handlersIn(model: Model): Map<Node, Handler> {
-  const handlers = new Map<Node, Handler>();
-  const mayServe =
-    model.settings.requestHandlers.length > 0 ||
-    SERVER_FILES.test(placeOf(model).name) ||
-    SERVER_WORDS.test(model.text);
-  if (!mayServe || /^['"]use client['"]/m.test(model.text)) return handlers;
-  for (const type of [T.FunctionDeclaration, T.FunctionExpression, T.ArrowFunctionExpression] as const) {
-    for (const fn of model.nodes(type)) {
-      const handler = asHandler(model, fn);
-      if (handler) handlers.set(fn, handler);
-    }
+/** It answers through its second parameter, or hands on through its third, as handlers in the style of Express do. */
+function actsAsHandler(model: Model, fn: FunctionNode): boolean {
+  const [, response, next] = parametersOf(fn);
+  return (
+    usesOfParameter(model, response).some((use) => matches(RESPONSE_METHODS, methodCallOn(use)?.method ?? '')) ||
+    usesOfParameter(model, next).some((use) => callOf(use)?.arguments.length === 0)
+  );
+}
+
+/** For a function that the project does not call: what its place, its export or the settings say of it. */
+function intakeOfUncalled(project: Project, fn: FunctionNode): Intake | undefined {
+  const model = project.modelOf(fn);
+  const exported = offersOf(model, fn).flatMap(({ name, depth }) => {
+    if (name === undefined || depth > 1) return [];
+    return depth === 0 || name === 'actions' ? name : `${name}.${keyOf(fn.parent) ?? ''}`;
+  });
+  const names = [...exported, lastName(callTaking(fn)?.callee ?? fn), ...decoratorsOf(fn.parent).map(decoratorName)];
+  if (model.settings.requestHandlers.some((name) => names.includes(name))) return { part: 'request' };
+  const path = model.path.replaceAll('\\', '/');
+  const isAny = (patterns: string | undefined): boolean => exported.some((name) => matches(patterns, name));
+  const isByPlace = LIBRARIES.flatMap(({ files }) => files ?? []).some(
+    (file) =>
+      file.runs === 'request' &&
+      !file.directive &&
+      file.path.test(path) &&
+      exported.some((name) => file.exports.test(name)),
+  );
+  if (isByPlace || actsAsHandler(model, fn) || LIBRARIES.some(({ handlerExports }) => isAny(handlerExports?.request))) {
+    return { part: 'request', isAssumed: true };
   }
-  return handlers;
+  const isSerial = LIBRARIES.some(({ handlerExports }) => isAny(handlerExports?.serial));
+  return isSerial ? { part: 'request', isAssumed: true, isSerial } : undefined;
+}
+
+/** What its decorator or its type says of a parameter. */
+function declaredPartOf(project: Project, parameter: Node): RequestPart | undefined {
+  const [decorator] = decoratorsOf(parameter);
+  if (decorator) return factAt(project, decorator.expression, ({ requestData }) => requestData);
+  const binding = bindingOf(parameter);
+  const type = 'typeAnnotation' in binding ? binding.typeAnnotation : undefined;
+  return valuesOfType(project, type?.type === T.TSTypeAnnotation ? type.typeAnnotation : undefined)
+    .flatMap((value) => (value.kind === 'outside' ? (factOf(value, ({ requestData }) => requestData) ?? []) : []))
+    .at(0);
+}
+
+/** What a framework hands to a function's parameter, if the function is a handler. */
+export function intakeOf(project: Project, fn: FunctionNode, index: number): Intake | undefined {
+  const [model, parameters] = [project.modelOf(fn), parametersOf(fn)];
+  const parameter = parameters[index];
+  if (!parameter || isRenderedOnServer(project, model) === false) return undefined;
+  const declared = declaredPartOf(project, parameter);
+  if (declared) return { part: declared };
+  const triggers = triggersOf(project, fn);
+  const isHandler = triggers.some((trigger) => isByVisitor(project, trigger));
+  // An application's own decorator picks something off the request, as a rule its user.
+  if (decoratorsOf(parameter).length > 0) return isHandler ? { part: 'visitor' } : undefined;
+  const [opening] = model.statements;
+  if (isHandler && opening?.type === T.ExpressionStatement && opening.directive === 'use server')
+    return { part: 'sent' };
+  // A handler of four parameters takes an error first.
+  const position = parameters.length === 4 && isHandler ? index - 1 : index;
+  if (position < 0 || position > 1) return undefined;
+  if (isHandler)
+    return position === 0 || !callOf(usesOfParameter(model, parameter)[0] ?? fn) ? { part: 'request' } : undefined;
+  const isUncalled = triggers.every(({ runs }) => runs === 'open');
+  const intake = isUncalled ? intakeOfUncalled(project, fn) : undefined;
+  return position === 0 || actsAsHandler(model, fn) ? intake : undefined;
 }

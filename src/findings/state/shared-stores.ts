@@ -1,179 +1,186 @@
-import { allWrites, methodCallsNamed, type Write } from '../../model/accesses.js';
-import { declarationOf, initialOf, makerNameOf } from '../../model/declarations.js';
-import { calleeThroughLookup, lookedUpSlot } from '../../model/looked-up.js';
+import { LIBRARIES } from '../../libraries/index.js';
+import { factOf, guessOf } from '../../libraries/lookup.js';
+import { allWrites, methodCallsNamed } from '../../model/accesses.js';
+import { runsOnce } from '../../model/lifetimes.js';
+import { perModel } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
-import { importOf, isOwnModule } from '../../model/modules.js';
-import { allMutations, type Mutation } from '../../model/mutations.js';
-import { labelOf, objectOf, type Slot, slotOf } from '../../model/slots.js';
+import { allMutations } from '../../model/mutations.js';
+import { objectOf, type Slot, slotOf } from '../../model/slots.js';
 import {
   asMethodCall,
-  lastName,
-  type MethodCall,
+  baseOf,
+  type Call,
+  keyOf,
   type Node,
   T,
   type TSESTree,
   unwrap,
   userOf,
 } from '../../model/syntax.js';
-import { isAwaited } from '../../model/values.js';
-import { wordsOf } from '../../model/words.js';
-import type { Datum, RequestData } from './request-data.js';
+import { isEmptyValue } from '../../model/values.js';
+import { variableOf } from '../../model/variables.js';
+import type { Project } from '../../project/project.js';
+import { codeBehind, usagesOf } from '../../project/values.js';
+import type { Datum } from './request-data.js';
+import { isShared, outlivesRequest } from './sharing.js';
 
-/** A place where request data is put into a slot, whoever else can see that slot. */
+/** A place where a value is put into something that may outlive a request. */
 export interface Store {
   readonly node: Node;
-  /** The expression for the slot, or for the object whose setter is called. */
+  /** The expression for the slot, or for the object that keeps the value. */
   readonly target: Node;
-  readonly slot: Slot;
-  readonly datum: Datum;
-  /** `merge` and `add` keep what earlier requests stored. `setter` is a method that changes its object's settings. */
-  readonly how: 'assign' | 'merge' | 'add' | 'setter';
-  readonly value: Node;
+  readonly slot: Slot | undefined;
+  /** `merge` and `add` keep what was there. `settings` and `answer` are calls of a library, as `keeps` tells. */
+  readonly how: 'assign' | 'merge' | 'add' | 'settings' | 'answer';
+  readonly values: readonly Node[];
+  /** Whether all requests share the target. Without a datum: whether they may. */
+  readonly isShared: (datum?: Datum) => boolean;
 }
 
-/** Calls that change a library object's settings for all its users, matched against `receiver.method`. */
-const LIBRARY_SETTERS = [
-  /\binterceptors\.(?:request|response)\.use$/,
-  /\.changeLanguage$|^locale\.set$/,
-  /\bi18n\.(?:activate|loadAndActivate|locale|setLocale)$/,
-  /^(?:moment|dayjs|numeral)\.(?:locale|tz\.setDefault)$/,
-  /\bauthStore\.(?:loadFromCookie|save)$/,
-  /\bauth\.(?:setSession|setAuth|signInWithPassword|exchangeCodeForSession)$/,
-  /\.(?:defaults\.)?headers\.(?:set|append)$/,
-  /^(?:use\w*Store|\w*[sS]tore)\.(?:dispatch|commit|setState|replaceState)$/,
-];
+/** The names under which the file puts one literal on every request, and never another in its place. */
+const decorationsIn = perModel((model): string[] =>
+  LIBRARIES.flatMap(({ decorates }) => decorates?.split(' ') ?? [])
+    .flatMap((method) => methodCallsNamed(model, method))
+    .flatMap(
+      ({
+        call: {
+          arguments: [key, value],
+        },
+      }) => {
+        const isObject =
+          value?.type === T.ArrayExpression ||
+          (value?.type === T.ObjectExpression && !value.properties.map(keyOf).includes('getter'));
+        return key?.type === T.Literal && isObject ? String(key.value) : [];
+      },
+    )
+    .filter((name) => !allWrites(model).some(({ slot }) => slot.name === name)),
+);
 
-/** What a setter of one argument is called when it says on whose behalf the object acts. */
-const PERSONAL_SETTER =
-  /^(?:set|use) (?:(?:default|current|global|active|access|auth|bearer|refresh|api|request|extra) )*(?:token|auth|authorization|credentials|jwt|key|user|tenant|session|cookies?|headers?|locale|language|time ?zone)(?: id| token| header)?$/;
-
-/** Objects that keep a value for each request by themselves, or that only record. */
-const SCOPED_RECEIVER =
-  /\b(?:sentry|scope|span|tracer|apm|newrelic|bugsnag|rollbar|analytics|context|ctx|cls|als|storage|namespace|log|logger|metrics?|gauge|histogram)\b/;
-
-const isBuiltAs = (model: Model, slot: Slot | undefined, makers: RegExp): boolean =>
-  slot !== undefined && makers.test(makerNameOf(model, slot) ?? '');
-
-/** An entry is the request's own unless its key is the same for all. */
-function isFixedEntry(model: Model, { key, slot }: Write): boolean {
-  if (!key || unwrap(key).type !== T.Literal) return false;
-  return isBuiltAs(model, slot.parent, /^(?:Map|Headers|URLSearchParams|express)$/);
+export function isDecoration(model: Model, object: Node): boolean {
+  const node = unwrap(object);
+  return (
+    node.type === T.MemberExpression &&
+    (decorationsIn(model).includes(keyOf(node) ?? '') || isDecoration(model, node.object))
+  );
 }
 
-/** `all = all.filter(...)`, `all = { ...all, [id]: row }` and `tail = tail.then(...)` carry on a table or queue. */
-function isCarriedOn(model: Model, slot: Slot, value: Node): boolean {
-  const node = unwrap(value);
-  const call = asMethodCall(node);
-  if (call && lastName(call.object) === 'Math') return call.call.arguments.some((part) => slotOf(model, part) === slot);
-  if (call) {
-    return (
-      /^(?:filter|map|concat|then|catch|finally)$/.test(call.method) &&
-      (slotOf(model, call.object) === slot || isCarriedOn(model, slot, call.object))
-    );
-  }
-  const isKeyed =
-    node.type === T.ObjectExpression && node.properties.some((part) => 'computed' in part && part.computed);
-  const parts = node.type === T.ArrayExpression ? node.elements : isKeyed ? node.properties : [];
-  return parts.some((part) => part?.type === T.SpreadElement && slotOf(model, part.argument) === slot);
+const sharedness =
+  (project: Project, object: Node): Store['isShared'] =>
+  (datum) =>
+    isDecoration(project.own, object) || isShared(project, object, datum);
+
+/** The store that `$name` stands for in a Svelte component. */
+function storeNamedBy({ path, scopes }: Model, target: Node): Node | undefined {
+  if (!path.endsWith('.svelte') || target.type !== T.Identifier || !target.name.startsWith('$')) return undefined;
+  return scopes.scopes.flatMap(({ variables }) => variables).find(({ name }) => `$${name}` === target.name)
+    ?.identifiers[0];
 }
 
-function storeOfWrite(model: Model, data: RequestData, write: Write): Store | undefined {
-  const { node, target, slot } = write;
-  const value = write.value ?? (node.type === T.AssignmentExpression ? node.right : undefined);
-  const datum = value && data.in(value);
-  if (!value || !datum) return undefined;
-  const store = { node, target, slot, datum, value };
-  if (write.how === 'add') return slot.parent && { ...store, slot: slot.parent, how: 'add' };
-  if (slot.kind === 'entry') {
-    return slot.parent && isFixedEntry(model, write) ? { ...store, slot: slot.parent, how: 'setter' } : undefined;
-  }
-  if (isCarriedOn(model, slot, value)) return undefined;
-  if (write.how === 'assign') return { ...store, how: 'assign' };
-  const initial = initialOf(model, slot);
-  return initial && /^['"`]/.test(model.textOf(initial)) ? { ...store, how: 'merge' } : undefined;
-}
-
-/** `Session.getInstance().user = value`, which is no write to any slot that has a name in the file. */
-function storeThroughLookup(model: Model, data: RequestData, node: TSESTree.AssignmentExpression): Store | undefined {
-  const datum = node.operator === '=' && node.left.type === T.MemberExpression ? data.in(node.right) : undefined;
-  const slot = datum && lookedUpSlot(model, node.left);
-  return slot && { node, target: node.left, slot, datum, value: node.right, how: 'assign' };
-}
-
-function storeOfMerge(model: Model, data: RequestData, { node, object, how }: Mutation): Store | undefined {
-  if ((how !== 'merge' && how !== 'ownMerge') || node.type !== T.CallExpression) return undefined;
-  const value = node.arguments.find((argument) => argument !== object && data.in(argument));
-  const datum = value && data.in(value);
-  const slot = datum && objectOf(model, object);
-  return value && slot && { node, target: object, slot, datum, value, how: 'merge' };
-}
-
-/** `store.set(value)` or `store.update(change)` on a Svelte store. */
-function isStoreUpdate(model: Model, { call, object, method }: MethodCall): boolean {
-  if ((method !== 'set' && method !== 'update') || call.arguments.length !== 1 || isAwaited(call)) return false;
-  if (isBuiltAs(model, slotOf(model, object), /^(?:writable|atom)$/)) return true;
-  const source = unwrap(object).type === T.Identifier ? importOf(model, object)?.source : undefined;
-  if (source === undefined || !isOwnModule(source)) return false;
-  return /\b(?:stores?|state)\b/.test(wordsOf(source)) || (method === 'set' && source.startsWith('$lib'));
-}
-
-function isSetter(model: Model, call: MethodCall, receiver: Slot, datum: Datum): boolean {
-  const label = labelOf(receiver);
-  if (LIBRARY_SETTERS.some((setter) => setter.test(`${label}.${call.method}`))) return true;
-  if (datum.kind === 'request' || SCOPED_RECEIVER.test(wordsOf(label))) return false;
-  if (isStoreUpdate(model, call)) return true;
-  // A setter that is awaited, answers, or takes a key as well, saves a record somewhere else.
-  const [first, ...others] = call.call.arguments;
-  const isPlain = others.length === 0 || (others.length === 1 && first?.type === T.Literal);
-  if (!isPlain || userOf(call.call).type !== T.ExpressionStatement) return false;
-  // An injected provider may be request-scoped, which only its own file shows.
-  const isInjected = declarationOf(model, receiver)?.type === T.TSParameterProperty;
-  if (isInjected && !/\b(?:client|api|http|sdk)\b/.test(wordsOf(label))) return false;
-  return PERSONAL_SETTER.test(wordsOf(call.method));
-}
-
-function storeOfCall(model: Model, data: RequestData, node: TSESTree.CallExpression): Store | undefined {
-  const call = asMethodCall(node);
-  const value = call && node.arguments.find((argument) => data.in(argument));
-  const datum = value && data.in(value);
-  const slot = call && datum && receiverOf(model, call.object);
-  if (!value || !slot || !isSetter(model, call, slot, datum)) return undefined;
-  return { node, target: call.object, slot, datum, value, how: 'setter' };
-}
-
-/** An instance goes by the variable that holds it, since its class may have others. */
-function receiverOf(model: Model, object: Node): Slot | undefined {
-  const lookedUp = lookedUpSlot(model, object);
-  if (lookedUp) return lookedUp;
-  const aliased = objectOf(model, object);
-  return aliased?.kind === 'instance' ? slotOf(model, object) : aliased;
-}
-
-export function storesOf(model: Model, data: RequestData): Store[] {
+function storeOfAssignment(project: Project, node: TSESTree.AssignmentExpression): Store[] {
+  const [model, target] = [project.own, unwrap(node.left)];
+  const how = ['=', '??=', '||=', '&&='].includes(node.operator) ? 'assign' : 'merge';
+  const store = { node, target, slot: slotOf(model, target), how, values: [node.right] } as const;
+  if (target.type === T.MemberExpression)
+    return keyOf(target) === undefined ? [] : [{ ...store, isShared: sharedness(project, target.object) }];
+  const named = storeNamedBy(model, target);
+  if (named)
+    return [
+      { ...store, target: named, slot: slotOf(model, named), how: 'settings', isShared: sharedness(project, named) },
+    ];
+  if (target.type !== T.Identifier) return [];
+  const variable = variableOf(model, target);
   return [
-    ...allWrites(model).flatMap((write) => storeOfWrite(model, data, write) ?? []),
-    ...model.nodes(T.AssignmentExpression).flatMap((node) => storeThroughLookup(model, data, node) ?? []),
-    ...allMutations(model).flatMap((mutation) => storeOfMerge(model, data, mutation) ?? []),
-    ...model.nodes(T.CallExpression).flatMap((call) => storeOfCall(model, data, call) ?? []),
+    {
+      ...store,
+      isShared: () => (variable ? outlivesRequest(project, variable, node) : !model.path.endsWith('.svelte')),
+    },
   ];
 }
 
-/** The setter's own body, where the file has it. */
-export const setterBodyOf = (model: Model, { node, how }: Store): Node | undefined =>
-  how === 'setter' && node.type === T.CallExpression ? calleeThroughLookup(model, node) : undefined;
+/** What the call's library says. A name stands in only for a plain setter, whose result nobody waits for. */
+function keptBy(project: Project, call: Call): Store['how'] | undefined {
+  const [key, value, more] = call.arguments;
+  const isKeyed = value !== undefined && key?.type !== T.Literal;
+  if (codeBehind(project, call.callee).length > 0 || (isKeyed && /^(?:set|append)$/.test(keyOf(call.callee) ?? '')))
+    return undefined;
+  const isPlain =
+    !isKeyed && !more && userOf(call).type === T.ExpressionStatement && (!value || keyOf(call.callee) !== 'set');
+  // An injected object out of sight may be made for each request.
+  const mayGuess = isPlain && baseOf(call).type !== T.ThisExpression;
+  const [kind] = usagesOf(project, call).flatMap(
+    (usage) =>
+      factOf(usage, ({ keeps }) => keeps) ?? (mayGuess ? guessOf(usage, ({ keeps }) => keeps) : undefined) ?? [],
+  );
+  return kind === 'nothing' ? undefined : kind;
+}
 
-/** Whether a slot is part of an object given to Fastify's `decorateRequest`, which every request then shares. */
-export function isInSharedDecoration(model: Model, { slot, how }: Store): boolean {
-  let field = how === 'assign' ? slot.parent : slot;
-  while (field?.parent?.parent) field = field.parent;
-  const name = field?.kind === 'property' ? field.name : undefined;
-  if (!field || name === undefined) return false;
-  const isDecorated = ['decorateRequest', 'decorateReply']
-    .flatMap((method) => methodCallsNamed(model, method))
-    .some(({ call }) => {
-      const [key, value] = call.arguments;
-      const isObject = value?.type === T.ObjectExpression || value?.type === T.ArrayExpression;
-      return key?.type === T.Literal && key.value === name && isObject && !/\bgetter\b/.test(model.textOf(value));
-    });
-  return isDecorated && !allWrites(model).some((write) => write.slot.name === name && write.how === 'assign');
+/** Every method that some table of `keeps` ends in, so that other calls open no file. */
+const KEEPING_METHODS = new RegExp(
+  `^(?:set|use)|^(?:${[
+    ...new Set(
+      LIBRARIES.flatMap(
+        ({ keeps }) =>
+          Object.values(keeps ?? {})
+            .join(' ')
+            .match(/\w+/g) ?? [],
+      ),
+    ),
+  ].join('|')})$`,
+);
+
+function storeOfCall(project: Project, node: Call): Store[] {
+  const call = asMethodCall(node);
+  if (!call || node.arguments.length === 0 || !KEEPING_METHODS.test(call.method)) return [];
+  const shares = sharedness(project, call.object);
+  const how = shares() ? keptBy(project, node) : undefined;
+  return how
+    ? [
+        {
+          node,
+          target: call.object,
+          slot: slotOf(project.own, call.object),
+          how,
+          values: node.arguments,
+          isShared: shares,
+        },
+      ]
+    : [];
+}
+
+export function storesIn(project: Project): Store[] {
+  const model = project.own;
+  const into = (node: Node, target: Node, how: Store['how'], values: readonly Node[]): Store => ({
+    node,
+    target,
+    slot: objectOf(model, target),
+    how,
+    values,
+    isShared: sharedness(project, target),
+  });
+  const merges = allMutations(model).flatMap(({ node, object, how }) =>
+    node.type === T.CallExpression && (how === 'merge' || how === 'ownMerge')
+      ? into(
+          node,
+          object,
+          'merge',
+          node.arguments.filter((one) => one !== object),
+        )
+      : [],
+  );
+  const adds = allWrites(model).flatMap(({ node, target, how, value }) =>
+    how === 'add' && value ? into(node, target, 'add', [value]) : [],
+  );
+  const isLate = (node: Node): boolean => !runsOnce(model, node);
+  const isData = (value: Node): boolean => unwrap(value).type !== T.Literal && !isEmptyValue(value);
+  return [
+    ...model
+      .nodes(T.AssignmentExpression)
+      .filter(isLate)
+      .flatMap((node) => storeOfAssignment(project, node)),
+    ...model
+      .nodes(T.CallExpression)
+      .filter(isLate)
+      .flatMap((node) => storeOfCall(project, node)),
+    ...[...merges, ...adds].filter(({ node }) => isLate(node)),
+  ].filter((store) => store.values.some(isData) && store.isShared());
 }

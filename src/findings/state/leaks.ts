@@ -1,0 +1,211 @@
+import { RESPONSE_METHODS } from '../../libraries/http.js';
+import { matches } from '../../libraries/patterns.js';
+import { readsOf, writesOf } from '../../model/accesses.js';
+import { initialOf } from '../../model/declarations.js';
+import { type Guard, guardsOf, isGuardedBy } from '../../model/guards.js';
+import type { Model } from '../../model/model.js';
+import { canPrecede, exits, firstYieldBetween, isUnconditional } from '../../model/order.js';
+import { rootOf, type Slot } from '../../model/slots.js';
+import {
+  asMethodCall,
+  callTaking,
+  closest,
+  contains,
+  functionAround,
+  isFunction,
+  keyOf,
+  methodCallOn,
+  type Node,
+  startOf,
+  T,
+  unwrap,
+  userOf,
+  wrapped,
+} from '../../model/syntax.js';
+import { isClear } from '../../model/values.js';
+import type { Project } from '../../project/project.js';
+import { isOpen } from '../../project/offers.js';
+import { usesOfSlot } from '../../project/slot-uses.js';
+import type { Evidence } from '../evidence.js';
+import { type Datum, handlerOf, requestDataIn } from './request-data.js';
+import { isDecoration, type Store } from './shared-stores.js';
+import { isShared } from './sharing.js';
+import { isOffered } from './visibility.js';
+
+const BROWSER_TEST = /\b(?:browser|window|document)\b|\.(?:client|server|SSR)\b/;
+
+/** A read that only ends in a log or a test hands nobody the value. */
+function servesValue(read: Node): boolean {
+  const user = userOf(read);
+  const call = closest(read, (at) => at.type === T.CallExpression || isFunction(at));
+  if (call && /^(?:log|debug|trace|info|warn|error)$/.test(asMethodCall(call)?.method ?? '')) return false;
+  if (user.type === T.AssignmentExpression) return user.left !== wrapped(read);
+  if (user.type === T.BinaryExpression) return user.operator === '+';
+  return user.type !== T.UnaryExpression && !('test' in user && user.test === wrapped(read));
+}
+
+/** The reads of a slot and of the object around it. Nothing where a library or another file's object has it. */
+function readsThatServe(project: Project, slot: Slot | undefined): Node[] | undefined {
+  if (!slot) return undefined;
+  const [model, root] = [project.own, rootOf(slot)];
+  const literal = root.variable && initialOf(model, root);
+  if (slot !== root && !root.owner && (!literal || unwrap(literal).type !== T.ObjectExpression)) return undefined;
+  const wholes = slot.parent && !slot.parent.owner ? usesOfSlot(project, model, slot.parent) : [];
+  return [
+    ...usesOfSlot(project, model, slot),
+    ...wholes.filter((use) => userOf(use).type !== T.MemberExpression),
+  ].filter((read) => servesValue(read) && !userOf(read).type.startsWith('Export'));
+}
+
+const guardOver = (model: Model, { slot, node, values: [value = node] }: Store): Guard | undefined =>
+  slot && guardsOf(model, slot).find((guard) => isGuardedBy(guard, value));
+
+/** `all = all.filter(...)` and `tail = tail.then(...)` carry on a table or a queue. */
+const readsOfItself = (model: Model, { slot, values }: Store): Node[] =>
+  (slot ? readsOf(model, slot) : []).filter(
+    (read) => values.some((value) => contains(value, read)) && userOf(read).type !== T.LogicalExpression,
+  );
+
+/** `if (key !== cachedKey) { cachedKey = key; cached = make(key) }` is a cache of one keyed entry. */
+function isKeyedByComparison(project: Project, { node }: Store): boolean {
+  const fn = functionAround(node);
+  return (fn ? project.own.nodes(T.BinaryExpression, fn) : []).some(({ operator, left, right }) => {
+    const isKey = (kept: Node, given: Node): boolean =>
+      isShared(project, kept) && requestDataIn(project, given).length > 0 && isWrittenIn(project.own, fn, kept);
+    return /^[!=]==?$/.test(operator) && startOf(left) < startOf(node) && (isKey(left, right) || isKey(right, left));
+  });
+}
+
+const isWrittenIn = (model: Model, fn: Node | undefined, read: Node): boolean =>
+  model.nodes(T.AssignmentExpression, fn).some(({ left }) => model.textOf(left) === model.textOf(read));
+
+/** A text that each request fills in or adds to, and that nothing empties. */
+function accumulates(model: Model, store: Store, datum: Datum): boolean {
+  const { slot, how, node } = store;
+  if (!slot || writesOf(model, slot).some(isClear)) return false;
+  if (how === 'add') {
+    const isReturned = (read: Node): boolean =>
+      functionAround(read) === functionAround(node) && userOf(read).type !== T.MemberExpression;
+    return datum.isSerial === true && readsOf(model, slot).some(isReturned);
+  }
+  const initial = initialOf(model, slot);
+  if (!initial || !/^['"`]/.test(model.textOf(initial))) return false;
+  return (
+    how === 'merge' || readsOfItself(model, store).some((read) => methodCallOn(read)?.method.startsWith('replace'))
+  );
+}
+
+/** What was asked for or sent may be stored on purpose. It leaks where one function treats the slot as its own. */
+function isScratch(project: Project, { node, slot }: Store, reads: readonly Node[]): boolean {
+  const [model, fn] = [project.own, functionAround(node)];
+  const isEchoed = (read: Node): boolean =>
+    slot?.parent !== undefined && matches(RESPONSE_METHODS, keyOf(callTaking(read)?.callee ?? read) ?? '');
+  return (
+    reads.every((read) => fn && project.modelOf(read) === model && contains(fn, read) && !isEchoed(read)) &&
+    reads.some((read) => firstYieldBetween(model, node, read))
+  );
+}
+
+/** Whether it is a mistake, and not the purpose of the route, that the slot keeps this part of a request. */
+function isUnintended(project: Project, store: Store, data: readonly Datum[], datum: Datum): boolean {
+  const [model, { how, node, slot, target }] = [project.own, store];
+  if (isDecoration(model, target) || accumulates(model, store, datum)) return true;
+  if (how === 'add' || (how === 'merge' && node.type !== T.CallExpression) || readsOfItself(model, store).length > 0)
+    return false;
+  // A change that was sent is meant to stay, also with the name of its sender.
+  const part = how !== 'answer' && data.some((other) => other.part === 'sent') ? 'sent' : datum.part;
+  if (how === 'answer') return part === 'visitor';
+  if (how === 'settings') return part !== 'sent' && part !== 'request';
+  const guard = guardOver(model, store);
+  // `if (job) return busy()` lets one request in at a time.
+  const turnsAway =
+    guard?.whenFilled &&
+    exits(guard.whenFilled) &&
+    slot &&
+    !readsOf(model, slot).some((read) => guard.whenFilled && contains(guard.whenFilled, read));
+  if (turnsAway) return false;
+  if (part === 'visitor' || part === 'request') return true;
+  // What the first request sets up from its surroundings is as a rule the same for all.
+  if (part === 'derived') return !guard;
+  const reads = readsThatServe(project, slot);
+  if (part === 'asked' && (!reads || (guard && guard.check.kind !== 'match'))) return true;
+  return reads !== undefined && isScratch(project, store, reads);
+}
+
+/** Where another request gets at what is stored. `open` if that is out of sight. */
+function readerOf(project: Project, store: Store, datum: Datum): Node | 'open' | undefined {
+  const [model, { node, slot, how }] = [project.own, store];
+  const fn = functionAround(node);
+  const overwrites =
+    how !== 'add' &&
+    how !== 'merge' &&
+    isUnconditional(node, fn ?? model.program) &&
+    !guardOver(model, store) &&
+    readsOfItself(model, store).length === 0;
+  if (overwrites && (datum.isSerial || (!fn && /\+layout/.test(model.path)))) return undefined;
+  const reads =
+    how === 'settings' || how === 'answer' || isDecoration(model, store.target)
+      ? undefined
+      : readsThatServe(project, slot);
+  if (!reads || !slot) return 'open';
+  const isUsedAtOnce = (read: Node): boolean =>
+    overwrites &&
+    functionAround(read) === fn &&
+    canPrecede(node, read) &&
+    !firstYieldBetween(model, node, read) &&
+    (slot.variable !== undefined || !callTaking(read) || !fn?.async);
+  const isUndone = writesOf(model, slot).some(
+    (other) =>
+      other.fn === fn &&
+      other.node !== node &&
+      isClear(other) &&
+      canPrecede(node, other.node) &&
+      !firstYieldBetween(model, node, other.node),
+  );
+  if (isUndone) return undefined;
+  const { variable, owner } = rootOf(slot);
+  const offered = owner ?? variable?.identifiers[0];
+  const isForStrangers =
+    offered !== undefined && isOffered(model, variable ? rootOf(slot) : slot) && isOpen(project, offered);
+  return reads.find((read) => !isUsedAtOnce(read)) ?? (isForStrangers ? 'open' : undefined);
+}
+
+/** The options of a query, unless the visitor's data is in its key too. */
+function dataOf(project: Project, { how, values }: Store): Datum[] {
+  const keys =
+    how === 'answer' ? values.flatMap((value) => (value.type === T.ObjectExpression ? value.properties : [])) : [];
+  const isKeyed = keys.some(
+    (part) =>
+      part.type === T.Property &&
+      /^(?:variables|queryKey)$/.test(keyOf(part) ?? '') &&
+      requestDataIn(project, part.value).some((one) => one.part === 'visitor'),
+  );
+  return isKeyed ? [] : values.flatMap((value) => requestDataIn(project, value));
+}
+
+/** How one request's data gets into a store and out to another. Nothing if it is not a request's, or is meant to stay. */
+export function evidenceOfLeak(project: Project, store: Store): Evidence | undefined {
+  const { node } = store;
+  const data = dataOf(project, store);
+  const datum = data.find((one) => store.isShared(one) && isUnintended(project, store, data, one));
+  const isForBrowser = closest(
+    node,
+    (at) => at.type === T.IfStatement && BROWSER_TEST.test(project.own.textOf(at.test)),
+  );
+  if (!datum || isForBrowser || isKeyedByComparison(project, store)) return undefined;
+  // Of a page's script, the server runs only the top level.
+  if (
+    project.modelOf(datum.source).path.endsWith('.svelte') &&
+    !handlerOf(datum) &&
+    functionAround(datum.calls[0] ?? node)
+  )
+    return undefined;
+  const reader = readerOf(project, store, datum);
+  if (!reader) return 'latent';
+  return [
+    { node: datum.source, says: 'each request brings its own' },
+    ...datum.calls.map((call) => ({ node: call, says: 'this hands it on' })),
+    ...(reader === 'open' ? [] : [{ node: reader, says: 'another request reads it here' }]),
+    { node, says: 'this keeps it for all' },
+  ];
+}
