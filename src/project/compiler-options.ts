@@ -27,8 +27,3 @@ export function knowsWeakRef(path: string, isTypeScript: boolean, config = neare
   const libraries = stringsIn(lib ?? target);
   return libraries.length === 0 || libraries.some((library) => WITH_WEAK_REF.test(library));
 }
-
-/** Whether the type checker reads the JavaScript around a file. */
-export function checksJavaScript(path: string, config = nearestConfig(path)): boolean {
-  return config !== undefined && compilerOptionsOf(config).checkJs === true;
-}

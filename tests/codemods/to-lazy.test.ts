@@ -170,12 +170,12 @@ it.each([
   ['would wait for its own end', 'if (db) return db; try { db = await connect(); } catch { return get(); } return db;'],
   [
     '`seed`, which may ask',
-    'if (!db) { db = createClient(); await seed(db); } return db;',
+    'if (!db) { db = createClient(); await db.connect(); await seed(db); } return db;',
     "import { seed } from './seed.js';",
   ],
   [
     '`plugin.setUp`, which may ask',
-    'if (!db) { db = createClient(); for (const plugin of plugins) await plugin.setUp(db); } return db;',
+    'if (!db) { db = createClient(); await db.connect(); for (const plugin of plugins) await plugin.setUp(db); } return db;',
   ],
   ["each caller's `signal`", 'if (!db) db = await connect({ signal }); return db;'],
   [
@@ -183,7 +183,7 @@ it.each([
     'if (db.has(signal)) return db.get(signal); const made = await connect(signal); verify(made, needs); db.set(signal, made); return made;',
   ],
   [
-    'the `<script>` of the first',
+    'the `tag` of the first',
     "return (db ??= new Promise((done, fail) => { const tag = document.querySelector('#sdk') ?? document.createElement('script'); tag.onload = done; tag.onerror = fail; }));",
   ],
   ['Cloudflare Workers', 'return (db ??= await connect());', "import { env } from 'cloudflare:workers';"],

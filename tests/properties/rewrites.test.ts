@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { rulesOf } from '../../src/plugin/presets.js';
 import { Project } from '../../src/project/project.js';
 import { findingsIn } from '../../src/standalone/findings.js';
 import { parseModel } from '../../src/standalone/parse.js';
+import { rulesRepairedBy } from '../../src/standalone/repair.js';
 import { deferred } from '../support/deferred.js';
 import { evaluate, rewrite } from '../support/rewrite.js';
 import { typeErrors } from '../support/type-errors.js';
@@ -12,11 +12,10 @@ import { choices, DRIVER_TYPES, programOf } from './singletons.js';
 const SEED = 20_261;
 const RUNS = Number(process.env.PROPERTY_RUNS ?? 150);
 
+const RULES = rulesRepairedBy(['to-lazy']).filter(({ rule }) => rule !== 'prefer-lazy');
 const rewritten = ({ path, text }) => rewrite('to-lazy', text, { path, runtime: null });
 const faultsIn = ({ path, text }) =>
-  findingsIn(new Project(parseModel(path, text)), rulesOf('recommended')).map(
-    ({ rule, finding }) => `${rule} ${finding.messageId}`,
-  );
+  findingsIn(new Project(parseModel(path, text)), RULES).map(({ rule, finding }) => `${rule} ${finding.messageId}`);
 const settled = () => new Promise((resolve) => setImmediate(resolve));
 
 /** Runs a program against a driver whose every `open` stays pending until the test ends it. */

@@ -32,7 +32,9 @@ import { emptying, otherChanges } from './emptying.js';
 import { toHolder } from './holder/holder.js';
 import { bareArmAround, replaceStatement, testOfInline } from './restate.js';
 import { hasOwnType, isNativePromise } from './results.js';
-import { checkPlatform, checkRetryable } from './safety/hazards.js';
+import { checkPlatform } from './safety/hazards.js';
+import { checkRetryable } from './safety/retry.js';
+import { Run } from './safety/run.js';
 import { isWholeStatement } from './statements.js';
 import { filledType, isChecked } from './types.js';
 
@@ -102,8 +104,8 @@ function checkReadersAsk({ model, project }: RewriteContext, { guard, write }: R
 export const rewriteCachedRejection: Rewriter<RejectionFinding> = ({ route }, context) => {
   const { model } = context;
   if (!route) return refuse("a library's memoiser keeps the promise");
-  checkPlatform(model, route.write.slot);
-  checkRetryable(model, route);
+  checkPlatform(context, route.write.slot);
+  checkRetryable(context.project, new Run(context.project, [route.write.node]));
   checkReadersAsk(context, route);
   const clearing = (): Rewrite => ({
     summary: 'Clear it when the attempt fails, so that the next caller tries again.',

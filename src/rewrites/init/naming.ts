@@ -44,6 +44,12 @@ export function taskNameOf(model: Model, route: Route): string {
   return (action === undefined || ASKING.test(action) ? 'init' : 'do') + capitalised(stem);
 }
 
+/** A name for a variable inside some getters, which hides nothing that they use. */
+export function localName(model: Model, getters: readonly { readonly fn: Node }[], wanted: string): string {
+  const words = new Set(getters.flatMap(({ fn }) => model.textOf(fn).match(/[\w$]+/g) ?? []));
+  return numbered(wanted, (name) => words.has(name));
+}
+
 /** How a class keeps its members to itself. */
 export type Privacy = 'hash' | 'keyword' | 'none';
 

@@ -80,7 +80,7 @@ export const rewriteRace: Rewriter<RaceFinding> = (finding, context) => {
   const { model } = context;
   const { fault, gate, lock, setUp } = finding;
   const route = finding.route ?? refuse('there is no guard and store here that one shared attempt could stand between');
-  checkPlatform(model, route.write.slot);
+  checkPlatform(context, route.write.slot);
   if (lock && fault === 'lockNotReleased') return releaseInFinally(model, lock);
   const sharing = (): Rewrite => shareAttempt(finding, route, context);
   if (fault === 'lockWithoutRecheck' && !setUp) return either(() => addSecondCheck(finding, route, context), sharing);

@@ -1,7 +1,7 @@
 import type { Model } from '../../model/model.js';
 import type { Route } from '../../model/routes.js';
-import { closest, endOf, type Node, startOf, statementAround, T, unwrap } from '../../model/syntax.js';
-import { between, type Edit, insertAfter, replace } from '../edits.js';
+import { closest, endOf, type Node, startOf, statementAround, T, unwrap, userOf } from '../../model/syntax.js';
+import { between, type Edit, insertAfter, insertBefore, replace } from '../edits.js';
 import { codeEnd, endWithComment, joinedAt, startsLine } from '../layout.js';
 import { refuse } from '../rewrite.js';
 import { indentAt, styleOf } from '../style.js';
@@ -39,4 +39,17 @@ export function replaceStatement(model: Model, statement: Node, linesAt: (margin
     replace(between(head.length, endOf(span)), joinedAt(model, margin, [' {', ...linesAt(margin)])),
     insertAfter(between(0, endWithComment(model, statement)), joinedAt(model, outer, ['', '}'])),
   ];
+}
+
+/** Runs `call` just before a reset, so that a caller who comes after the reset does not join an attempt from before it. */
+export function beforeReset(model: Model, node: Node, call: string): Edit[] {
+  let whole = node;
+  while (userOf(whole).type === T.AssignmentExpression) whole = userOf(whole);
+  const statement = userOf(whole).type === T.ExpressionStatement ? userOf(whole) : whole;
+  if (statementAround(statement) !== statement) return [insertBefore(whole, `(${call}, `), insertAfter(whole, ')')];
+  const { eol, semi } = styleOf(model);
+  const margin = indentAt(model.text, startOf(statement));
+  const isGuarded = semi === '' && /^[([`]/.test(model.textOf(statement));
+  const gap = startsLine(model, startOf(statement)) && !isGuarded ? semi + eol + margin : '; ';
+  return [insertBefore(statement, call + gap)];
 }

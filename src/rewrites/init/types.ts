@@ -7,23 +7,20 @@ import {
   unionMembersOf,
 } from '../../model/annotations.js';
 import { annotationOf } from '../../model/declarations.js';
+import { perModel } from '../../model/memo.js';
 import { isTypeScript, type Model, spansInside } from '../../model/model.js';
 import type { Route } from '../../model/routes.js';
 import type { Slot } from '../../model/slots.js';
 import { endOf, functionAround, type FunctionNode, type Node, type Span, startOf, T } from '../../model/syntax.js';
-import { checksJavaScript } from '../../project/compiler-options.js';
+import { isCheckedJavaScript as isUnderCheckJs } from '../../project/checked-javascript.js';
 import { between } from '../edits.js';
 import { startWithComments } from '../layout.js';
 import type { RewriteContext } from '../rewrite.js';
 
+const hasCheckedJavaScript = perModel((model) => !isTypeScript(model) && isUnderCheckJs(model));
+
 /** Whether the file is JavaScript that TypeScript checks, where neither an annotation nor a `!` can be written. */
-export function isCheckedJavaScript({ model, project }: RewriteContext): boolean {
-  if (isTypeScript(model)) return false;
-  const pragma = /@ts-(no)?check\b/.exec(model.text);
-  if (pragma) return pragma[1] === undefined;
-  const { codebase } = project;
-  return codebase !== undefined && checksJavaScript(model.path, codebase.resolver.configsOf(model.path)[0]);
-}
+export const isCheckedJavaScript = ({ model }: RewriteContext): boolean => hasCheckedJavaScript(model);
 
 export const isChecked = (context: RewriteContext): boolean =>
   isTypeScript(context.model) || isCheckedJavaScript(context);

@@ -7,15 +7,16 @@ import { baseOf, endOf, startOf, statementsIn, T, type TSESTree } from '../../..
 import { between, type Edit, insertAt, remove, replace } from '../../edits.js';
 import { codeEnd, removeStatement } from '../../layout.js';
 import { refuse, type RewriteContext } from '../../rewrite.js';
-import { checkNotUsedAbove } from '../safety/hazards.js';
+import { checkNotUsedEarlier } from '../safety/hazards.js';
 import { isExtended } from '../safety/objects.js';
 import { jsDocOf } from '../types.js';
 
 export type Declaration = TSESTree.VariableDeclaration | TSESTree.PropertyDefinition;
 
 /** The declaration of a slot, if a holder can take its place. */
-export function declarationFor(context: RewriteContext, { write: { slot } }: Route): Declaration {
+export function declarationFor(context: RewriteContext, route: Route): Declaration {
   const { model } = context;
+  const { slot } = route.write;
   const node = declarationOf(model, slot);
   if (
     node?.type === T.VariableDeclarator &&
@@ -24,7 +25,7 @@ export function declarationFor(context: RewriteContext, { write: { slot } }: Rou
     statementsIn(node.parent.parent) &&
     !node.parent.declare
   ) {
-    if (node.parent.kind === 'var') checkNotUsedAbove(model, node.parent, slot);
+    if (node.parent.kind === 'var') checkNotUsedEarlier(context, node.parent, route);
     return node.parent;
   }
   if (node?.type !== T.PropertyDefinition || !node.static || node.declare || isDecorated(node))

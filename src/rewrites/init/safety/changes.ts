@@ -15,8 +15,9 @@ import {
   staticsOf,
   variableSlot,
 } from '../../../model/slots.js';
-import { asMethodCall, isClass, keyOf, type Node, T, unwrap, userOf } from '../../../model/syntax.js';
+import { asMethodCall, callOf, isClass, keyOf, type Node, T, unwrap, userOf } from '../../../model/syntax.js';
 import { variableOf } from '../../../model/variables.js';
+import { callsOf } from '../../../project/callers.js';
 import { lineageOf, memberOf } from '../../../project/members.js';
 import type { Project } from '../../../project/project.js';
 import { pathsMentioning, targetOf } from '../../../project/search.js';
@@ -144,7 +145,7 @@ function homesOfMember(project: Project, holder: Value, key: string | undefined)
 function filesChanging(project: Project, key: string): Model[] {
   const name = String.raw`\b${key.replaceAll('$', '\\$')}\b`;
   const changing = new RegExp(
-    String.raw`${name}[\w$.!?'"\][]*\s*(?:[-+*|&?]{0,2}=[^=>]|\+\+|--|\.(?:set|add|push|unshift|delete|clear|pop|shift|splice)\()|(?:\bdelete\b|\bassign\(|\+\+|--).*${name}`,
+    String.raw`${name}[\w$.!?'"\][)]*\s*(?:[-+*|&?]{0,2}=[^=>]|\+\+|--|\.(?:set|add|push|unshift|delete|clear|pop|shift|splice)\()|(?:\bdelete\b|\bassign\(|\+\+|--).*${name}`,
   );
   const { own, codebase } = project;
   return pathsMentioning(project, key.replace('#', ''))
@@ -194,20 +195,34 @@ function changesByName(
 /** In so few files a member's name means that member, also on an object whose trail is lost. */
 const FEW_FILES = 3;
 
-/** The changes, in any file, of the collection or literal that a slot starts as. */
-function changesByFlow(project: Project, [model, slot]: Home, reading: Reading): Change[] {
-  const initial = initialOf(model, slot);
-  const made = initial && unwrap(initial);
-  if (!made || ![T.ObjectExpression, T.ArrayExpression, T.NewExpression, T.CallExpression].includes(made.type))
-    return [];
-  if (nodesOf(valuesOf(project, made), 'instance').length > 0 && !reading.isDeep && reading.path[0] !== undefined)
-    return [];
+/** The changes, in any file, to the inside of what an expression makes. */
+function changesByFlow(project: Project, made: Node, reading: Reading): Change[] {
   const uses = new Set(usesOf(project, made).nodes);
   const files = new Set([...uses].map((use) => project.modelOf(use)));
   return [...files]
     .flatMap((other) => changesThrough(other, reading, (node) => uses.has(node)))
     .filter(({ isInside, target }) => isInside || !uses.has(unwrap(target)));
 }
+
+const MAKERS = new Set([T.ObjectExpression, T.ArrayExpression, T.NewExpression, T.CallExpression]);
+
+/** The expression that makes the object or collection which a slot starts as. */
+function makerOf([model, slot]: Home): Node[] {
+  const initial = initialOf(model, slot);
+  return initial && MAKERS.has(unwrap(initial).type) ? [unwrap(initial)] : [];
+}
+
+/** Where the objects are made that `this` stands for. */
+const makersOfThis = (project: Project, self: Node): Node[] =>
+  valuesOf(project, self).flatMap((value) =>
+    value.kind === 'instance'
+      ? callsOf(project, value.node).slice(0, MOST_MAKERS)
+      : value.kind === 'made'
+        ? value.node
+        : [],
+  );
+
+const MOST_MAKERS = 12;
 
 /** `client.set(key, value)` is no change to a collection where `client` is a library's or the project's own kind of object. */
 function isOwnMethod(project: Project, { node, target }: Change): boolean {
@@ -242,17 +257,21 @@ export function changesBehind(project: Project, read: Node, { isDeep, doubts }: 
       ...homesOfName(project, model, node),
       ...holders.flatMap((holder) => homesOfMember(project, holder, key)),
     ];
-    const isHidden = key?.startsWith('#') === true || local.some((home) => isPrivate(...home));
+    const isHidden = key?.startsWith('#') === true || (!doubts && local.some((home) => isPrivate(...home)));
     const isOurs = holders.some(
       (holder) =>
         holder.kind !== 'outside' ||
         (holder.path === '' && holder.source === 'globalThis') ||
-        holder.path.endsWith('.env'),
+        (!isLost(holder) && node === unwrap(read) && !callOf(node)),
     );
+    const makers = node.type === T.ThisExpression ? makersOfThis(project, node) : homes.flatMap(makerOf);
+    const isHiddenBelow = path[0]?.startsWith('#') === true;
     return [
       ...homes.flatMap(([home, slot]) => changesAtHome(home, slot, reading)),
       ...(key !== undefined && isOurs && !isHidden ? changesByName(project, model, key, holders, reading, doubts) : []),
-      ...(path.length > 0 || isDeep ? homes.flatMap((home) => changesByFlow(project, home, reading)) : []),
+      ...((path.length > 0 || isDeep) && !isHiddenBelow
+        ? makers.flatMap((made) => changesByFlow(project, made, reading))
+        : []),
     ];
   });
   return [...new Set(found)].filter((change) => !isOwnMethod(project, change));

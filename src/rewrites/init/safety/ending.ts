@@ -83,9 +83,14 @@ export function checkEnds(project: Project, run: Run): void {
     const loops = [T.WhileStatement, T.DoWhileStatement, T.ForStatement, T.ForOfStatement].flatMap((type) =>
       model.nodes(type, code),
     );
-    const held = model
-      .nodes(T.AwaitExpression, code)
-      .filter(({ argument }) => valueOf(model, argument).type === T.MemberExpression);
+    const isOthers = (promise: Node): boolean => {
+      const value = valueOf(model, promise);
+      return (
+        value.type === T.MemberExpression ||
+        (unwrap(promise).type === T.Identifier && !functionAround(value) && value.type !== T.Identifier)
+      );
+    };
+    const held = model.nodes(T.AwaitExpression, code).filter(({ argument }) => isOthers(argument));
     const isEndless =
       loops.some((loop) => isOwn(loop) && mayGoOnForEver(model, loop)) ||
       (isExecutor(code) && waitsForEnd(model, code));

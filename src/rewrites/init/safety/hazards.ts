@@ -6,27 +6,16 @@ import { functionsRunBy } from '../../../model/reach.js';
 import type { Route } from '../../../model/routes.js';
 import { labelOf, type Slot } from '../../../model/slots.js';
 import { contains, functionAround, type Node, startOf, statementsIn, T } from '../../../model/syntax.js';
-import { refuse } from '../../rewrite.js';
+import { callsOf } from '../../../project/callers.js';
+import { refuse, type RewriteContext } from '../../rewrite.js';
 
-export function checkPlatform(model: Model, slot: Slot): void {
-  if (
-    lifetimeOf(model, slot) === 'process' &&
-    /["']cloudflare:|@cloudflare\/workers-types|\bExportedHandler\b/.test(model.text)
-  ) {
+export function checkPlatform({ model, project }: RewriteContext, slot: Slot): void {
+  const isWorker =
+    /["']cloudflare:|@cloudflare\/workers-types|\bExportedHandler\b/.test(model.text) ||
+    (/\bexport default \{[^]*\bfetch\(/.test(model.text) &&
+      [...(project.codebase?.packages.dependenciesOf(model.path) ?? [])].includes('wrangler'));
+  if (isWorker && lifetimeOf(model, slot) === 'process')
     refuse('Cloudflare Workers may not share a connection or a pending promise between requests');
-  }
-}
-
-/** A loader that reuses a `<script>` would find its own failed one on a second try, and wait for it for ever. */
-export function checkRetryable(model: Model, { write }: Route): void {
-  const code = [write.node, ...functionsRunBy(model, [write.node])].map((node) => model.textOf(node)).join('');
-  if (
-    /createElement\(\s*['"]script/.test(code) &&
-    /querySelector|getElementById/.test(code) &&
-    !/\.remove(?:Child)?\(/.test(code)
-  ) {
-    refuse('a second attempt would find the `<script>` of the first, and wait for it for ever');
-  }
 }
 
 /** Helpers are supplied to the getter's script, and a component's other script sees neither them nor its variables. */
@@ -36,7 +25,7 @@ export function checkSameScript(model: Model, { guard }: Route, declaration: Nod
 }
 
 /** Refuses where code above `statement` already uses the slot, so that a `const` there would come too late. */
-export function checkNotUsedAbove(model: Model, statement: Node, slot: Slot): void {
+function checkNotUsedAbove(model: Model, statement: Node, slot: Slot): void {
   const above = (statementsIn(statement.parent) ?? []).filter((other) => startOf(other) < startOf(statement));
   const runs = above
     .map((other) => ('declaration' in other && other.declaration ? other.declaration : other))
@@ -50,4 +39,21 @@ export function checkNotUsedAbove(model: Model, statement: Node, slot: Slot): vo
   });
   if (isUsed || above.some(exits))
     refuse(`\`${labelOf(slot)}\` is used above the place where its holder would be declared`);
+}
+
+/** The same, and where a file that this one loads may call the getter before this one has run. */
+export function checkNotUsedEarlier(
+  { model, project }: RewriteContext,
+  statement: Node,
+  { guard, write }: Route,
+): void {
+  checkNotUsedAbove(model, statement, write.slot);
+  const isCalledEarly = (fn: Node | undefined, depth: number): boolean =>
+    (fn && depth < 3 ? callsOf(project, fn) : []).some((call) => {
+      const [caller, { path }] = [functionAround(call), project.modelOf(call)];
+      if (caller) return isCalledEarly(caller, depth + 1);
+      return path !== model.path && project.codebase?.graph.reaches([model.path], path) === true;
+    });
+  if (!functionAround(statement) && guard.fn?.type === T.FunctionDeclaration && isCalledEarly(guard.fn, 0))
+    refuse('a file that it loads asks for it before this one has run');
 }

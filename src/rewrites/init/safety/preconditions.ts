@@ -1,14 +1,18 @@
 import type { Gate } from '../../../findings/init/gates.js';
+import type { Write } from '../../../model/accesses.js';
 import { latchesOver } from '../../../model/once.js';
 import { labelOf } from '../../../model/slots.js';
-import { contains } from '../../../model/syntax.js';
+import { contains, functionAround, type Node } from '../../../model/syntax.js';
 import type { Variable } from '../../../model/variables.js';
 import { refuse, type RewriteContext } from '../../rewrite.js';
+import { otherChanges } from '../emptying.js';
 import type { Filler, Fillers } from '../filler.js';
+import { checkWhatIsBrought } from './brought.js';
 import { checkAlwaysAnswers, checkEnds, checkWaitsForStore } from './ending.js';
-import { checkCallersInputs, checkFixedInputs } from './inputs.js';
+import { checkFixedInputs } from './inputs.js';
 import { checkAllInSight, checkNoHooks, checkNoWayBack, codeAfter } from './reentry.js';
 import { type Reset, resetsOf } from './resets.js';
+import { checkRetryable } from './retry.js';
 import { Run } from './run.js';
 
 /** How the getter deals with overlapping callers today. */
@@ -33,6 +37,19 @@ function checkReached({ model }: RewriteContext, { route: { guard, write } }: Fi
   if (outer) refuse(`overlapping callers find \`${labelOf(outer.write.slot)}\` filled, and never get this far`);
 }
 
+/** Code that lowers the flag from outside lets the next caller start afresh, which only a reset would still do. */
+function checkLoweredWithReset(
+  { model }: RewriteContext,
+  { fn, route }: Filler,
+  gate: Gate,
+  resets: readonly Node[],
+): void {
+  const homes = [fn, ...route.steps.map(({ node }) => functionAround(node))];
+  const isOutside = ({ node, fn: writer }: Write): boolean =>
+    !homes.some((home) => home && contains(home, node)) && !resets.some((reset) => functionAround(reset) === writer);
+  if (otherChanges(model, gate.raise).some(isOutside)) refuse(`other code sets \`${labelOf(gate.slot)}\` too`);
+}
+
 /**
  * Shows that overlapping callers can share one attempt, or refuses:
  * - each input of the set-up is in the key, is fixed after load, or changes only together with a reset;
@@ -48,7 +65,7 @@ export function checkShareable(
   { isEarly, gate, callback }: Circumstances,
 ): Reset[] {
   const { model, project } = context;
-  const passed = fillers.map((filler) => checkCallersInputs(context, filler, callback?.identifiers[0]));
+  const passed = fillers.map((filler) => checkWhatIsBrought(context, filler, callback));
   const getters = fillers.map(({ fn }) => fn);
   const run = new Run(
     project,
@@ -62,9 +79,14 @@ export function checkShareable(
     checkNoWayBack(run, route, getters);
     checkNoHooks(context, run, route);
     const letsPass = gate?.isFlag ? gate.raise : isEarly ? route.write : undefined;
-    if (letsPass) checkEnds(project, checkAllInSight(context, route, getters, codeAfter(letsPass.node, route, shared)));
+    if (!letsPass) continue;
+    const after = checkAllInSight(context, route, getters, codeAfter(letsPass.node, route, shared));
+    checkEnds(project, after);
+    // Until now, a failure was not followed by another attempt.
+    checkRetryable(project, run);
   }
   const { dropping, all } = resetsOf(context, fillers, run, gate?.slot);
+  if (gate) checkLoweredWithReset(context, fillers[0], gate, all);
   for (const [index, filler] of fillers.entries()) checkFixedInputs(context, filler, passed[index] ?? [], run, all);
   return dropping;
 }

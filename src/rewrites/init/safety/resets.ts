@@ -49,6 +49,8 @@ export interface Reset {
   /** The reference to the slot or its collection, if that is what changes. */
   readonly target: Node | undefined;
   readonly key: Node | undefined;
+  /** Whether it runs only while the slot is filled. */
+  readonly needsValue: boolean;
 }
 
 /** The paths that a guard's answer depends on, through local variables and helpers. */
@@ -131,6 +133,7 @@ function resetAt(model: Model, slot: Slot, { node, target, write }: Change): Res
     at: node,
     target: isOwn ? target : undefined,
     key: isOwn && write?.key && isPure(model, write.key) ? write.key : undefined,
+    needsValue: false,
   };
   const loop = loopOver(model, slot, node);
   if (loop) return { ...reset, at: loop, key: undefined };
@@ -140,7 +143,8 @@ function resetAt(model: Model, slot: Slot, { node, target, write }: Change): Res
   const usesValue = readsOf(model, slot).some(
     (read) => fn && contains(fn, read) && !(guard && 'test' in guard && contains(guard.test as Node, read)),
   );
-  if (!guard || usesValue || statementAround(guard) !== guard) return reset;
+  if (!guard || usesValue || statementAround(guard) !== guard)
+    return { ...reset, needsValue: isOwn && guard !== undefined };
   const isKeyKnown = variablesIn(model, reset.key ?? guard).every(({ variable }) =>
     variable.identifiers.every((id) => startOf(id) < startOf(guard) || !contains(fn ?? id, id)),
   );

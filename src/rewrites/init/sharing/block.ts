@@ -12,7 +12,7 @@ import { checkMovable, returnsIn, spanOf } from '../statements.js';
 import { filledType, isChecked, isUsedAsFilled } from '../types.js';
 import type { FlightUse } from './flight.js';
 import { byAwaiting, byReturning, checkNoneUsedAbove, type Outcome } from './outcome.js';
-import { endingOf, type Pending, unlessPending } from './pending.js';
+import { endingOf, type Pending, unlessPending, waitingFor } from './pending.js';
 import { aroundStatements, besideGetter, enclose, inPlaceOfBlock, type Task } from './task.js';
 
 /** Shared statements, with all that is decided about them before any is moved. */
@@ -97,12 +97,22 @@ export function blockInPending(context: RewriteContext, block: Block, pending: P
     filler.fn.async ||
     returnsIn(model, filler.shared).every(({ argument }) => argument && isNativePromise(context, argument));
   const [lead, started] = [unlessPending(context, pending), isNative ? task.call : `Promise.resolve(${task.call})`];
+  keepTypes(context, block, changes);
+  if (pending.own !== undefined) {
+    const using = (promise: string): string =>
+      outcome.lead.replace(/^return $/, 'return await ') + promise + style.semi;
+    task.write(
+      [lead + started + style.semi, ...waitingFor(model, pending, using, undo)],
+      closingOf(model, block),
+      changes,
+    );
+    return;
+  }
   const [ending = '', ...more] = endingOf(model, pending, undo);
   const isLong = !fits(style, task.margin + lead + started + ending);
   const starting = isLong
     ? [lead + started, ...[ending, ...more].map((line) => style.indent + line)]
     : [lead + started + ending, ...more];
-  keepTypes(context, block, changes);
   task.write([...starting, outcome.lead + pending.name + style.semi], closingOf(model, block), changes);
 }
 

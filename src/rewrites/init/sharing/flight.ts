@@ -1,24 +1,15 @@
 import { declarationOf } from '../../../model/declarations.js';
 import type { Model } from '../../../model/model.js';
 import { rootOf, type Slot, thisAt } from '../../../model/slots.js';
-import {
-  contains,
-  isFunction,
-  type Node,
-  startOf,
-  statementAround,
-  T,
-  type TSESTree,
-  unwrap,
-  userOf,
-} from '../../../model/syntax.js';
-import { type Edit, insertAfter, insertBefore } from '../../edits.js';
+import { contains, isFunction, type Node, startOf, T, type TSESTree, unwrap } from '../../../model/syntax.js';
+import type { Edit } from '../../edits.js';
 import type { Edition } from '../../helpers/catalogue.js';
-import { linesAfter, startsLine } from '../../layout.js';
+import { linesAfter } from '../../layout.js';
 import { either, refuse, type RewriteContext } from '../../rewrite.js';
-import { indentAt, styleOf } from '../../style.js';
+import { styleOf } from '../../style.js';
 import type { Filler, Fillers } from '../filler.js';
 import { memberName, privacyOf, stemOf } from '../naming.js';
+import { beforeReset } from '../restate.js';
 import { hasFixedShape } from '../safety/objects.js';
 import type { Reset } from '../safety/resets.js';
 import { declareVariable, ownerAt } from './home.js';
@@ -40,19 +31,6 @@ export interface Flight {
 export interface FlightKind {
   readonly helper: 'singleFlight' | 'callbackFlight';
   readonly edition: Edition;
-}
-
-/** Runs `call` just before a reset, so that a caller who comes after the reset does not join an attempt from before it. */
-function before(model: Model, node: Node, call: string): Edit[] {
-  let whole = node;
-  while (userOf(whole).type === T.AssignmentExpression) whole = userOf(whole);
-  const statement = userOf(whole).type === T.ExpressionStatement ? userOf(whole) : whole;
-  if (statementAround(statement) !== statement) return [insertBefore(whole, `(${call}, `), insertAfter(whole, ')')];
-  const { eol, semi } = styleOf(model);
-  const margin = indentAt(model.text, startOf(statement));
-  const isGuarded = semi === '' && /^[([`]/.test(model.textOf(statement));
-  const gap = startsLine(model, startOf(statement)) && !isGuarded ? semi + eol + margin : '; ';
-  return [insertBefore(statement, call + gap)];
 }
 
 /** The field that holds a slot, if a private one can stand beside it and be there whenever the getter runs. */
@@ -97,8 +75,7 @@ function declare(
     return { name: `this.${name}`, edit: linesAfter(model, field, [`${modifiers}${name} = ${made}`]) };
   }
   const name = context.freshName(wanted);
-  const routes = fillers.map((filler) => filler.route);
-  return { name, edit: declareVariable(model, routes, [`const ${name} = ${made}`], owner !== undefined) };
+  return { name, edit: declareVariable(context, fillers, users, [`const ${name} = ${made}`], owner !== undefined) };
 }
 
 /** Declares the one flight of a slot. */
@@ -149,6 +126,6 @@ export function flightFor(
   };
   return {
     at: (filler) => use(ownerOf(filler), filler.key && model.textOf(unwrap(filler.key))),
-    edits: [edit, ...resets.flatMap((reset) => before(model, reset.at, forgetting(reset)))],
+    edits: [edit, ...resets.flatMap((reset) => beforeReset(model, reset.at, forgetting(reset)))],
   };
 }

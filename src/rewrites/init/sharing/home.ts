@@ -1,9 +1,8 @@
 import { writesOf } from '../../../model/accesses.js';
 import { initialOf, isConstructorOf } from '../../../model/declarations.js';
-import { isSingletonClass } from '../../../model/lifetimes.js';
+import { isSingletonClass, lifetimeOf } from '../../../model/lifetimes.js';
 import type { Model } from '../../../model/model.js';
 import { importOf } from '../../../model/modules.js';
-import type { Route } from '../../../model/routes.js';
 import { objectOf, rootOf, type Slot, slotOf, thisAt } from '../../../model/slots.js';
 import {
   asMethodCall,
@@ -16,11 +15,12 @@ import {
   T,
   unwrap,
 } from '../../../model/syntax.js';
-import { declaratorOf, functionDeclaring, isParameter, valueOf } from '../../../model/variables.js';
+import { declaratorOf, functionDeclaring, valueOf } from '../../../model/variables.js';
 import type { Edit } from '../../edits.js';
 import { linesAfter, linesBefore } from '../../layout.js';
-import { refuse } from '../../rewrite.js';
-import { checkNotUsedAbove, checkSameScript } from '../safety/hazards.js';
+import { refuse, type RewriteContext } from '../../rewrite.js';
+import type { Fillers } from '../filler.js';
+import { checkNotUsedEarlier, checkSameScript } from '../safety/hazards.js';
 import { isPure } from '../statements.js';
 
 /** The object that a reference to a property or entry goes through: `a.b` in `a.b.c` and in `a.b.get(k)`. */
@@ -34,7 +34,7 @@ function holderIn(reference: Node): Node | undefined {
 function hasChangingHolder(model: Model, { parent }: Slot): boolean {
   for (let holder = parent; holder; holder = holder.parent) {
     const isReplaced = writesOf(model, holder).some(({ fn }) => fn && !isConstructorOf(fn, rootOf(holder)));
-    if (holder.kind === 'entry' || isReplaced || (holder.variable && isParameter(holder.variable))) return true;
+    if (holder.kind === 'entry' || isReplaced || (holder.variable && lifetimeOf(model, holder) === 'call')) return true;
   }
   return false;
 }
@@ -69,12 +69,15 @@ const topLevelAround = (model: Model, node: Node): Node =>
 
 /** Declares a variable that lives as long as a route's slot: beside its declaration, or else above its getter. */
 export function declareVariable(
-  model: Model,
-  routes: readonly Route[],
+  context: RewriteContext,
+  fillers: Fillers,
+  users: readonly Node[],
   lines: readonly string[],
   isPerOwner = false,
 ): Edit {
-  const [route = refuse('it has no guard')] = routes.toSorted((a, b) => a.guard.range[0] - b.guard.range[0]);
+  const { model } = context;
+  const routes = fillers.map((filler) => filler.route);
+  const [route = fillers[0].route] = routes.toSorted((a, b) => a.guard.range[0] - b.guard.range[0]);
   const { slot } = route.write;
   const { variable, kind, owner } = rootOf(slot);
   const isImported = variable?.identifiers.some((name) => importOf(model, name));
@@ -87,6 +90,8 @@ export function declareVariable(
     refuse('it is declared in the head of a loop');
   if (anchor && functionAround(anchor) !== functionAround(home))
     refuse('its class is made anew by each call of an arrow function that has no block');
-  if (!isBeside || declarator.parent.kind === 'var') checkNotUsedAbove(model, home, slot);
+  if (!users.every((user) => contains(home.parent ?? home, user) || home.parent?.type === T.Program))
+    refuse('it is reset where its attempt is out of scope');
+  if (!isBeside || declarator.parent.kind === 'var') checkNotUsedEarlier(context, home, route);
   return isBeside ? linesAfter(model, home, lines) : linesBefore(model, home, [...lines, '']);
 }

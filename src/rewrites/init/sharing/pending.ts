@@ -1,7 +1,7 @@
 import { declarationOf } from '../../../model/declarations.js';
 import { isTypeScript, type Model } from '../../../model/model.js';
-import { rootOf, type Slot } from '../../../model/slots.js';
-import { type ClassNode, contains, isClass, T } from '../../../model/syntax.js';
+import { rootOf, type Slot, thisAt } from '../../../model/slots.js';
+import { type ClassNode, contains, isClass, type Node, T } from '../../../model/syntax.js';
 import type { Edit } from '../../edits.js';
 import { indented, linesAfter, linesBefore } from '../../layout.js';
 import type { RewriteContext } from '../../rewrite.js';
@@ -9,6 +9,7 @@ import { styleOf } from '../../style.js';
 import type { Filler, Fillers } from '../filler.js';
 import { memberName, privacyOf, stemOf } from '../naming.js';
 import { hasFixedShape, isExtended } from '../safety/objects.js';
+import type { Reset } from '../safety/resets.js';
 import { isCheckedJavaScript } from '../types.js';
 import { declareVariable, ownerAt } from './home.js';
 
@@ -17,11 +18,13 @@ export interface Pending {
   readonly name: string;
   /** The expression that empties it. */
   readonly clear: string;
+  /** The local variable in which a caller keeps it, where a reset may empty it or put a newer one in its place. */
+  readonly own?: string;
   /** Its declaration, for a promise of that type. */
   declare(type: string): Edit[];
 }
 
-function inVariable(context: RewriteContext, fillers: Fillers): Pending {
+function inVariable(context: RewriteContext, fillers: Fillers, users: readonly Node[]): Pending {
   const { model } = context;
   const [{ route }] = fillers;
   const name = context.freshName(`${stemOf(model, route)}Promise`);
@@ -34,11 +37,10 @@ function inVariable(context: RewriteContext, fillers: Fillers): Pending {
       const doc = isCheckedJavaScript(context) ? [`/** @type {${type} | undefined} */`] : [];
       const annotation = isTypeScript(model) ? `: ${type} | undefined` : '';
       return [
-        declareVariable(
-          model,
-          fillers.map((filler) => filler.route),
-          [...doc, `${isOldStyle ? 'var' : 'let'} ${name}${annotation}${styleOf(model).semi}`],
-        ),
+        declareVariable(context, fillers, users, [
+          ...doc,
+          `${isOldStyle ? 'var' : 'let'} ${name}${annotation}${styleOf(model).semi}`,
+        ]),
       ];
     },
   };
@@ -80,21 +82,25 @@ function inField(context: RewriteContext, { route }: Filler, owner: ClassNode, o
 }
 
 /** Where the promise can be kept as its owner would keep it: beside the slot. Nothing where there is no such place. */
-export function pendingFor(context: RewriteContext, fillers: Fillers): Pending | undefined {
+export function pendingFor(context: RewriteContext, fillers: Fillers, resets: readonly Reset[]): Pending | undefined {
   const { model } = context;
   const [filler] = fillers;
   const { slot } = filler.route.write;
   const objects = new Set(fillers.map(({ route }) => ownerAt(model, slot, route.guard.check.read)));
   const [object] = objects;
   const { owner, kind } = rootOf(slot);
-  const isInside = isClass(owner) && fillers.every(({ fn }) => contains(owner, fn));
+  const users = [...fillers.map(({ fn }) => fn), ...resets.map(({ at }) => at)];
+  const isInside = isClass(owner) && users.every((user) => contains(owner, user));
+  const isOnThis = ({ at, node }: Reset): boolean =>
+    thisAt(model, at) === rootOf(slot) && /^(?:delete )?this\b/.test(model.textOf(node));
   if (objects.size > 1) return undefined;
-  if (object === 'this') return isInside ? inField(context, filler, owner, object) : undefined;
+  if (object === 'this')
+    return isInside && resets.every(isOnThis) ? inField(context, filler, owner, object) : undefined;
   if (object !== undefined) return undefined;
   const isField = kind === 'static' && declarationOf(model, slot)?.type === T.PropertyDefinition;
   return isInside && isField && owner.id
     ? inField(context, filler, owner, owner.id.name)
-    : inVariable(context, fillers);
+    : inVariable(context, fillers, users);
 }
 
 /** The start of a statement that stores a promise unless there is one, in syntax that the file's tools are known to read. */
@@ -119,4 +125,27 @@ export function endingOf(model: Model, { clear }: Pending, undo: readonly string
   if (undo.length === 0) return [...forgetting, `})${semi}`];
   const undoing = block(`.catch((error${isTypeScript(model) ? ': unknown' : ''}) => {`, [...undo, 'throw error']);
   return ['', ...indented(model, [...undoing, '})', ...forgetting, `})${semi}`])];
+}
+
+/** The lines that wait for the attempt, in a statement that `using` makes of its promise, and then end it. */
+export function waitingFor(
+  model: Model,
+  pending: Pending,
+  using: (promise: string) => string,
+  undo: readonly string[],
+): string[] {
+  const { name, clear, own } = pending;
+  const { semi } = styleOf(model);
+  const ifCurrent = (statement: string): string =>
+    (own === undefined ? '' : `if (${name} === ${own}) `) + statement + semi;
+  const undoing = ['} catch (error) {', ...indented(model, [...undo.map(ifCurrent), `throw error${semi}`])];
+  return [
+    ...(own === undefined ? [] : [`const ${own} = ${name}${semi}`]),
+    'try {',
+    ...indented(model, [using(own ?? name)]),
+    ...(undo.length > 0 ? undoing : []),
+    '} finally {',
+    ...indented(model, [ifCurrent(clear)]),
+    '}',
+  ];
 }

@@ -6,6 +6,8 @@ import type { Edit } from '../../edits.js';
 import { refuse, type Rewrite, type RewriteContext } from '../../rewrite.js';
 import { mentionsOfValue } from '../extent.js';
 import { type Filler, type Fillers, isPlainGuard } from '../filler.js';
+import { localName } from '../naming.js';
+import { beforeReset } from '../restate.js';
 import { isCallersIn } from '../safety/callers.js';
 import type { Reset } from '../safety/resets.js';
 import { settle } from '../shifts.js';
@@ -15,7 +17,7 @@ import type { Dismantling } from './dismantle.js';
 import { alsoWhileRunning, guardsToOpen, storingLast, undoing } from './early.js';
 import { flightFor } from './flight.js';
 import { type Pending, pendingFor } from './pending.js';
-import { soleWork, typeOfPending, valueInFlight, valueInPending } from './value.js';
+import { holdsStore, soleWork, typeOfPending, valueInFlight, valueInPending } from './value.js';
 
 /** Fillers that have been shown safe to share. */
 export interface Sharing {
@@ -31,6 +33,9 @@ export interface Sharing {
 /** How one filler is shared: by the one expression that does its work, or as a block. */
 type Part = { readonly filler: Filler; readonly work: Node } | Block;
 
+/** With more resets than this, a flight says it in fewer lines than a plain promise. */
+const FEW_RESETS = 3;
+
 const isBlock = (part: Part): part is Block => !('work' in part);
 
 function partsOf(context: RewriteContext, { fillers, resets, isEarly, raise, changes }: Sharing): Part[] {
@@ -41,7 +46,7 @@ function partsOf(context: RewriteContext, { fillers, resets, isEarly, raise, cha
     // Several statements that a plain promise can serve are better off as a block than with a flight for their value.
     const prefersBlock =
       code.length > 1 &&
-      resets.length === 0 &&
+      resets.length <= FEW_RESETS &&
       !filler.key &&
       work &&
       typeOfPending(context, filler, work) === undefined;
@@ -98,13 +103,14 @@ function openGuards(model: Model, part: Part, isRunning: string): Edit[] {
 }
 
 function withPending(context: RewriteContext, sharing: Sharing, parts: Part[], pending: Pending, type: string): void {
-  const { changes, isEarly } = sharing;
+  const { changes, isEarly, resets } = sharing;
   changes.edits.push(...pending.declare(type));
   for (const part of parts) {
     if (isEarly) changes.edits.push(...openGuards(context.model, part, pending.name));
     if (isBlock(part)) blockInPending(context, part, pending, changes);
     else changes.edits.push(...valueInPending(context, part.filler, part.work, pending));
   }
+  changes.edits.push(...resets.flatMap(({ at }) => beforeReset(context.model, at, pending.clear)));
 }
 
 function withFlight(context: RewriteContext, { fillers, resets, isEarly, changes }: Sharing, parts: Part[]): void {
@@ -119,25 +125,53 @@ function withFlight(context: RewriteContext, { fillers, resets, isEarly, changes
   changes.edits.push(...flight.edits);
 }
 
-/** Makes all fillers of a slot share one attempt: a plain promise, unless keys, resets or types call for a flight. */
-export function share(context: RewriteContext, sharing: Sharing): Rewrite {
-  const { model } = context;
-  const { fillers, resets, changes } = sharing;
-  const parts = partsOf(context, sharing);
-  if (new Set(parts.map((part) => signatureOf(model, part))).size > 1)
-    refuse('another function fills it in another way, and could not take this attempt for its own');
-  const types = parts.map((part) =>
-    isBlock(part) ? typeOfBlock(context, part) : typeOfPending(context, part.filler, part.work),
+/** A value that each caller stores is in the slot only once its attempt is over, so closing it meets none. */
+function liveResets({ resets }: Sharing, parts: readonly Part[]): readonly Reset[] {
+  const endsWithStore = (part: Part): boolean =>
+    !isBlock(part) && !holdsStore(part.filler, part.work) && isPlainGuard(part.filler.route.guard);
+  return parts.every(endsWithStore) && resets.every(({ needsValue, at, node }) => needsValue && at === node)
+    ? []
+    : resets;
+}
+
+/** Whether a part can wait for its promise inside a `try`, as it must where a reset may drop that. */
+function canWaitInTry(part: Part): boolean {
+  if (!part.filler.fn.async) return false;
+  return isBlock(part) ? !/^(?:const|let) /.test(part.outcome.lead) : unwrap(part.work).type === T.AwaitExpression;
+}
+
+/** The plain promise for all parts, with its type, unless keys, resets or types call for a flight. */
+function plainPromiseFor(
+  context: RewriteContext,
+  { fillers, resets }: Sharing,
+  parts: readonly Part[],
+): [Pending, string] | undefined {
+  const types = new Set(
+    parts.map((part) => (isBlock(part) ? typeOfBlock(context, part) : typeOfPending(context, part.filler, part.work))),
   );
   const [type] = types;
-  const isPlain =
-    resets.length === 0 && !fillers[0].key && type !== undefined && types.every((other) => other === type);
-  const pending = isPlain ? pendingFor(context, fillers) : undefined;
-  if (pending) withPending(context, sharing, parts, pending, type ?? '');
+  const isDroppable = resets.length === 0 || (resets.length <= FEW_RESETS && parts.every(canWaitInTry));
+  const pending =
+    isDroppable && !fillers[0].key && types.size === 1
+      ? type !== undefined && pendingFor(context, fillers, resets)
+      : undefined;
+  if (!pending || type === undefined) return undefined;
+  return [resets.length > 0 ? { ...pending, own: localName(context.model, fillers, 'attempt') } : pending, type];
+}
+
+/** Makes all fillers of a slot share one attempt. */
+export function share(context: RewriteContext, given: Sharing): Rewrite {
+  const { model } = context;
+  const parts = partsOf(context, given);
+  if (new Set(parts.map((part) => signatureOf(model, part))).size > 1)
+    refuse('another function fills it in another way, and could not take this attempt for its own');
+  const sharing = { ...given, resets: liveResets(given, parts) };
+  const plain = plainPromiseFor(context, sharing, parts);
+  if (plain) withPending(context, sharing, parts, ...plain);
   else withFlight(context, sharing, parts);
-  changes.finish();
+  sharing.changes.finish();
   return {
-    summary: `Share one attempt${pending ? '' : ' with `singleFlight`'}: callers that overlap wait for it and get its outcome.`,
-    edits: settle(model, changes),
+    summary: `Share one attempt${plain ? '' : ' with `singleFlight`'}: callers that overlap wait for it and get its outcome.`,
+    edits: settle(model, sharing.changes),
   };
 }

@@ -25,7 +25,7 @@ import { isNativePromise, isNeverEmpty, typeOfCall } from '../results.js';
 import { asArrowBody, hasYield, isPure, mayBePromise } from '../statements.js';
 import { filledType, isChecked, isUsedAsFilled } from '../types.js';
 import type { FlightUse } from './flight.js';
-import { endingOf, type Pending, unlessPending } from './pending.js';
+import { endingOf, type Pending, unlessPending, waitingFor } from './pending.js';
 
 /** What a statement assigns, declares, stores in a collection or returns. */
 function valueIn(node: Node): Node | undefined {
@@ -114,7 +114,7 @@ export function valueInFlight(context: RewriteContext, { fn, route }: Filler, wo
   ]);
 }
 
-const holdsStore = ({ route }: Filler, promise: Node): boolean => contains(promise, route.steps[0].node);
+export const holdsStore = ({ route }: Filler, promise: Node): boolean => contains(promise, route.steps[0].node);
 
 /** The statement that a plain promise can be put above: the one that does the work, and does it whenever it runs. */
 function statementOf(model: Model, filler: Filler, work: Node): Node | undefined {
@@ -165,13 +165,14 @@ export function valueInPending(context: RewriteContext, filler: Filler, work: No
   const { route } = filler;
   const style = styleOf(model);
   const test = route.guard.branch.type === T.IfStatement ? undefined : testOfInline(model, route);
-  const whole = editedText(model, between(startOf(statement), codeEnd(model, statement)), [
-    replace(promise, pending.name),
-  ]);
   if (test && spansInside(model.comments, statement).some((comment) => !contains(promise, comment)))
     refuse('there is a comment between its guard and its store');
   const target = model.textOf(route.write.target);
-  const store = test ? `${target} = ${editedText(model, work, [replace(promise, pending.name)])}${style.semi}` : whole;
+  const storing = (name: string): string => {
+    const span = test ? work : between(startOf(statement), codeEnd(model, statement));
+    const text = editedText(model, span, [replace(promise, name)]);
+    return test ? `${target} = ${text}${style.semi}` : text;
+  };
 
   const linesAt = (margin: string): string[] => {
     const moved = editedText(model, promise, reindent(model, promise, indentAt(model.text, startOf(promise)), margin));
@@ -180,15 +181,14 @@ export function valueInPending(context: RewriteContext, filler: Filler, work: No
     const started = isNativePromise(context, promise)
       ? moved
       : laidOut(model, { margin, lead, callee: 'Promise.resolve', args });
-    if (holdsStore(filler, promise)) {
-      const [ending = '', ...more] = endingOf(model, pending, []);
-      const isChain = /\n\s*\.\w/.test(moved) && started === moved;
-      return isChain || !fits(style, margin + lead + (started.split('\n').at(-1) ?? '') + ending)
-        ? [lead + started, ...indented(model, [ending, ...more]), store]
-        : [lead + started + ending, ...more, store];
+    if (!holdsStore(filler, promise) || pending.own !== undefined) {
+      return [lead + started + style.semi, ...waitingFor(model, pending, storing, [])];
     }
-    const cleared = indented(model, [pending.clear + style.semi]);
-    return [lead + started + style.semi, 'try {', ...indented(model, [store]), '} finally {', ...cleared, '}'];
+    const [ending = '', ...more] = endingOf(model, pending, []);
+    const isChain = /\n\s*\.\w/.test(moved) && started === moved;
+    return isChain || !fits(style, margin + lead + (started.split('\n').at(-1) ?? '') + ending)
+      ? [lead + started, ...indented(model, [ending, ...more]), storing(pending.name)]
+      : [lead + started + ending, ...more, storing(pending.name)];
   };
   if (!test) return replaceStatement(model, statement, linesAt);
   const returned = statement.type === T.ReturnStatement ? [`return ${target}${style.semi}`] : [];

@@ -1,0 +1,47 @@
+import { baseOf, contains, type Node, statementAround, T } from '../../../model/syntax.js';
+import { isGlobalNamed, isParameter, mentionsOf, type Variable, variableOf } from '../../../model/variables.js';
+import { refuse, type RewriteContext } from '../../rewrite.js';
+import type { Filler } from '../filler.js';
+import { statementsAfter } from '../statements.js';
+import { commonArguments, isData } from './arguments.js';
+import { callersInputsIn } from './callers.js';
+
+/** Refuses unless the first caller's value of an argument may stand for all. */
+function checkFirstMayDecide(
+  { model, project, firstCallDecides }: RewriteContext,
+  filler: Filler,
+  argument: Variable,
+): void {
+  const { route, shared, rest, fn } = filler;
+  const later = [...rest, ...statementsAfter(statementAround(shared.at(-1) ?? fn)), route.guard.whenFilled];
+  const isAlsoForOthers = mentionsOf(model, argument).some((use) => later.some((code) => code && contains(code, use)));
+  if (isAlsoForOthers || !isData(project, argument))
+    refuse(`each caller's \`${argument.name}\` has a part in the set-up`);
+  if (!firstCallDecides) refuse(`callers may differ in \`${argument.name}\`; \`to-holder\` lets the first one decide`);
+}
+
+/** Checks what each caller brings. Gives the expressions that all of them pass, which have to be fixed as well. */
+export function checkWhatIsBrought(context: RewriteContext, filler: Filler, callback: Variable | undefined): Node[] {
+  const { model, project } = context;
+  const isPrinted = (use: Node): boolean => {
+    const statement = statementAround(use);
+    return statement.type === T.ExpressionStatement && isGlobalNamed(model, baseOf(statement.expression), 'console');
+  };
+  const forcing = callersInputsIn(model, filler, [filler.route.guard.test]);
+  const used = callersInputsIn(model, filler, filler.shared).filter((use) => !isPrinted(use));
+  return [...forcing, ...used].flatMap((use) => {
+    const variable = variableOf(model, use);
+    const argument = variable && isParameter(variable) ? variable : undefined;
+    if (argument && argument === callback) return [];
+    const common = argument && commonArguments(project, argument);
+    if (forcing.includes(use) && common?.length !== 0)
+      refuse(`a caller can force a fresh attempt by \`${model.textOf(use)}\``);
+    if (common) return common;
+    checkFirstMayDecide(
+      context,
+      filler,
+      argument ?? refuse(`each caller's \`${model.textOf(use)}\` has a part in the set-up`),
+    );
+    return [];
+  });
+}
