@@ -79,6 +79,13 @@ describe('a copy', () => {
       export const run = () => (last(), last());`,
       '[...STEPS].reverse()',
     ],
+    [
+      'of a list that is reordered through an alias',
+      `export const STEPS = [1, 3];
+      export function last(least) { let rows = STEPS; if (least) rows = rows.filter((n) => n >= least); rows.reverse(); return rows[1]; }
+      export const run = () => (last() ?? 0) && last();`,
+      'let rows = [...STEPS];',
+    ],
   ])('%s', (_, before, written) => {
     const { after, reasons } = fix(before);
     expect(reasons).toEqual([]);
@@ -210,6 +217,17 @@ describe('a stale export', () => {
     expect(after['db.js'].replace('return pool.current', 'return pool')).toContain(written);
     expect([run(files), run(after)]).toEqual([undefined, 'open']);
     expect(fix(after).changed).toBe(0);
+  });
+
+  it('becomes a live binding where it is the default', () => {
+    const db = `${POOL.replace('function', 'export function')}export default pool;\n`;
+    const files = {
+      'db.js': db,
+      'main.js': `import pool, { open } from './db'; export const run = () => (open(), pool);`,
+    };
+    const { after } = fix(files);
+    expect(after['db.js']).toContain('export { pool as default };');
+    expect([run(files), run(after)]).toEqual([undefined, 'open']);
   });
 
   it.each([

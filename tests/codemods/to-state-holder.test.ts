@@ -101,6 +101,17 @@ describe('programs that run the same', () => {
     });
   });
 
+  it.each([
+    ['() => 2', 'now.current()'],
+    ['function (this: unknown) { return this === undefined ? 2 : 3; }', '(0, now.current)()'],
+  ])('calls what a setter is given as %s', (clock, call) => {
+    const after = expectKept({
+      'clock.ts': `export let now = () => Date.now();\nexport function setClock(source: () => number) { now = source; }`,
+      'main.ts': `import { now, setClock } from './clock'; export function run() { setClock(${clock}); return now(); }`,
+    });
+    expect(after['main.ts']).toContain(`return ${call};`);
+  });
+
   it('keeps a doc comment on the export', () => {
     expect(fix({ 'log.ts': `f();\n/** How much. */\n${LEVEL}` }).after['log.ts']).toContain(
       '/** How much. */\nexport const level',
@@ -194,6 +205,7 @@ describe('refusals', () => {
     [{ 'log.ts': LEVEL, 'a.ts': `import * as log from './log'; (log as any).level = 1;` }, /assigns/],
     [{ 'log.ts': `import './a';\n${LEVEL}`, 'a.ts': `import { level } from './log'; f(level);` }, /cycle/],
     [{ 'a.js': `import './b.js'; var x = 1; ${SET}`, 'b.js': `import { set } from './a.js'; set(1);` }, /cycle/],
+    [{ 'log.ts': `${LEVEL}export default level;`, 'a.ts': `import level from './log'; f(level);` }, /as the default/],
     [{ 'a.js': `set(0); var x = 1; ${SET}` }, /before its declaration/],
     [{ 'a.js': `var x = x || 1; ${SET}` }, /before its declaration/],
     [{ 'a.js': `if (a) { var x = 1; } ${SET}` }, /inner block/],

@@ -1,6 +1,10 @@
 import { writesOf } from '../../model/accesses.js';
+import { slotHolding } from '../../model/calls.js';
 import { initialOf } from '../../model/declarations.js';
 import type { Model } from '../../model/model.js';
+import { exportNamesOf } from '../../model/modules.js';
+import { parameterPlace } from '../../model/origins.js';
+import { parametersOf } from '../../model/parameters.js';
 import type { Slot } from '../../model/slots.js';
 import {
   callOf,
@@ -14,10 +18,11 @@ import {
   wrapped,
 } from '../../model/syntax.js';
 import { isEmptyValue } from '../../model/values.js';
-import { valueOf } from '../../model/variables.js';
+import { isReassigned, mentionsOf, valueOf, variableOf } from '../../model/variables.js';
 import { between, type Edit, insertAfter, replace } from '../edits.js';
 import { replaceReference } from '../references.js';
-import { refuse } from '../rewrite.js';
+import { attempt, Refusal, refuse, type RewriteContext } from '../rewrite.js';
+import type { Place } from '../survey.js';
 
 export interface Access {
   /** What takes the reference's place. Without it, the reference stays and gains `.current`. */
@@ -26,11 +31,32 @@ export interface Access {
   readonly receiver: 'none' | 'object' | 'any';
 }
 
+/** What every caller passes for a setter's parameter. Nothing unless all of them are in sight. */
+function argumentsFor({ model, survey }: RewriteContext, value: Node): Place[] | undefined {
+  const variable = variableOf(model, value);
+  const { fn, index = -1 } = (variable && !isReassigned(variable) && parameterPlace(variable)) || {};
+  const setter = fn && slotHolding(model, fn)?.variable;
+  if (!setter || !survey || parametersOf(fn)[index] !== variable?.identifiers[0]) return undefined;
+  const names = exportNamesOf(model, setter);
+  const imported = attempt(() => names.flatMap((name) => survey.usesOfExport(model, name)));
+  if (imported instanceof Refusal || names.some((name) => survey.isPublished(model, name))) return undefined;
+  const own = mentionsOf(model, setter).filter(({ parent }) => parent?.type !== T.ExportSpecifier);
+  const given = [...own.map((node) => ({ model, node })), ...imported].map((use) => {
+    const passed = callOf(use.node)?.arguments.slice(0, index + 1) ?? [];
+    const node = passed.some(({ type }) => type === T.SpreadElement) ? undefined : passed[index];
+    return node && { model: use.model, node };
+  });
+  return given.length > 0 && given.every((place) => place !== undefined) ? given : undefined;
+}
+
 /** Whether the slot only ever holds arrow functions, which take no notice of `this`. */
-export function ignoresThis(model: Model, slot: Slot): boolean {
+export function ignoresThis(context: RewriteContext, slot: Slot): boolean {
+  const { model } = context;
+  const isArrow = (place: Place): boolean =>
+    isEmptyValue(place.node) || valueOf(place.model, place.node).type === T.ArrowFunctionExpression;
   const initial = initialOf(model, slot);
   return [...(initial ? [initial] : []), ...writesOf(model, slot).map(({ value }) => value)].every(
-    (value) => value && (isEmptyValue(value) || valueOf(model, value).type === T.ArrowFunctionExpression),
+    (node) => node && (isArrow({ model, node }) || argumentsFor(context, node)?.every(isArrow)),
   );
 }
 

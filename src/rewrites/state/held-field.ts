@@ -170,7 +170,7 @@ export function holdField(slot: Slot, context: RewriteContext): Rewrite {
   const isWrittenOutside = users.uses.some(isWritten);
   const hasView = !isPrivate(model, slot) && !isWrittenOutside && canStandAbove(model, site);
   const holder = hasView ? context.freshName(holderNameFor(slot)) : undefined;
-  const receiver = ignoresThis(model, slot) && !isWrittenOutside ? 'any' : 'object';
+  const receiver = ignoresThis(context, slot) && !isWrittenOutside ? 'any' : 'object';
   const declared = !site
     ? declareExport(context, slot, references, holder)
     : holder === undefined

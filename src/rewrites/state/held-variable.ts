@@ -3,7 +3,7 @@ import { annotationOf } from '../../model/declarations.js';
 import { type Model, spansInside } from '../../model/model.js';
 import { exportNamesOf, importedModules, isOwnModule, moduleFormatOf } from '../../model/modules.js';
 import { rootOf, type Slot } from '../../model/slots.js';
-import { endOf, isFunction, type Node, type Span, startOf, T, type TSESTree } from '../../model/syntax.js';
+import { endOf, isFunction, type Node, type Span, startOf, T, type TSESTree, userOf } from '../../model/syntax.js';
 import { declaratorOf, mentionsOf, type Variable } from '../../model/variables.js';
 import { between, type Edit, insertAt, remove, replace } from '../edits.js';
 import { startWithComments } from '../layout.js';
@@ -138,12 +138,16 @@ export function holdVariable(slot: Slot, variable: Variable, context: RewriteCon
   const readers = isExported ? readersOf(context, name, exportNames) : { uses: [], inMarkup: [] };
   const writer = readers.uses.find(isWritten);
   if (writer) refuse(`${shown(writer.model.path)} assigns to it`);
+  const isAlsoDefault = references.some((reference) => userOf(reference).type === T.ExportDefaultDeclaration);
+  const [stale] = isAlsoDefault ? (context.survey?.usesOfExport(model, 'default') ?? []) : [];
+  if (stale)
+    refuse(`${shown(stale.model.path)} imports it as the default, and with a holder that copy would still go stale`);
   const type = annotationOf(model, slot);
   const mayBeRef = /Ref\b|\bref\b/.test(model.textOf(type ?? declarator.init ?? declarator));
   if (mayBeRef && readers.inMarkup.length > 0) refuse('a template unwraps a ref only when it names it directly');
 
   const holder = isExported ? context.freshName(holderNameFor(slot)) : name;
-  const receiver = ignoresThis(model, slot) ? 'any' : 'none';
+  const receiver = ignoresThis(context, slot) ? 'any' : 'none';
   const doc = docCommentOf(model, declarator);
   const view = `${doc ? model.textOf(doc) : ''}${statementOf(declarator) === declarator.parent ? '' : 'export '}const ${name} = ${holder}.view`;
   return {

@@ -165,6 +165,6 @@ export function exportLive(slot: Slot, context: RewriteContext): Rewrite {
   return {
     summary: `Export \`${slot.name}\` so that importers read its present value.`,
     edits: offers.map(({ edit }) => edit),
-    elsewhere: readThroughModule(uses, ignoresThis(model, slot)),
+    elsewhere: readThroughModule(uses, ignoresThis(context, slot)),
   };
 }

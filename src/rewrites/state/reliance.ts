@@ -82,7 +82,7 @@ export function refuseOtherReaders(
 function buildsOnEarlierCalls(model: Model, change: Change, all: readonly Change[]): boolean {
   const { node, how } = change.mutation;
   const ofOneCall = change.carriers.filter(({ slot }) => slot.variable && functionDeclaring(slot.variable));
-  if (ofOneCall.length < change.carriers.length) return false;
+  if (how === 'reorder' || ofOneCall.length < change.carriers.length) return false;
   if (node.type === T.UpdateExpression || (node.type === T.AssignmentExpression && node.operator !== '=')) return true;
   if (how === 'write' && node.type === T.CallExpression && !isDiscarded(node)) return true;
   const isOnTheWay = (read: Node): boolean =>
