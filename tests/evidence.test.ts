@@ -35,6 +35,10 @@ describe('a standing', () => {
     expect([isReported({}), isReported({ 'test/browser.test.js': AT_START })]).toEqual([true, true]);
   });
 
+  it('is not warmed up by a script that runs on its own', () => {
+    expect(isReported({ 'src/job.js': AT_START, 'src/monitor.js': ON_TIMER })).toBe(true);
+  });
+
   it('takes no witness from tests, examples or build scripts', () => {
     const aside = {
       'src/a.test.js': ON_TIMER,

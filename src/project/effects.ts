@@ -120,7 +120,8 @@ function effectsThrough(project: Project, call: Invocation, code: readonly Node[
     const heard = isWaitedFor(call)
       ? inner
       : inner.filter(({ does }) => ['listens', 'serves', 'exits', 'opens'].includes(does));
-    return heard.map((effect) => ({ ...effect, calls: [call, ...effect.calls] }));
+    const built: Effect[] = call.type === T.NewExpression ? [{ does: 'makes', calls: [], isGuess: true }] : [];
+    return [...heard, ...built].map((effect) => ({ ...effect, calls: [call, ...effect.calls] }));
   } finally {
     depth--;
   }

@@ -57,3 +57,11 @@ export function conventionFor(project: Project, model: Model, name: string): Run
 export const isAutoImported = (project: Project, path: string): boolean =>
   project.codebase !== undefined &&
   librariesAround(project, path).some(({ autoImports }) => autoImports?.test(pathInPackage(project, path)));
+
+/** Whether the file under lint is in a package that is made to be installed by others. */
+export function isInLibrary({ codebase, own }: Project): boolean {
+  const manifest = codebase?.packages.of(own.path)?.manifest ?? { private: true };
+  return (
+    manifest.private !== true && ['exports', 'types', 'typings', 'module', 'files'].some((field) => field in manifest)
+  );
+}

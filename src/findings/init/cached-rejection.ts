@@ -8,6 +8,7 @@ import { type Route, routesTo, yieldOn } from '../../model/routes.js';
 import { labelOf, objectOf, type Slot } from '../../model/slots.js';
 import { empties, madeBy } from '../../model/stores.js';
 import {
+  asMethodCall,
   closest,
   contains,
   functionAround,
@@ -32,7 +33,7 @@ import { originsFor } from './overlap.js';
 import { canReject } from './rejections.js';
 import { evidenceOfRejection, memoisedShapes } from './retries.js';
 import { judgeAll, type Shape } from './shape.js';
-import { collectionOf, nameCalledBy } from './shapes.js';
+import { collectionOf, isInFunctionsOf, nameCalledBy } from './shapes.js';
 
 export interface RejectionFinding extends Finding {
   /** Missing where a library's memoiser keeps the promise. */
@@ -59,12 +60,15 @@ export const findCachedRejection: Finder<RejectionFinding> = (model, switches, p
 function shapeOf(project: Project, write: Write, switches: Switches): Shape<RejectionFinding>[] {
   const [model, { slot, node }] = [project.own, write];
   const made = madeBy(model, write);
-  if (!made || !storesPromise(project, write) || !keepsEntries(model, slot)) return [];
+  if (!made || !storesPromise(project, write) || !keepsEntries(model, write)) return [];
   const [route] = routesTo(model, write);
   const messageId = route && !yieldOn(model, route) && !mayLetRetry(model, route) ? faultOf(model, write) : undefined;
   const getter = route?.guard.fn;
   if (!getter || !messageId) return [];
-  const evidence = (): Evidence => evidenceOfRejection(project, made, originsFor(project, getter, slot), switches);
+  // Whoever clears it after a success means it to hold only a running attempt, whatever can fail in that.
+  const isPassing = writesOf(model, slot).some((other) => empties(model, other) && isInFunctionsOf(route, other));
+  const wanted = { includeLocalFailures: isPassing || switches.includeLocalFailures };
+  const evidence = (): Evidence => evidenceOfRejection(project, made, originsFor(project, getter, slot), wanted);
   return [{ finding: { messageId, route, node, slot, data: { slot: labelOf(slot) } }, evidence }];
 }
 
@@ -90,8 +94,8 @@ function numberOf(model: Model, expression: Node): number {
 }
 
 /** Whether a slot keeps what it is given. A library's cache may expire its entries. */
-function keepsEntries(model: Model, slot: Slot): boolean {
-  if (slot.kind !== 'entry') return true;
+function keepsEntries(model: Model, { slot, node }: Write): boolean {
+  if (slot.kind !== 'entry' || node.type === T.AssignmentExpression) return true;
   const table = collectionOf(model, slot);
   if (table?.type !== T.NewExpression && table?.type !== T.CallExpression) return table?.type === T.ObjectExpression;
   if (/^(?:Map|WeakMap|Object\.create)$/.test(model.textOf(table.callee))) return true;
@@ -114,12 +118,25 @@ function mayLetRetry(model: Model, { guard, write }: Route): boolean {
 function faultOf(model: Model, store: Write): 'cached' | 'resetTooSoon' | undefined {
   const value = madeBy(model, store);
   if (!value || !canReject(model, value)) return undefined;
-  const resets = removalsOf(model, store).filter(
-    (node) => runsOnFailure(model, node) || isBesideReject(model, node, value),
-  );
+  const resets = removalsOf(model, store)
+    .filter((node) => runsOnFailure(model, node) || isBesideReject(model, node, value))
+    .filter((node) => !isSkippedByFailure(model, node, value));
   if (resets.length === 0) return isEmptiedAnyway(model, store, value) ? undefined : 'cached';
   const attempt = value.type === T.CallExpression ? calleeOf(model, value) : undefined;
   return attempt?.async && resets.every((reset) => resetsTooSoon(model, attempt, reset)) ? 'resetTooSoon' : undefined;
+}
+
+/** In `source.then(callback)`, nothing in the callback runs when the source rejects. */
+function isSkippedByFailure(model: Model, reset: Node, value: Node): boolean {
+  const link = asMethodCall(value);
+  const [callback, onFailure] = link?.method === 'then' ? link.call.arguments : [];
+  return (
+    link !== undefined &&
+    callback !== undefined &&
+    !onFailure &&
+    contains(callback, reset) &&
+    canReject(model, link.object)
+  );
 }
 
 /** Everything that takes a stored attempt out again: writes to the slot, and to what it is part of. */

@@ -4,9 +4,12 @@ import { canPrecede } from '../../model/order.js';
 import type { Slot } from '../../model/slots.js';
 import { empties } from '../../model/stores.js';
 import { functionAround, type Node, statementAround, T } from '../../model/syntax.js';
+import { effectsIn } from '../../project/effects.js';
 import { type Origin, originsOf, overlaps } from '../../project/origins.js';
 import { ownerOfSlot } from '../../project/owners.js';
 import type { Project } from '../../project/project.js';
+import { isInLibrary } from '../../project/roles.js';
+import { importersOf } from '../../project/search.js';
 import { isRunInTime } from '../../project/slot-uses.js';
 import type { Step } from '../../project/witness.js';
 import { type Evidence, evidenceFrom } from '../evidence.js';
@@ -52,6 +55,16 @@ function isLeftRunning(first: Origin, second: Origin): boolean {
   return first.steps.slice(fork).some(({ node }) => node.type === T.CallExpression && !isWaitedFor(node));
 }
 
+/** A script that nothing imports, and that neither serves nor loads the later caller, runs in a process of its own. */
+function isOfSameProgram(project: Project, { kind, steps: [start] }: Origin, later: Evidence): boolean {
+  const caller = typeof later === 'string' ? undefined : later[0];
+  if (kind !== 'load' || !start || !caller) return true;
+  const entry = project.modelOf(start.node);
+  if (importersOf(project, entry.path).length > 0) return true;
+  if (effectsIn(project, entry, undefined, entry.program).some(({ does }) => does === 'serves')) return true;
+  return project.codebase?.graph.reaches([entry.path], project.modelOf(caller.node).path) ?? true;
+}
+
 function pairAmong(origins: readonly Origin[]): Step[] | undefined {
   for (const first of origins) {
     const [start, second] = [first.steps[0], origins.find((other) => isLeftRunning(first, other))];
@@ -68,10 +81,14 @@ function pairAmong(origins: readonly Origin[]): Step[] | undefined {
 /** How two calls can be under way at once. With `canWarmUp`, a call that ends at start-up leaves none to race later. */
 export function overlapAmong(project: Project, origins: readonly Origin[], canWarmUp: boolean): Evidence {
   const free = origins.filter(({ isSerial }) => !isSerial);
-  if (canWarmUp && origins.some((origin) => endsBeforeServing(project, origin))) {
+  const evidence = evidenceFrom(origins, overlaps);
+  if (evidence === 'open' && isInLibrary(project)) return evidence;
+  if (
+    canWarmUp &&
+    origins.some((origin) => endsBeforeServing(project, origin) && isOfSameProgram(project, origin, evidence))
+  ) {
     return pairAmong(free.filter(({ kind }) => kind === 'load')) ?? 'latent';
   }
-  const evidence = evidenceFrom(origins, overlaps);
   if (typeof evidence !== 'string') return evidence;
   // Beside users in sight that do no harm, strangers are no evidence.
   return pairAmong(free) ?? (free.some(({ kind }) => kind !== 'open' && kind !== 'gesture') ? 'latent' : evidence);

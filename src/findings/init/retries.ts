@@ -7,6 +7,7 @@ import { type Effect, effectsIn } from '../../project/effects.js';
 import { isOpen } from '../../project/offers.js';
 import { type Origin, repeats } from '../../project/origins.js';
 import type { Project } from '../../project/project.js';
+import { isInLibrary } from '../../project/roles.js';
 import { usesOf } from '../../project/uses.js';
 import { functionsBehind } from '../../project/values.js';
 import { allOf, type Evidence, evidenceFrom } from '../evidence.js';
@@ -35,7 +36,7 @@ export function evidenceOfRejection(
 ): Evidence {
   const isFatal = (origin: Origin): boolean => endsBeforeServing(project, origin) && !survivesFailure(project, origin);
   const asked = evidenceFrom(origins, repeats);
-  if (asked === 'latent' || origins.some(isFatal)) return 'latent';
+  if (asked === 'latent' || (origins.some(isFatal) && !(asked === 'open' && isInLibrary(project)))) return 'latent';
   const model = project.modelOf(attempt);
   const effects = effectsIn(project, model, 'params' in attempt ? attempt : functionAround(attempt), attempt);
   const failure =
