@@ -2,9 +2,7 @@ import type { RejectionFinding } from '../../findings/init/cached-rejection.js';
 import { methodCallsNamed, type Write, writesOf } from '../../model/accesses.js';
 import { calleeOf } from '../../model/calls.js';
 import { annotationOf, isPrivate } from '../../model/declarations.js';
-import { guardsOf } from '../../model/guards.js';
 import { isTypeScript, type Model, spansInside } from '../../model/model.js';
-import { firstYieldBetween } from '../../model/order.js';
 import type { Route } from '../../model/routes.js';
 import { objectOf } from '../../model/slots.js';
 import { empties, freshPartOf, latestValueOf } from '../../model/stores.js';
@@ -12,7 +10,6 @@ import {
   asMethodCall,
   contains,
   endOf,
-  functionAround,
   type Node,
   startOf,
   statementAround,
@@ -33,7 +30,7 @@ import { toHolder } from './holder/holder.js';
 import { bareArmAround, replaceStatement, testOfInline } from './restate.js';
 import { hasOwnType, isNativePromise } from './results.js';
 import { checkPlatform } from './safety/hazards.js';
-import { checkRetryable } from './safety/retry.js';
+import { checkFailureIsUnseen, checkRetryable } from './safety/retry.js';
 import { Run } from './safety/run.js';
 import { isWholeStatement } from './statements.js';
 import { filledType, isChecked } from './types.js';
@@ -61,52 +58,12 @@ export function startsWithoutThrowing(model: Model, { guard, write }: Route): bo
   );
 }
 
-/** Once a failure empties the slot, code that took the promise for granted would go on as if it had succeeded. */
-function checkReadersAsk({ model, project }: RewriteContext, { guard, write }: Route): void {
-  const isTest = (use: Node): boolean => {
-    const user = userOf(use);
-    if (user.type === T.MemberExpression) return user.optional;
-    return [
-      T.IfStatement,
-      T.UnaryExpression,
-      T.BinaryExpression,
-      T.LogicalExpression,
-      T.ConditionalExpression,
-    ].includes(user.type);
-  };
-  const isWritten = (use: Node): boolean => {
-    const user = userOf(use);
-    return (user.type === T.AssignmentExpression && unwrap(user.left) === use) || asMethodCall(use)?.method === 'has';
-  };
-  const hasJustAsked = (use: Node): boolean => {
-    const fn = functionAround(use);
-    const calls = model.nodes(T.CallExpression, fn).filter((call) => calleeOf(model, call) === guard.fn);
-    const asked = [...guardsOf(model, write.slot).map(({ check }) => check.read), ...calls];
-    const isAwaitedFirst = (node: Node): boolean => userOf(node).type === T.AwaitExpression;
-    return asked.some(
-      (node) =>
-        node === use ||
-        (functionAround(node) === fn &&
-          endOf(node) <= startOf(use) &&
-          (isAwaitedFirst(node) || !firstYieldBetween(model, node, use))),
-    );
-  };
-  const trusting = usesOfSlot(project, model, write.slot).find(
-    (use) =>
-      !isTest(use) &&
-      !isWritten(use) &&
-      !contains(write, use) &&
-      (project.modelOf(use) !== model || !hasJustAsked(use)),
-  );
-  if (trusting) refuse('other code waits for it without asking for it, and would miss the failure');
-}
-
 export const rewriteCachedRejection: Rewriter<RejectionFinding> = ({ route }, context) => {
   const { model } = context;
   if (!route) return refuse("a library's memoiser keeps the promise");
   checkPlatform(context, route.write.slot);
   checkRetryable(context.project, new Run(context.project, [route.write.node]));
-  checkReadersAsk(context, route);
+  checkFailureIsUnseen(context, route);
   const clearing = (): Rewrite => ({
     summary: 'Clear it when the attempt fails, so that the next caller tries again.',
     edits: clearOnFailure(context, route),

@@ -2,7 +2,7 @@ import type { RaceFinding } from '../../findings/init/races.js';
 import type { Model } from '../../model/model.js';
 import { firstYieldBetween } from '../../model/order.js';
 import type { Route } from '../../model/routes.js';
-import { contains, type Node, T } from '../../model/syntax.js';
+import { closest, contains, isLoop, type Node, T } from '../../model/syntax.js';
 import { either, refuse, type Rewrite, type RewriteContext, type Rewriter } from '../rewrite.js';
 import { extentOf } from './extent.js';
 import { type Filler, type Fillers, keyOfAttempt, racingRoutes } from './filler.js';
@@ -36,10 +36,10 @@ function fillerOf(model: Model, route: Route, setUp: Node | undefined, removed =
       }),
     };
   }
-  const arm = [guard.branch, ...model.nodes(T.CallExpression, guard.region), steps[0].node].find(
-    (node) => node.range.join() === guard.region.range.join(),
-  );
-  return { ...filler, shared: [arm ?? steps[0].node], rest: [] };
+  const isRegion = (node: Node): boolean => contains(node, guard.region);
+  const arm = isRegion(steps[0].node) ? steps[0].node : closest(steps[0].node, isRegion);
+  if (!arm || isLoop(guard.branch)) refuse('its guard is a loop');
+  return { ...filler, shared: [arm], rest: [] };
 }
 
 function fillersOf(model: Model, finding: RaceFinding, route: Route, removed?: ReadonlySet<Node>): Fillers {

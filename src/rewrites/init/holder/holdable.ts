@@ -9,7 +9,7 @@ import { factAt } from '../../../project/values.js';
 import { refuse, type RewriteContext } from '../../rewrite.js';
 import { hasOwnType, isNativePromise, isNeverEmpty, isObjectType, typeOfCall } from '../results.js';
 import { checkShareable } from '../safety/preconditions.js';
-import { checkAllInSight, checkNoWayBack } from '../safety/reentry.js';
+import { checkAllInSight, checkNoStrangers, checkNoWayBack } from '../safety/reentry.js';
 import { Run } from '../safety/run.js';
 import { checkMovable, hasYield, siblingsAfter } from '../statements.js';
 import { admitsEmpty, filledType, resultTypeOf } from '../types.js';
@@ -68,6 +68,7 @@ export function checkHoldable(context: RewriteContext, route: Route, shape: Gett
   if (kind === 'sync' && functionsReachedFrom(model, shape.after).has(shape.fn))
     refuse('a listener that its set-up adds may ask for it before it is built');
   if (shape.after.length > 0) checkAfter(context, route, shape);
+  checkNoStrangers(context, route, [...shape.before, shape.value]);
   checkResets(context, route, shape, kind, run);
 }
 

@@ -91,6 +91,24 @@ export function commonArguments(project: Project, parameter: Variable, depth = 0
   return texts.size === 1 ? sources : undefined;
 }
 
+/** Whether the calls in sight, if there are any, all give a parameter the same thing, and not something of their own. */
+export function looksAlikeInSight(project: Project, parameter: Variable, depth = 0): boolean {
+  const fn = functionDeclaring(parameter);
+  if (!fn || depth > 3 || callTaking(fn)) return false;
+  const { nodes } = usesOf(project, fn);
+  if (nodes.some((use) => use !== fn && callTaking(use))) return false;
+  const texts = callsOf(project, fn).map((call) => {
+    const [model, given] = [project.modelOf(call), call.arguments[indexOf(fn, parameter)]];
+    const value = given && valueOf(model, given);
+    const locals = (value ? variablesIn(model, value) : []).filter(({ variable }) => functionDeclaring(variable));
+    const isAlike = locals.every(
+      ({ variable }) => isParameter(variable) && looksAlikeInSight(project, variable, depth + 1),
+    );
+    return isAlike ? (value ? model.textOf(value) : '') : undefined;
+  });
+  return !texts.includes(undefined) && new Set(texts).size <= 1;
+}
+
 function isDataType(model: Model, type: TypeNode | undefined, depth = 0): boolean {
   if (!type || depth > 3) return false;
   return alternativesOf(model, type).every((one) => {

@@ -3,7 +3,7 @@ import { isGlobalNamed, isParameter, mentionsOf, type Variable, variableOf } fro
 import { refuse, type RewriteContext } from '../../rewrite.js';
 import type { Filler } from '../filler.js';
 import { statementsAfter } from '../statements.js';
-import { commonArguments, isData } from './arguments.js';
+import { commonArguments, isData, looksAlikeInSight } from './arguments.js';
 import { callersInputsIn } from './callers.js';
 
 /** Refuses unless the first caller's value of an argument may stand for all. */
@@ -17,6 +17,8 @@ function checkFirstMayDecide(
   const isAlsoForOthers = mentionsOf(model, argument).some((use) => later.some((code) => code && contains(code, use)));
   if (isAlsoForOthers || !isData(project, argument))
     refuse(`each caller's \`${argument.name}\` has a part in the set-up`);
+  if (!looksAlikeInSight(project, argument))
+    refuse(`its callers differ in \`${argument.name}\`, and one's failure would be another's`);
   if (!firstCallDecides) refuse(`callers may differ in \`${argument.name}\`; \`to-holder\` lets the first one decide`);
 }
 

@@ -1,4 +1,5 @@
 import type { Model } from '../../../model/model.js';
+import { calleeOf } from '../../../model/calls.js';
 import { exits } from '../../../model/order.js';
 import type { Route } from '../../../model/routes.js';
 import {
@@ -12,6 +13,7 @@ import {
   isFunction,
   methodCallOn,
   type Node,
+  statementAround,
   T,
   unwrap,
   userOf,
@@ -44,6 +46,44 @@ export function checkWaitsForStore(model: Model, { steps }: Route): void {
     const isLater = functionAround(next?.node ?? node)?.async === true || next?.timing !== 'now';
     if (isDropped && isLater) refuse('nothing waits for its set-up');
   }
+}
+
+/** Whether an executor has a way through it that neither settles its promise nor arranges for that. */
+function mayNeverSettle(project: Project, executor: FunctionNode): boolean {
+  const model = project.modelOf(executor);
+  const settlers = model.scopes.getDeclaredVariables(executor).flatMap((variable) => mentionsOf(model, variable));
+  const isListener = (node: Node): boolean => {
+    const [taker, user] = [callTaking(node), userOf(node)];
+    if (!taker) return user.type === T.AssignmentExpression && /\.on[a-z]+$/.test(model.textOf(user.left));
+    return factAt(project, taker, ({ runs }) => runs) === 'event' || asMethodCall(taker)?.method === 'once';
+  };
+  const isHeard = (use: Node): boolean =>
+    isListener(use) || closest(use, (at) => at !== executor && contains(executor, at) && isListener(at)) !== undefined;
+  const givesUp = (exit: Node): boolean => {
+    const fn = functionAround(exit) ?? executor;
+    const isErrorFirst =
+      callTaking(fn) !== undefined &&
+      fn.params.length > 0 &&
+      !isListener(fn) &&
+      factAt(project, callTaking(fn) ?? fn, ({ runs }) => runs) !== 'each';
+    const isSettled = settlers.some(
+      (use) => contains(fn, use) && use.range[0] < exit.range[1] && contains(statementAround(use).parent ?? use, exit),
+    );
+    return (
+      (fn === executor || (isErrorFirst && settlers.some((use) => contains(fn, use)))) &&
+      !isSettled &&
+      !settlers.some((use) => contains(exit, use)) &&
+      !model.nodes(T.CallExpression, exit).some((call) => calleeOf(model, call))
+    );
+  };
+  const hearsOneEvent = settlers.length === 1 && settlers.every(isHeard);
+  return hearsOneEvent || model.nodes(T.ReturnStatement, executor).some(givesUp);
+}
+
+/** Today a caller who comes after an attempt that never ends makes a new one. Shared, that attempt would be the last. */
+export function checkSettles(project: Project, run: Run): void {
+  for (const [code, { isWaited, isGuess }] of run.reached)
+    if (isWaited && !isGuess && isExecutor(code) && mayNeverSettle(project, code)) refuse(NEVER_SETTLES);
 }
 
 /** Whether a loop is of the kind that serves for as long as the program does. */

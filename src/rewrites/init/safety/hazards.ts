@@ -1,12 +1,13 @@
 import { referencesOf } from '../../../model/accesses.js';
 import { lifetimeOf } from '../../../model/lifetimes.js';
 import { type Model, scriptAround } from '../../../model/model.js';
+import { importedModules } from '../../../model/modules.js';
 import { exits } from '../../../model/order.js';
 import { functionsRunBy } from '../../../model/reach.js';
 import type { Route } from '../../../model/routes.js';
 import { labelOf, type Slot } from '../../../model/slots.js';
 import { contains, functionAround, type Node, startOf, statementsIn, T } from '../../../model/syntax.js';
-import { callsOf } from '../../../project/callers.js';
+import { targetOf } from '../../../project/search.js';
 import { refuse, type RewriteContext } from '../../rewrite.js';
 
 export function checkPlatform({ model, project }: RewriteContext, slot: Slot): void {
@@ -41,19 +42,23 @@ function checkNotUsedAbove(model: Model, statement: Node, slot: Slot): void {
     refuse(`\`${labelOf(slot)}\` is used above the place where its holder would be declared`);
 }
 
-/** The same, and where a file that this one loads may call the getter before this one has run. */
+/** The same, and where a file that this one loads can call its hoisted functions before it has run. */
 export function checkNotUsedEarlier(
   { model, project }: RewriteContext,
   statement: Node,
   { guard, write }: Route,
 ): void {
   checkNotUsedAbove(model, statement, write.slot);
-  const isCalledEarly = (fn: Node | undefined, depth: number): boolean =>
-    (fn && depth < 3 ? callsOf(project, fn) : []).some((call) => {
-      const [caller, { path }] = [functionAround(call), project.modelOf(call)];
-      if (caller) return isCalledEarly(caller, depth + 1);
-      return path !== model.path && project.codebase?.graph.reaches([model.path], path) === true;
+  const top = model.statements.find((one) => contains(one, guard));
+  const isHoisted = (top && 'declaration' in top ? top.declaration : top)?.type === T.FunctionDeclaration;
+  const loadsItself = (): boolean =>
+    [...importedModules(model)].some((specifier) => {
+      const target = targetOf(project, model, specifier);
+      return (
+        target !== undefined &&
+        project.codebase?.graph.reaches([target], model.path, ({ takes }) => takes !== 'types') === true
+      );
     });
-  if (!functionAround(statement) && guard.fn?.type === T.FunctionDeclaration && isCalledEarly(guard.fn, 0))
-    refuse('a file that it loads asks for it before this one has run');
+  if (isHoisted && !functionAround(statement) && loadsItself())
+    refuse('its file is in an import cycle, so the getter may run before a new declaration has');
 }

@@ -3,6 +3,7 @@ import { callTaking, type ClassNode, isClass, type Node, T, userOf } from '../..
 import { callsOf, subclassesOf } from '../../../project/callers.js';
 import { lineageOf } from '../../../project/members.js';
 import { usesOf } from '../../../project/uses.js';
+import { usagesOf } from '../../../project/values.js';
 import type { RewriteContext } from '../../rewrite.js';
 
 export const isExtended = ({ project }: RewriteContext, owner: ClassNode): boolean =>
@@ -20,10 +21,22 @@ function isTakenWhole(model: Model, object: Node): boolean {
   );
 }
 
-/** Whether the program could tell that the instances of a class have gained a property. */
-export function hasFixedShape({ project }: RewriteContext, owner: ClassNode): boolean {
+/** The expressions that stand for instances of a class. */
+function instancesIn({ project }: RewriteContext, owner: ClassNode): Node[] {
   const family = [...lineageOf(project, owner), ...subclassesOf(project, owner)].filter(isClass);
   const selves = family.flatMap((one) => project.modelOf(one).nodes(T.ThisExpression, one));
-  const instances = callsOf(project, owner).flatMap((made) => usesOf(project, made).nodes);
-  return [...selves, ...instances].some((object) => isTakenWhole(project.modelOf(object), object));
+  return [...selves, ...callsOf(project, owner).flatMap((made) => usesOf(project, made).nodes)];
 }
+
+/** Whether the program could tell that the instances of a class have gained a property. */
+export const hasFixedShape = (context: RewriteContext, owner: ClassNode): boolean =>
+  instancesIn(context, owner).some((object) => isTakenWhole(context.project.modelOf(object), object));
+
+/** Whether the methods of a class may run on a stand-in for an instance, which has none of its `#private` members. */
+export const isWrapped = (context: RewriteContext, owner: ClassNode): boolean =>
+  instancesIn(context, owner).some((object) =>
+    usagesOf(context.project, callTaking(object) ?? object).some(
+      ({ source, path }) =>
+        callTaking(object) && (/^(?:vue|valtio|mobx)/.test(source) || /^\.(?:Proxy|Object\.create)\(/.test(path)),
+    ),
+  );

@@ -8,8 +8,9 @@ import { refuse, type RewriteContext } from '../../rewrite.js';
 import { otherChanges } from '../emptying.js';
 import type { Filler, Fillers } from '../filler.js';
 import { checkWhatIsBrought } from './brought.js';
-import { checkAlwaysAnswers, checkEnds, checkWaitsForStore } from './ending.js';
+import { checkAlwaysAnswers, checkEnds, checkSettles, checkWaitsForStore } from './ending.js';
 import { checkFixedInputs } from './inputs.js';
+import { checkCallersWait } from './patience.js';
 import { checkAllInSight, checkNoHooks, checkNoWayBack, codeAfter } from './reentry.js';
 import { type Reset, resetsOf } from './resets.js';
 import { checkRetryable } from './retry.js';
@@ -55,7 +56,7 @@ function checkLoweredWithReset(
  * - each input of the set-up is in the key, is fixed after load, or changes only together with a reset;
  * - no caller can force a fresh attempt, or uses the value up;
  * - every reset in the project can drop the attempt;
- * - no path leads from the set-up back to a getter, and the attempt ends.
+ * - no path leads from the set-up back to a getter, the attempt ends, and callers wait for that.
  *
  * Gives the resets that have to drop it.
  */
@@ -78,6 +79,7 @@ export function checkShareable(
     else checkWaitsForStore(model, route);
     checkNoWayBack(run, route, getters);
     checkNoHooks(context, run, route);
+    checkCallersWait(project, filler.fn);
     const letsPass = gate?.isFlag ? gate.raise : isEarly ? route.write : undefined;
     if (!letsPass) continue;
     const after = checkAllInSight(context, route, getters, codeAfter(letsPass.node, route, shared));
@@ -85,6 +87,7 @@ export function checkShareable(
     // Until now, a failure was not followed by another attempt.
     checkRetryable(project, run);
   }
+  checkSettles(project, run);
   const { dropping, all } = resetsOf(context, fillers, run, gate?.slot);
   if (gate) checkLoweredWithReset(context, fillers[0], gate, all);
   for (const [index, filler] of fillers.entries()) checkFixedInputs(context, filler, passed[index] ?? [], run, all);

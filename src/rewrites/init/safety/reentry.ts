@@ -56,6 +56,26 @@ export function checkNoHooks({ project }: RewriteContext, run: Run, { write }: R
   if (hook) refuse(`its set-up waits for ${calleeText(project, hook)}, which may ask for \`${labelOf(write.slot)}\``);
 }
 
+/** The calls of a run that tell listeners of something, on the spot. */
+function emitsIn(project: Project, run: Run): Invocation[] {
+  return [...run.reached]
+    .flatMap(([code, { isGuess }]) => (isGuess ? [] : project.modelOf(code).nodes(T.CallExpression, code)))
+    .filter((call) => EMITS.test(keyOf(unwrap(call.callee)) ?? '') && run.includes(call));
+}
+
+/** A holder throws when it is asked while its builder is on the stack, so that must call no stranger for its effect. */
+export function checkNoStrangers({ model, project }: RewriteContext, route: Route, code: readonly Node[]): void {
+  const run = new Run(project, untilFirstWait(model, code));
+  const isForEffect = (call: Invocation): boolean =>
+    (userOf(call).type === T.ExpressionStatement || callTaking(userOf(call)) !== undefined) &&
+    (keyOf(unwrap(call.callee)) === undefined || (call.type === T.CallExpression && call.optional));
+  const [call] = [
+    ...[...run.blind].filter(([blind, { isGuess }]) => !isGuess && isForEffect(blind)).map(([blind]) => blind),
+    ...emitsIn(project, run),
+  ];
+  if (call) refuse(`its set-up runs ${calleeText(project, call)}, which may ask for \`${labelOf(route.write.slot)}\``);
+}
+
 /** The code of a set-up that runs once `store` has: the statements after it, in each function on the way. */
 export function codeAfter(store: Node, { steps }: Route, shared: readonly Node[]): Node[] {
   const helpers = steps.slice(1).flatMap(({ node }) => siblingsAfter(statementAround(node)));
@@ -86,16 +106,12 @@ export function checkAllInSight(
     isRemark(project.modelOf(call), userOf(call)) &&
     'callee' in call &&
     unwrap(call.callee).type === T.MemberExpression;
-  const sure = [...start.reached].filter(([, { isGuess }]) => !isGuess).map(([code]) => code);
-  const emitted = sure
-    .flatMap((code) => project.modelOf(code).nodes(T.CallExpression, code))
-    .filter((call) => EMITS.test(keyOf(unwrap(call.callee)) ?? '') && start.includes(call));
   const [call] = [
     ...[...run.blind].filter(([, way]) => way.isWaited && !way.isGuess).map(([blind]) => blind),
     ...[...start.blind]
       .filter(([blind, way]) => !way.isGuess && !isSaid(blind) && run.blind.has(blind))
       .map(([blind]) => blind),
-    ...emitted.filter((emit) => run.includes(emit)),
+    ...emitsIn(project, start).filter((emit) => run.includes(emit)),
   ];
   if (call)
     refuse(

@@ -1,11 +1,31 @@
+import { writesOf } from '../../../model/accesses.js';
+import { calleeOf } from '../../../model/calls.js';
+import { guardsOf } from '../../../model/guards.js';
 import type { Model } from '../../../model/model.js';
-import { isUnconditional } from '../../../model/order.js';
+import { firstYieldBetween, isUnconditional } from '../../../model/order.js';
 import { choicesOf } from '../../../model/origins.js';
-import { asMethodCall, baseOf, functionAround, keyOf, type Node, T, unwrap } from '../../../model/syntax.js';
+import type { Route } from '../../../model/routes.js';
+import { empties } from '../../../model/stores.js';
+import {
+  asMethodCall,
+  baseOf,
+  callTaking,
+  contains,
+  startOf,
+  userOf,
+  functionAround,
+  keyOf,
+  type Node,
+  T,
+  unwrap,
+} from '../../../model/syntax.js';
 import { isExecutor } from '../../../model/values.js';
 import { functionDeclaring, variableOf } from '../../../model/variables.js';
+import { callsOf } from '../../../project/callers.js';
 import type { Project } from '../../../project/project.js';
-import { refuse } from '../../rewrite.js';
+import { usesOfSlot } from '../../../project/slot-uses.js';
+import { usagesOf } from '../../../project/values.js';
+import { refuse, type RewriteContext } from '../../rewrite.js';
 import type { Run } from './run.js';
 
 const LISTENING = /^(?:on|once|off|(?:add|remove)(?:Event)?Listener)$/;
@@ -65,4 +85,40 @@ export function checkRetryable(project: Project, run: Run): void {
     if (stale)
       refuse(`a second attempt would find the \`${model.textOf(stale)}\` of the first, and wait for it for ever`);
   }
+}
+
+/**
+ * A failure will empty the slot, which to any other code then looks as if nothing had been tried. So each use of the
+ * slot must be by code that fills it, has just asked the getter, or only puts it away.
+ */
+export function checkFailureIsUnseen({ model, project }: RewriteContext, { guard, write }: Route): void {
+  const writes = writesOf(model, write.slot);
+  const isAsked = (use: Node): boolean => {
+    const fn = functionAround(use);
+    const calls = model.nodes(T.CallExpression, fn).filter((call) => guard.fn && calleeOf(model, call) === guard.fn);
+    const stores = writes.filter((other) => !empties(model, other) && other.fn && contains(other.fn, use));
+    const isFresh = (node: Node): boolean =>
+      functionAround(node) === fn &&
+      startOf(node) <= startOf(use) &&
+      (userOf(node).type === T.AwaitExpression || !firstYieldBetween(model, node, use));
+    return (
+      calls.some(isFresh) ||
+      (stores.length > 0 && guardsOf(model, write.slot).some(({ check }) => check.read === use || isFresh(check.read)))
+    );
+  };
+  const isPutAway = (use: Node): boolean =>
+    writes.some((other) => empties(model, other) && other.fn === functionAround(use));
+  const isWritten = (use: Node): boolean => writes.some(({ node }) => contains(node, use));
+  const isOwn = (use: Node): boolean =>
+    project.modelOf(use) === model && (isWritten(use) || isAsked(use) || isPutAway(use));
+  const isAssigned = (use: Node): boolean =>
+    userOf(use).type === T.AssignmentExpression && startOf(userOf(use)) === startOf(use);
+  if (!usesOfSlot(project, model, write.slot).every((use) => isOwn(use) || isAssigned(use)))
+    refuse('other code looks at it without asking for it, and would miss the failure');
+  // React renders again after a rejection, and would start an attempt each time.
+  const suspends = (call: Node): boolean =>
+    usagesOf(project, callTaking(call) ?? call).some(
+      ({ source, path }) => source === 'react' && path.startsWith('.use('),
+    );
+  if (guard.fn && callsOf(project, guard.fn).some(suspends)) refuse("React's `use` has to find the same failure again");
 }

@@ -1,6 +1,6 @@
 import { annotationOf } from '../../../model/declarations.js';
 import { isTypeScript, type Model } from '../../../model/model.js';
-import type { Node } from '../../../model/syntax.js';
+import { type Node, statementAround } from '../../../model/syntax.js';
 import { laidOut } from '../../layout.js';
 import type { RewriteContext } from '../../rewrite.js';
 import { fits, styleOf } from '../../style.js';
@@ -63,6 +63,7 @@ export function blockOf(context: RewriteContext, filler: Filler, wishes: BlockWi
 export function typeOfBlock(context: RewriteContext, { filler, outcome, task }: Block): string | undefined {
   const { model } = context;
   const { route, fn } = filler;
+  if (!task && statementAround(filler.shared[0] ?? fn) !== filler.shared[0]) return undefined;
   if (!isChecked(context)) return '';
   if (outcome.gives === 'nothing') return 'Promise<void>';
   const declared = returnTypeOf(model, filler, outcome).replace(/^:\s*/, '');

@@ -12,7 +12,7 @@ import { memberName, privacyOf, stemOf } from '../naming.js';
 import { beforeReset } from '../restate.js';
 import { hasFixedShape } from '../safety/objects.js';
 import type { Reset } from '../safety/resets.js';
-import { declareVariable, ownerAt } from './home.js';
+import { declareVariable, ownerAt, ownerOfAttempt } from './home.js';
 
 /** A flight as one getter uses it. */
 export interface FlightUse {
@@ -75,7 +75,10 @@ function declare(
     return { name: `this.${name}`, edit: linesAfter(model, field, [`${modifiers}${name} = ${made}`]) };
   }
   const name = context.freshName(wanted);
-  return { name, edit: declareVariable(context, fillers, users, [`const ${name} = ${made}`], owner !== undefined) };
+  return {
+    name,
+    edit: declareVariable(context, fillers, users, [`const ${name} = ${made}`], { isPerOwner: owner !== undefined }),
+  };
 }
 
 /** Declares the one flight of a slot. */
@@ -88,7 +91,7 @@ export function flightFor(
   const { model } = context;
   const [first] = fillers;
   const { slot } = first.route.write;
-  const ownerOf = ({ route }: Filler): string | undefined => ownerAt(model, slot, route.guard.check.read);
+  const ownerOf = ({ route }: Filler): string | undefined => ownerOfAttempt(model, route);
   const [owner, hasKey] = [ownerOf(first), first.key !== undefined];
   if (fillers.some((filler) => (ownerOf(filler) === undefined) !== (owner === undefined)))
     refuse('its getters reach it through different objects');

@@ -3,6 +3,7 @@ import { initialOf, isConstructorOf } from '../../../model/declarations.js';
 import { isSingletonClass, lifetimeOf } from '../../../model/lifetimes.js';
 import type { Model } from '../../../model/model.js';
 import { importOf } from '../../../model/modules.js';
+import type { Route } from '../../../model/routes.js';
 import { objectOf, rootOf, type Slot, slotOf, thisAt } from '../../../model/slots.js';
 import {
   asMethodCall,
@@ -14,6 +15,7 @@ import {
   statementAround,
   T,
   unwrap,
+  userOf,
 } from '../../../model/syntax.js';
 import { declaratorOf, functionDeclaring, valueOf } from '../../../model/variables.js';
 import type { Edit } from '../../edits.js';
@@ -27,14 +29,26 @@ import { isPure } from '../statements.js';
 function holderIn(reference: Node): Node | undefined {
   const node = unwrap(reference);
   if (node.type === T.BinaryExpression) return node.right;
+  if (asMethodCall(node)?.method === 'hasOwn') return asMethodCall(node)?.call.arguments[0];
   return node.type === T.MemberExpression ? node.object : asMethodCall(node)?.object;
 }
+
+const MAKERS = new Set([T.NewExpression, T.ObjectExpression, T.ArrayExpression, T.CallExpression]);
 
 /** Whether the object that has the slot can be another one from call to call, apart from being `this`. */
 function hasChangingHolder(model: Model, { parent }: Slot): boolean {
   for (let holder = parent; holder; holder = holder.parent) {
     const isReplaced = writesOf(model, holder).some(({ fn }) => fn && !isConstructorOf(fn, rootOf(holder)));
-    if (holder.kind === 'entry' || isReplaced || (holder.variable && lifetimeOf(model, holder) === 'call')) return true;
+    // What an object was handed, other objects may have been handed too.
+    const isHandedIn =
+      holder.parent?.kind === 'instance' && !MAKERS.has(unwrap(initialOf(model, holder) ?? model.program).type);
+    if (
+      holder.kind === 'entry' ||
+      isHandedIn ||
+      isReplaced ||
+      (holder.variable && lifetimeOf(model, holder) === 'call')
+    )
+      return true;
   }
   return false;
 }
@@ -51,7 +65,10 @@ export function ownerAt(model: Model, slot: Slot, reference: Node): string | und
       !model.textOf(reference).includes('?.');
     return isPlain ? model.textOf(holder) : refuse('the object that it belongs to has no name here');
   }
-  const base = baseOf(reference);
+  const base = baseOf(holderIn(reference) ?? reference);
+  const above = userOf(base);
+  if (root.kind === 'static' && slotOf(model, above) === root && objectOf(model, base) !== root)
+    return model.textOf(above);
   if (valueOf(model, base).type === T.ThisExpression) return model.textOf(base);
   if (root.kind === 'instance' || root.kind === 'object') {
     if (thisAt(model, reference) === root) return 'this';
@@ -64,6 +81,14 @@ export function ownerAt(model: Model, slot: Slot, reference: Node): string | und
   return made && /^use[A-Z]/.test(model.textOf(made)) ? root.name : undefined;
 }
 
+/** The object that an attempt belongs to. The guard has to ask the one that the store fills. */
+export function ownerOfAttempt(model: Model, { guard, write }: Route): string | undefined {
+  const owner = ownerAt(model, write.slot, guard.check.read);
+  const isOnThis = valueOf(model, baseOf(write.target)).type === T.ThisExpression;
+  const mayVary = isOnThis && rootOf(write.slot).kind === 'static';
+  return owner === undefined && mayVary ? refuse('it is asked for on one object, and may be stored on another') : owner;
+}
+
 const topLevelAround = (model: Model, node: Node): Node =>
   model.statements.find((statement) => contains(statement, node)) ?? statementAround(node);
 
@@ -73,7 +98,7 @@ export function declareVariable(
   fillers: Fillers,
   users: readonly Node[],
   lines: readonly string[],
-  isPerOwner = false,
+  { isPerOwner = false, isHoisted = false } = {},
 ): Edit {
   const { model } = context;
   const routes = fillers.map((filler) => filler.route);
@@ -92,6 +117,6 @@ export function declareVariable(
     refuse('its class is made anew by each call of an arrow function that has no block');
   if (!users.every((user) => contains(home.parent ?? home, user) || home.parent?.type === T.Program))
     refuse('it is reset where its attempt is out of scope');
-  if (!isBeside || declarator.parent.kind === 'var') checkNotUsedEarlier(context, home, route);
+  if (!isHoisted && (!isBeside || declarator.parent.kind === 'var')) checkNotUsedEarlier(context, home, route);
   return isBeside ? linesAfter(model, home, lines) : linesBefore(model, home, [...lines, '']);
 }

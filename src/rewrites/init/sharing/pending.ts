@@ -4,14 +4,14 @@ import { rootOf, type Slot, thisAt } from '../../../model/slots.js';
 import { type ClassNode, contains, isClass, type Node, T } from '../../../model/syntax.js';
 import type { Edit } from '../../edits.js';
 import { indented, linesAfter, linesBefore } from '../../layout.js';
-import type { RewriteContext } from '../../rewrite.js';
+import { either, type RewriteContext } from '../../rewrite.js';
 import { styleOf } from '../../style.js';
 import type { Filler, Fillers } from '../filler.js';
 import { memberName, privacyOf, stemOf } from '../naming.js';
-import { hasFixedShape, isExtended } from '../safety/objects.js';
+import { hasFixedShape, isExtended, isWrapped } from '../safety/objects.js';
 import type { Reset } from '../safety/resets.js';
 import { isCheckedJavaScript } from '../types.js';
-import { declareVariable, ownerAt } from './home.js';
+import { declareVariable, ownerOfAttempt } from './home.js';
 
 /** The variable or field that holds the promise of a running attempt. */
 export interface Pending {
@@ -36,11 +36,16 @@ function inVariable(context: RewriteContext, fillers: Fillers, users: readonly N
     declare(type) {
       const doc = isCheckedJavaScript(context) ? [`/** @type {${type} | undefined} */`] : [];
       const annotation = isTypeScript(model) ? `: ${type} | undefined` : '';
+      const declaredWith = (keyword: string): Edit => {
+        const lines = [...doc, `${keyword} ${name}${annotation}${styleOf(model).semi}`];
+        return declareVariable(context, fillers, users, lines, { isHoisted: keyword === 'var' });
+      };
+      // A `var` is there for a getter that runs before its file has got this far.
       return [
-        declareVariable(context, fillers, users, [
-          ...doc,
-          `${isOldStyle ? 'var' : 'let'} ${name}${annotation}${styleOf(model).semi}`,
-        ]),
+        either(
+          () => declaredWith(isOldStyle ? 'var' : 'let'),
+          () => declaredWith('var'),
+        ),
       ];
     },
   };
@@ -59,7 +64,8 @@ function inField(context: RewriteContext, { route }: Filler, owner: ClassNode, o
   const isStatic = rootOf(slot).kind === 'static';
   const privacy = privacyOf(model, owner, isStatic);
   if (isCheckedJavaScript(context) || (isStatic && object === 'this' && isExtended(context, owner))) return undefined;
-  if (privacy !== 'hash' && !isStatic && hasFixedShape(context, owner)) return undefined;
+  if (!isStatic && !slot.name.startsWith('#') && (privacy === 'hash' ? isWrapped : hasFixedShape)(context, owner))
+    return undefined;
   const mark = privacy === 'hash' ? '#' : slot.name.startsWith('_') || !(isTypeScript(model) || isStatic) ? '_' : '';
   const key = memberName(context, owner, `${mark}${stemOf(model, route)}Promise`);
   const name = `${object}.${key}`;
@@ -86,7 +92,7 @@ export function pendingFor(context: RewriteContext, fillers: Fillers, resets: re
   const { model } = context;
   const [filler] = fillers;
   const { slot } = filler.route.write;
-  const objects = new Set(fillers.map(({ route }) => ownerAt(model, slot, route.guard.check.read)));
+  const objects = new Set(fillers.map(({ route }) => ownerOfAttempt(model, route)));
   const [object] = objects;
   const { owner, kind } = rootOf(slot);
   const users = [...fillers.map(({ fn }) => fn), ...resets.map(({ at }) => at)];

@@ -17,7 +17,7 @@ import type { Dismantling } from './dismantle.js';
 import { alsoWhileRunning, guardsToOpen, storingLast, undoing } from './early.js';
 import { flightFor } from './flight.js';
 import { type Pending, pendingFor } from './pending.js';
-import { holdsStore, soleWork, typeOfPending, valueInFlight, valueInPending } from './value.js';
+import { holdsStore, isWatchedStore, soleWork, typeOfPending, valueInFlight, valueInPending } from './value.js';
 
 /** Fillers that have been shown safe to share. */
 export interface Sharing {
@@ -42,7 +42,8 @@ function partsOf(context: RewriteContext, { fillers, resets, isEarly, raise, cha
   const { model } = context;
   const values = fillers.flatMap((filler) => {
     const code = changes.remainsOf(filler.shared);
-    const work = isEarly || raise ? undefined : soleWork(model, filler, code);
+    const work =
+      isEarly || raise || isWatchedStore(context, filler.route.write) ? undefined : soleWork(model, filler, code);
     // Several statements that a plain promise can serve are better off as a block than with a flight for their value.
     const prefersBlock =
       code.length > 1 &&

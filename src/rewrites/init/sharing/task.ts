@@ -21,6 +21,7 @@ import { indentAt, styleOf } from '../../style.js';
 import type { Filler } from '../filler.js';
 import { memberName, privacyOf, taskNameOf } from '../naming.js';
 import { declareParameter } from '../parameters.js';
+import { isWrapped } from '../safety/objects.js';
 import type { Changes } from '../shifts.js';
 import { bodyOf, spanOf } from '../statements.js';
 import { isCheckedJavaScript } from '../types.js';
@@ -99,6 +100,7 @@ function methodBeside(
   const usesThis = model.nodes(T.ThisExpression, filler.fn).length > 0;
   // Another member would change which objects have the type of a class whose members are all public.
   if (keyOf(member) === 'constructor' || (privacy === 'none' && isTypeScript(model))) return undefined;
+  if (privacy === 'hash' && !member.static && isWrapped(context, owner)) return undefined;
   if (member.static ? !owner.id || (usesThis && privacy === 'hash') : !usesThis) return undefined;
   const mark = { hash: '#', keyword: keyOf(member)?.startsWith('_') ? '_' : '', none: '_' }[privacy];
   const name = memberName(context, owner, mark + taskNameOf(model, filler.route));

@@ -1,5 +1,5 @@
-import { writesInside } from '../../../model/accesses.js';
-import { annotationOf } from '../../../model/declarations.js';
+import { type Write, writesInside } from '../../../model/accesses.js';
+import { annotationOf, declarationOf } from '../../../model/declarations.js';
 import { isTypeScript, type Model, spansInside } from '../../../model/model.js';
 import { yieldPointsOf } from '../../../model/order.js';
 import {
@@ -14,6 +14,7 @@ import {
   userOf,
 } from '../../../model/syntax.js';
 import { isPromise, isUsedAsPromise } from '../../../model/values.js';
+import { codeBehind } from '../../../project/values.js';
 import { between, type Edit, editedText, replace } from '../../edits.js';
 import { codeEnd, indented, laidOut, reindent } from '../../layout.js';
 import { refuse, type RewriteContext } from '../../rewrite.js';
@@ -39,6 +40,8 @@ function valueIn(node: Node): Node | undefined {
   if (bare.type === T.AssignmentExpression)
     return /^(?:\?\?|\|\|)?=$/.test(bare.operator) ? valueIn(bare.right) : undefined;
   if (bare.type === T.LogicalExpression) return isPureName(bare.left) ? valueIn(bare.right) : node;
+  if (bare.type === T.ConditionalExpression && isPureName(bare.test) && isPureName(bare.consequent))
+    return valueIn(bare.alternate);
   const stored = asMethodCall(bare);
   return stored?.method === 'set' && stored.call.arguments.length === 2 ? stored.call.arguments[1] : node;
 }
@@ -78,6 +81,14 @@ export function soleWork(model: Model, { route: { write } }: Filler, code: reado
   return !awaitsElsewhere && !writesLocals && (hasYield(model, value) || (rest.length === 0 && isPromise(model, value)))
     ? value
     : undefined;
+}
+
+/** Whether storing runs code of the project, a setter or a collection's own `set`, which must see each value once. */
+export function isWatchedStore({ model, project }: RewriteContext, { slot, node }: Write): boolean {
+  const declaration = declarationOf(model, slot);
+  const isAccessor =
+    declaration?.type === T.MethodDefinition || (declaration?.type === T.Property && declaration.kind !== 'init');
+  return isAccessor || (node.type === T.CallExpression && codeBehind(project, node.callee).length > 0);
 }
 
 /** The promise that is all that `work` waits for. */

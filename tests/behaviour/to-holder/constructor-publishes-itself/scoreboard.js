@@ -1,0 +1,7 @@
+import { Game } from './game.js';
+
+export class Scoreboard {
+  constructor() {
+    this.rows = Game.getInstance().players.map((name) => `${name}: 0`);
+  }
+}
