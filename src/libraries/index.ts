@@ -25,6 +25,7 @@ import { astro, identities, lambda, remix, workers } from './platforms.js';
 import { mobx, react } from './react.js';
 import { reactRouter } from './react-router.js';
 import { rxjs } from './rxjs.js';
+import { checkingClients, keyedClients, patientClients, platformStarts, promptClients } from './starts.js';
 import { svelte } from './svelte.js';
 import { sveltekit } from './sveltekit.js';
 import { queryCaches, signedInClients, stores, telemetry, translations } from './visitor-settings.js';
@@ -97,4 +98,9 @@ export const LIBRARIES: readonly Library[] = [
   stores,
   queryCaches,
   telemetry,
+  platformStarts,
+  promptClients,
+  checkingClients,
+  patientClients,
+  keyedClients,
 ];

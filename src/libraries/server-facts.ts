@@ -28,6 +28,9 @@ export interface ServerFacts {
   readonly pools?: string;
   /** Decorators whose `providers` get instances of their own: for each component, or for the module. */
   readonly injects?: Table<'component' | 'module'>;
-  /** What a call starts or needs on the spot. With `address` it checks any variable of the environment that it is given. */
-  readonly starts?: Table<'nothing' | 'connection' | 'timer' | 'worker' | 'secret' | 'address'>;
+  /**
+   * What a call starts or needs on the spot. With `given` it checks any secret that it is given, and with `address` any
+   * variable of the environment.
+   */
+  readonly starts?: Table<'nothing' | 'connection' | 'timer' | 'worker' | 'secret' | 'given' | 'address'>;
 }

@@ -13,7 +13,10 @@ testRule('no-shared-request-state', {
       '{ ...all, [req.user.id]: req.user }',
       'all.then(() => save(req.user)).catch(log)',
     ].map((value) =>
-      fine(`a table or queue: ${value}`, `export let all; export const m = (req, res) => { all = ${value}; };`),
+      fine(
+        `a table or queue: ${value}`,
+        `export let all; export const m = (req, res) => { all = ${value}; res.end(req.headers.x); };`,
+      ),
     ),
     fine(
       'a request that only asks for a refresh',
@@ -81,13 +84,25 @@ testRule('no-shared-request-state', {
     fine(
       'who last changed a setting',
       express(
-        `export const maintenance = {}; app.post('/maintenance', (req, res) => { maintenance.by = req.user.id; });`,
+        `export let notice; app.post('/', (req, res) => { notice = { text: req.body.text, by: req.user.id }; });`,
       ),
     ),
     fine(
       'metrics',
       express(
-        `export const stats = {}; let size = 0; app.use((req, res, next) => { stats.agent = req.headers.agent; size += req.headers.length; next(); });`,
+        `const stats = {}; let size = 0; app.use((req, res, next) => { stats.agent = req.headers.agent; size += req.headers.length; next(); });`,
+      ),
+    ),
+    fine(
+      'one job at a time',
+      express(
+        `export let job; app.post('/', (req, res) => { if (job) return res.sendStatus(409); job = start(req.user); });`,
+      ),
+    ),
+    fine(
+      'undone before anything else can run',
+      express(
+        `let who; export const get = () => who; app.get('/', (req, res) => { who = req.user; res.send(render()); who = null; });`,
       ),
     ),
     fine(

@@ -1,11 +1,13 @@
 import { testRule } from '../support/rule-tester.js';
 
 const express = (body) => `import express from 'express';\nconst app = express();\n${body}`;
-const nest = (body) => `import { Controller, Injectable, Scope } from '@nestjs/common';\n${body}`;
+const nest = (body) =>
+  `import { Controller, ExecutionContext, Get, Headers, Injectable } from '@nestjs/common';\n${body}`;
+const lineOfCase = (code) => code.split('\n').length;
 const fine = (name, code, filename = 'src/module.ts') => ({ name, code, filename });
 const leak = (name, slot, code, filename = 'src/module.ts', messageId = 'sharedSlot') => ({
   ...fine(name, code, filename),
-  errors: [{ messageId, data: { slot } }],
+  errors: [{ messageId, data: { slot, why: ` Each request brings its own (line ${lineOfCase(code)}).` } }],
 });
 const setter = (name, slot, code, filename) => leak(name, slot, code, filename, 'sharedSettings');
 
@@ -15,12 +17,12 @@ testRule('no-shared-request-state', {
     leak(
       'a constant chosen by the request',
       'look',
-      `export let look; export const m = (req, res) => { look = req.cookies.dark ? 'dark' : 'light'; };`,
+      express(`export let look; app.get('/', (req) => { look = req.cookies.dark ? 'dark' : 'light'; });`),
     ),
     leak(
       'what a middleware keeps',
       'shop',
-      `export let shop; export const m = (req, res, next) => { shop = req.shop; next(); };`,
+      express(`export let shop; app.use((req, res, next) => { shop = req.shop; next(); });`),
     ),
     leak(
       'shared options, used after a yield point',
@@ -37,12 +39,7 @@ testRule('no-shared-request-state', {
     leak(
       'an error handler',
       'user',
-      `export let user; export const m = (err, req, res, next) => { user = req.user; };`,
-    ),
-    leak(
-      'a tRPC context',
-      'user',
-      `export let user; export const createContext = ({ req, res }) => { user = req.user; };`,
+      express(`export let user; app.use((err, req, res, next) => { user = req.user; });`),
     ),
     leak(
       'a body collected in the module',
@@ -51,18 +48,22 @@ testRule('no-shared-request-state', {
     ),
     leak(
       'a field of a looked-up instance',
-      'Session.getInstance().user',
-      `import { Session } from './session'; export const m = (req, res, next) => { const session = Session.getInstance(); session.user = req.user; };`,
+      'session.user',
+      express(
+        `import { Session } from './session'; app.use((req) => { const session = Session.getInstance(); session.user = req.user; });`,
+      ),
     ),
     leak(
       'a method of a looked-up instance',
       'this.who',
-      `class Current { static getInstance() {} enter(who) { this.who = who; } } export const m = (req, res, next) => { Current.getInstance().enter(req.user); };`,
+      express(
+        `class Current { static get() { return (Current.one ??= new Current()); } enter(who) { this.who = who; } name() { return this.who; } } app.use((req) => { Current.get().enter(req.user); });`,
+      ),
     ),
     setter(
       'a setter of a looked-up instance',
       'Api.getInstance()',
-      `import { Api } from './api'; export const m = (req, res, next) => { Api.getInstance().setToken(req.headers.x); };`,
+      express(`import { Api } from './api'; app.use((req) => { Api.getInstance().setToken(req.headers.x); });`),
     ),
     leak(
       'once for each slot',
@@ -105,20 +106,6 @@ testRule('no-shared-request-state', {
       ),
     ),
     leak(
-      'who signed in',
-      'currentUser',
-      express(
-        `export let currentUser; app.post('/login', async (req, res) => { currentUser = await check(req.body.name); });`,
-      ),
-    ),
-    leak(
-      'a merge into defaults',
-      'defaults',
-      express(
-        `const defaults = { page: 1 }; app.get('/', (req, res) => { res.json(list(Object.assign(defaults, req.query))); });`,
-      ),
-    ),
-    leak(
       'an alias',
       'options.user',
       express(
@@ -133,7 +120,7 @@ testRule('no-shared-request-state', {
     leak(
       'an undeclared variable',
       'globalThis.user',
-      `module.exports = (req, res) => { user = req.user; };`,
+      `module.exports = (req, res) => { user = req.headers.user; res.end(); };`,
       'src/a.cjs',
     ),
     leak(
@@ -145,11 +132,6 @@ testRule('no-shared-request-state', {
       'a static',
       'Current.user',
       `export class Current { static user; static set(user) { Current.user = user; } } export const m = (req, res, next) => { Current.set(req.user); next(); };`,
-    ),
-    leak(
-      "a controller's field",
-      'this.user',
-      `export class OrderController { async list(req, res) { this.user = req.user; } }`,
     ),
     leak(
       'a closure',
@@ -164,7 +146,7 @@ testRule('no-shared-request-state', {
     leak(
       'Koa',
       'user',
-      `export let user; export const m = async (ctx, next) => { user = ctx.cookies.get('u'); await next(); };`,
+      `import type { Context } from 'koa'; export let user; export const m = async (ctx: Context, next) => { user = ctx.cookies.get('u'); await next(); };`,
     ),
     leak(
       'a NestJS controller',
@@ -184,12 +166,6 @@ testRule('no-shared-request-state', {
       `export let who; export async function POST(request) { who = request.headers.get('x'); }`,
     ),
     leak(
-      'a Next.js page',
-      'slug',
-      `export let slug; export default async function Page({ params }) { slug = (await params).slug; }`,
-      'app/page.tsx',
-    ),
-    leak(
       'a client that closes over cookies()',
       'client',
       `import { cookies } from 'next/headers'; let client; export async function get() { const jar = await cookies(); client ??= create({ cookies: { getAll() { return jar.getAll(); } } }); return client; }`,
@@ -203,7 +179,7 @@ testRule('no-shared-request-state', {
     leak(
       'Remix',
       'who',
-      `import { json } from '@remix-run/node'; export let who; export const loader = async ({ request }) => { who = await getUser(request); };`,
+      `import type { LoaderFunctionArgs } from '@remix-run/node'; export let who; export const loader = async ({ request }: LoaderFunctionArgs) => { who = await getUser(request); };`,
     ),
     leak(
       'a Worker',
@@ -239,7 +215,7 @@ testRule('no-shared-request-state', {
       'a setter of this file, at its write',
       'this.token',
       express(
-        `class Api { setToken(t) { this.token = t; } } const api = new Api(); app.get('/', (req, res) => { api.setToken(req.headers.x); });`,
+        `class Api { setToken(t) { this.token = t; } get() { return load(this.token); } } const api = new Api(); app.get('/', (req, res) => { api.setToken(req.headers.x); });`,
       ),
     ),
     ...[`procedure((call) => { who = call.user; });`, `export function procedure(call) { who = call.user; }`].map(

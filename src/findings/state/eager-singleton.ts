@@ -1,7 +1,6 @@
 import { allWrites } from '../../model/accesses.js';
-import { calleeOf } from '../../model/calls.js';
 import { isTestFile, placeOf } from '../../model/file-roles.js';
-import { classBuiltBy, runsOnce } from '../../model/lifetimes.js';
+import { runsOnce } from '../../model/lifetimes.js';
 import { groupBy, perModel } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
 import { isUnconditional } from '../../model/order.js';
@@ -17,30 +16,32 @@ import {
   startOf,
   T,
 } from '../../model/syntax.js';
+import { constructorOf } from '../../project/callers.js';
+import { runnerOf } from '../../project/origins.js';
+import type { Project } from '../../project/project.js';
+import { codeBehind, factAt, type Invocation } from '../../project/values.js';
 import type { Finder, Finding } from '../finding.js';
-import { type Making, type Resource, resourceOf } from './eager-resources.js';
+import { type Resource, resourceOf } from './eager-resources.js';
 
 const ENTRY_NAME =
   /^(?:main|server|cli|entry|bootstrap|start|seed|migrate|sw|service-worker|background|preload|instrumentation|worker)\.\w+$|^entry[.-]|\.(?:config|worker|entry)\.\w+$/;
 const ENTRY_FOLDER = /^(?:bin|scripts|examples?|benchmarks?|migrations|seeds)$/;
-const STARTS_PROGRAM = /^(?:listen|serve|createRoot|hydrateRoot|mount|\$mount|bootstrapApplication|whenReady)$/;
 /** Conditions under which an importer, or at least a test, is spared. */
 const SPARING =
   /\brequire\.main\b|\bimport\.meta\.main\b|\bprocess\.argv\b|['"]test['"]|\b(?:VITEST|JEST_WORKER_ID|building|isMainThread)\b/;
 
-/** The function or instance field whose each run evaluates a node. */
-const runnerOf = (node: Node): Node | undefined =>
-  closest(node, (at) => isFunction(at) || (at.type === T.PropertyDefinition && !at.static));
-
 const makingsByRunner = perModel((model) =>
-  groupBy<Making, Node | undefined>([...model.nodes(T.NewExpression), ...model.nodes(T.CallExpression)], runnerOf),
+  groupBy<Invocation, Node | undefined>([...model.nodes(T.NewExpression), ...model.nodes(T.CallExpression)], runnerOf),
 );
 
 /** A file that nothing imports for its values: it is run, and may set up what it likes. */
-function isEntryPoint(model: Model, atLoad: readonly Making[]): boolean {
+function isEntryPoint(project: Project, atLoad: readonly Invocation[]): boolean {
+  const model = project.own;
+  const startsProgram = (node: Node): boolean =>
+    factAt(project, node, ({ does }) => does) === 'serves' || factAt(project, node, ({ runs }) => runs) === 'root';
   const { folder, name } = placeOf(model);
   if (ENTRY_NAME.test(name) || ENTRY_FOLDER.test(folder) || model.text.startsWith('#!')) return true;
-  if (atLoad.some((node) => STARTS_PROGRAM.test(lastName(node.callee) ?? '') && !isSpared(model, node))) return true;
+  if (atLoad.some((node) => startsProgram(node) && !isSpared(model, node))) return true;
   if (/\b(?:exports\.|export (?:const|async function|function) )(?:lambdaH|h)andler\b/.test(model.text)) return true;
   const exportsValue = (statement: Node): boolean =>
     /^(?:Export|TSExportAssignment)/.test(statement.type) &&
@@ -54,37 +55,34 @@ function isSpared(model: Model, node: Node): boolean {
   return closest(node, spares) !== undefined;
 }
 
-/** The parts of this file that a call or `new` runs. */
-function runBy(model: Model, node: Making): Node[] {
-  const owner = node.type === T.CallExpression ? calleeOf(model, node) : classBuiltBy(model, node);
-  if (!isClass(owner)) return owner && !(isFunction(owner) && owner.generator) ? [owner] : [];
-  return owner.body.body.flatMap<Node>((member) => {
-    if (member.type === T.PropertyDefinition) return member.static ? [] : member;
-    return member.type === T.MethodDefinition && member.kind === 'constructor' ? member.value : [];
+/** The functions, and the classes for their fields, that a call or `new` runs. */
+const runBy = (project: Project, { callee }: Invocation): Node[] =>
+  codeBehind(project, callee).flatMap<Node>((code) => {
+    if (isClass(code)) return [code, constructorOf(project, code) ?? []].flat();
+    return isFunction(code) && code.generator ? [] : code;
   });
-}
 
-/** What a call or `new` makes, by itself or through the functions and constructors of the file. */
-function resourceBehind(model: Model, node: Making, seen: Set<Node>): Resource | undefined {
-  const own = resourceOf(model, node);
+/** What a call or `new` makes, by itself or through the project's functions and constructors. */
+function resourceBehind(project: Project, node: Invocation, seen: Set<Node>): Resource | undefined {
+  const [model, own] = [project.modelOf(node), resourceOf(project, node)];
   // A client that is made only when its secret is there, or whose failure is caught, breaks no import.
   const isOptional = (): boolean =>
     closest(node, (at) => [T.IfStatement, T.ConditionalExpression, T.TryStatement].includes(at.type)) !== undefined ||
     closest(node, (at) => at.type === T.LogicalExpression && at.operator === '&&') !== undefined;
   if (own) return isSpared(model, node) || (own === 'secret' && isOptional()) ? undefined : own;
-  for (const runner of runBy(model, node)) {
+  for (const runner of runBy(project, node)) {
     if (seen.has(runner) || seen.size > 50) continue;
     seen.add(runner);
-    for (const inner of makingsByRunner(model).get(runner) ?? []) {
+    for (const inner of makingsByRunner(project.modelOf(runner)).get(runner) ?? []) {
       const isLazyFill = closest(inner, isFunction) === runner && inner.type === T.NewExpression;
-      const resource = isLazyFill || isUnconditional(inner, runner) ? resourceBehind(model, inner, seen) : undefined;
+      const resource = isLazyFill || isUnconditional(inner, runner) ? resourceBehind(project, inner, seen) : undefined;
       if (resource) return isSpared(model, node) ? undefined : resource;
     }
   }
   return undefined;
 }
 
-function findingAt(model: Model, node: Making, messageId: Resource): Finding {
+function findingAt(model: Model, node: Invocation, messageId: Resource): Finding {
   const keeper = closest(node, (at) =>
     'key' in at && at.type !== T.Property
       ? true
@@ -99,16 +97,16 @@ function findingAt(model: Model, node: Making, messageId: Resource): Finding {
   return { messageId, node, slot, data: { slot: label } };
 }
 
-export const findEagerSingleton: Finder = (model) => {
+export const findEagerSingleton: Finder = (model, _, project) => {
   const atLoad = [...makingsByRunner(model).values()].flatMap((nodes) =>
     nodes[0] && runsOnce(model, nodes[0]) ? nodes : [],
   );
   const findings = atLoad.flatMap((node) => {
     // The body of a function that is invoked on the spot is in the list itself.
-    const resource = isFunction(node.callee) ? undefined : resourceBehind(model, node, new Set());
+    const resource = isFunction(node.callee) ? undefined : resourceBehind(project, node, new Set());
     return resource ? findingAt(model, node, resource) : [];
   });
-  if (findings.length === 0 || isTestFile(model) || isEntryPoint(model, atLoad)) return [];
+  if (findings.length === 0 || isTestFile(model) || isEntryPoint(project, atLoad)) return [];
   const bySlot = groupBy(
     findings.sort((a, b) => startOf(a.node) - startOf(b.node)),
     ({ slot, node }) => slot ?? node,
