@@ -54,6 +54,28 @@ describe('a standing', () => {
   });
 });
 
+describe('in an application', () => {
+  const rulesOn = (text) =>
+    checked(
+      packageWith({
+        'src/lib.js': `export const other = 1;\n${text}`,
+        'src/main.js': "import { other } from './lib.js';",
+      }),
+    ).map(({ ruleId }) => ruleId);
+
+  it('an export that nothing uses is reported only for work that is known to matter', () => {
+    expect(rulesOn(BROWSER)).toEqual(['singletons/no-racy-lazy-init']);
+    expect(rulesOn(BROWSER.replace('puppeteer.launch', 'compute'))).toEqual([]);
+  });
+
+  it('a failure that is caught on the way is no cached rejection', () => {
+    const getter = (body) =>
+      `let table; async function load() { ${body} } setInterval(() => (table ??= load()).then(show));`;
+    expect(rulesOn(getter("return await fetch('/a');"))).toEqual(['singletons/no-cached-rejection']);
+    expect(rulesOn(getter("await check(); return await fetch('/a').catch(() => null);"))).toEqual([]);
+  });
+});
+
 describe('callers', () => {
   it.each([
     'for (const url of urls) getBrowser();',

@@ -1,5 +1,6 @@
 import type { Does } from '../libraries/library.js';
 import { factOf, guessOf } from '../libraries/lookup.js';
+import { isCaught } from '../model/catches.js';
 import { keepsWhatItOpens, localAt } from '../model/keeping.js';
 import { sharesRuns } from '../model/locks.js';
 import type { Model } from '../model/model.js';
@@ -32,6 +33,8 @@ export interface Effect {
   readonly isGuess: boolean;
   /** Whether a lazy getter on the way does it once for all its callers. */
   readonly isShared?: true;
+  /** Whether its failure is caught on the way, so that the code which was asked about never hears of it. */
+  readonly isUnheard?: boolean;
 }
 
 const DEEPEST = 6;
@@ -71,7 +74,8 @@ function effectOfLibrary(project: Project, call: Invocation): Effect {
   return { does, calls: [call], isGuess: known === undefined };
 }
 
-const doubtOf = ({ isGuess, isShared }: Effect): number => Number(isGuess) + (isShared ? 2 : 0);
+const doubtOf = ({ isGuess, isShared, isUnheard }: Effect): number =>
+  Number(isGuess) + (isUnheard ? 0.5 : 0) + (isShared ? 2 : 0);
 
 /** The first effect of each kind. */
 function firstOfEach(effects: readonly Effect[]): Effect[] {
@@ -91,7 +95,8 @@ const effectsOfFunction = remembered([], (project: Project, fn: Node): readonly 
     (latchesOver(model, node).some(({ reopens, isPrompt }) => isPrompt || !reopens) || isLatched(functionAround(node)));
   const effects = callsIn(project, fn, fn, model).flatMap((call) =>
     // What a lazy getter opens is opened for all its callers. It can still fail for each.
-    effectsOfCall(project, call).map((effect): Effect => {
+    effectsOfCall(project, call).map((inner): Effect => {
+      const effect = isCaught(model, call) ? { ...inner, isUnheard: true } : inner;
       if (!isLatched(call)) return effect;
       const does = effect.does === 'listens' ? 'nothing' : LEAVES_MORE.includes(effect.does) ? 'fetches' : effect.does;
       return { ...effect, does, isShared: true };

@@ -10,7 +10,7 @@ import { slotLasts } from './lifetimes.js';
 import { mountOf } from './mounts.js';
 import { ownerAfter } from './owners.js';
 import type { Project } from './project.js';
-import { isAside } from './roles.js';
+import { isAside, isInLibrary } from './roles.js';
 import { importersOf } from './search.js';
 import { type Trigger, triggersOf } from './triggers.js';
 import type { Step } from './witness.js';
@@ -133,6 +133,12 @@ function isInOpenComponent(project: Project, node: Node): boolean {
   return component !== undefined && mountOf(project, component)?.how === 'open';
 }
 
+/** In an application, an export that seems unused, in another file that is in use, is dead or has lost its trail. */
+function isDeadEnd(project: Project, code: Node): boolean {
+  const { path } = project.modelOf(code);
+  return path !== project.own.path && !isInLibrary(project) && importersOf(project, path).length > 0;
+}
+
 const ENDS_WALK: readonly Trigger['runs'][] = ['request', 'event', 'timer', 'gesture', 'start', 'exit', 'open'];
 
 /** Walks from a place up through its callers, nearest first. */
@@ -185,7 +191,7 @@ class Ascent {
     this.#seen.set(code, states.add(state));
     for (const trigger of triggersOf(project, code)) {
       const owner = walk.owner && ownerAfter(project, walk.owner, trigger);
-      if (owner === 'another') continue;
+      if (owner === 'another' || (trigger.runs === 'open' && isDeadEnd(project, code))) continue;
       const [next, { runs, node, component }] = [walkThrough(project, walk, code, trigger, owner), trigger];
       if (runs in SAYS) yield from({ ...next, isWaited: walk.isWaited }, runs as keyof typeof SAYS, node);
       if (runs === 'gesture' && !owner && isInOpenComponent(project, node)) yield from(next, 'open', node);

@@ -1,5 +1,6 @@
-import { methodCallsNamed, type Write, writesOf } from '../../model/accesses.js';
+import { methodCallsNamed, readsOf, type Write, writesOf } from '../../model/accesses.js';
 import { calleeOf, returnedBy } from '../../model/calls.js';
+import { isPrivate } from '../../model/declarations.js';
 import { guardsOf } from '../../model/guards.js';
 import type { Model } from '../../model/model.js';
 import { importOf } from '../../model/modules.js';
@@ -18,6 +19,7 @@ import {
   type Node,
   startOf,
   T,
+  userOf,
 } from '../../model/syntax.js';
 import { factInFile } from '../../model/usages.js';
 import { isPromise, isUsedAsPromise } from '../../model/values.js';
@@ -64,12 +66,22 @@ function shapeOf(project: Project, write: Write, switches: Switches): Shape<Reje
   const [route] = routesTo(model, write);
   const messageId = route && !yieldOn(model, route) && !mayLetRetry(model, route) ? faultOf(model, write) : undefined;
   const getter = route?.guard.fn;
-  if (!getter || !messageId) return [];
+  if (!getter || !messageId || !isHandedOn(model, write)) return [];
   // Whoever clears it after a success means it to hold only a running attempt, whatever can fail in that.
   const isPassing = writesOf(model, slot).some((other) => empties(model, other) && isInFunctionsOf(route, other));
   const wanted = { includeLocalFailures: isPassing || switches.includeLocalFailures };
   const evidence = (): Evidence => evidenceOfRejection(project, made, originsFor(project, getter, slot), wanted);
   return [{ finding: { messageId, route, node, slot, data: { slot: labelOf(slot) } }, evidence }];
+}
+
+/** A promise that is only ever tested is a flag, and replays nothing. */
+function isHandedOn(model: Model, { slot, node, value }: Write): boolean {
+  const isTested = (use: Node): boolean =>
+    guardsOf(model, slot).some(({ check }) => check.read === use && !check.isValue) ||
+    [T.IfStatement, T.UnaryExpression].includes(userOf(use).type);
+  const isUsedAtOnce =
+    userOf(node).type !== T.ExpressionStatement || (value !== undefined && variableOf(model, value) !== undefined);
+  return isUsedAtOnce || !isPrivate(model, slot) || !readsOf(model, slot).every(isTested);
 }
 
 function storesPromise(project: Project, write: Write): boolean {

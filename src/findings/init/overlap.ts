@@ -5,12 +5,11 @@ import type { Slot } from '../../model/slots.js';
 import { empties } from '../../model/stores.js';
 import { functionAround, type Node, statementAround, T } from '../../model/syntax.js';
 import { effectsIn } from '../../project/effects.js';
-import { type Origin, originsOf, overlaps } from '../../project/origins.js';
+import { firstOrigin, type Origin, originsOf, overlaps, repeats } from '../../project/origins.js';
 import { ownerOfSlot } from '../../project/owners.js';
 import type { Project } from '../../project/project.js';
 import { isInLibrary } from '../../project/roles.js';
 import { importersOf } from '../../project/search.js';
-import { isRunInTime } from '../../project/slot-uses.js';
 import type { Step } from '../../project/witness.js';
 import { type Evidence, evidenceFrom } from '../evidence.js';
 import { runsOnFailure } from './failures.js';
@@ -37,7 +36,12 @@ export function staysFilled(project: Project, slot: Slot): boolean {
   const resets = writesOf(model, slot).filter(
     (write) => write.fn && empties(model, write) && !runsOnFailure(model, write.node),
   );
-  return slot.kind !== 'entry' && !resets.some(({ node }) => isRunInTime(project, node));
+  return (
+    slot.kind !== 'entry' &&
+    !resets.some(({ node }) =>
+      firstOrigin(originsOf(project, node), (origin) => origin.kind !== 'open' && repeats(origin)),
+    )
+  );
 }
 
 /** Whether `first` is left running while the program goes on to `second`. */

@@ -1,9 +1,12 @@
+import { lifetimeOf } from '../../model/lifetimes.js';
 import type { Route } from '../../model/routes.js';
-import { slotOf } from '../../model/slots.js';
+import { rootOf, slotOf } from '../../model/slots.js';
 import { endOf, type Node, startOf } from '../../model/syntax.js';
 import { type Effect, effectsIn } from '../../project/effects.js';
+import { slotLasts } from '../../project/lifetimes.js';
 import { type Origin, repeats } from '../../project/origins.js';
 import type { Project } from '../../project/project.js';
+import { importersOf } from '../../project/search.js';
 import { allOf, type Evidence, evidenceFrom } from '../evidence.js';
 import { isFlagWrite } from './attempts.js';
 import { mentionsSlot } from './mentions.js';
@@ -14,14 +17,19 @@ import { at, doubledBy, effectsOn, failureIn, listFilledOn, mayCost, requestNote
 import type { Verdict } from './verdicts.js';
 
 /** A step that counts where the project has a witness, and a mere possibility where strangers call. */
-export function weighed(users: Evidence, shown: Evidence | undefined, effects: readonly Effect[]): Evidence {
+export function weighed(
+  project: Project,
+  users: Evidence,
+  shown: Evidence | undefined,
+  effects: readonly Effect[],
+): Evidence {
   if (users === 'latent') return users;
   if (shown)
     return allOf(
       () => users,
       () => shown,
     );
-  return users === 'open' && mayCost(effects) ? 'open' : 'latent';
+  return users === 'open' && mayCost(project, effects) ? 'open' : 'latent';
 }
 
 export function overlapOn(project: Project, { guard, write }: Route, origins: readonly Origin[]): Evidence {
@@ -34,6 +42,8 @@ export function overlapOn(project: Project, { guard, write }: Route, origins: re
 
 /** What a caller has in hand who is let through too soon. */
 function useOfUnready(project: Project, route: Route, setUp: Node | undefined): Evidence {
+  // A component's flags say what it shows.
+  if (isFlagWrite(route.write) && lifetimeOf(project.own, route.write.slot) === 'component') return 'latent';
   if (isNewPromise(setUp)) return [at(setUp, 'it does not get this promise to wait for')];
   const [model, { guard, write }] = [project.own, route];
   const stored = write.value && slotOf(model, write.value);
@@ -56,7 +66,13 @@ export function evidenceOfRace(
   const { guard } = route;
   if (fault === 'stuck' || fault === 'lockNotReleased') {
     const effects = effectsOn(project, route);
-    return weighed(evidenceFrom(origins, repeats), failureIn(effects), effects);
+    if (
+      rootOf(route.write.slot).variable &&
+      !slotLasts(project, project.own, route.write.slot) &&
+      importersOf(project, project.own.path).length > 0
+    )
+      return 'latent';
+    return weighed(project, evidenceFrom(origins, repeats), failureIn(effects), effects);
   }
   if (fault === 'published' || fault === 'markedReady' || fault === 'inProgress' || fault === 'turnsAway') {
     return allOf(
@@ -68,9 +84,10 @@ export function evidenceOfRace(
   const effects = [...effectsOn(project, route), ...rest];
   const doubled =
     doubledBy(project, effects) ?? listFilledOn(project, route) ?? requestNotedOn(project, route, effects);
-  if (!doubled && !mayCost(effects)) return 'latent';
+  if (!doubled && !mayCost(project, effects)) return 'latent';
   // Whoever takes a lock expects callers to overlap.
   return weighed(
+    project,
     lock
       ? evidenceFrom(origins, (origin) => !origin.isSerial && origin.kind !== 'load' && origin.kind !== 'start')
       : overlapOn(project, route, origins),

@@ -99,7 +99,7 @@ export function registryShapes(project: Project): Shape[] {
           () => [at(guard.check.node, 'a second caller gets here while the first is still waiting')],
         );
       const evidence = (): Evidence =>
-        lasts(project, lookup.object) ? weighed(overlap(), doubledBy(project, effects), effects) : 'latent';
+        lasts(project, lookup.object) ? weighed(project, overlap(), doubledBy(project, effects), effects) : 'latent';
       return [
         {
           finding: { messageId: 'race', node: guard.check.node, data: { slot: model.textOf(lookup.object) } },

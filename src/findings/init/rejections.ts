@@ -1,12 +1,11 @@
 import { calleeOf, functionOf, returnedBy } from '../../model/calls.js';
+import { isSwallowed, rethrows } from '../../model/catches.js';
 import type { Model } from '../../model/model.js';
 import { yieldPointsOf } from '../../model/order.js';
 import { latestValueOf } from '../../model/stores.js';
 import {
   asMethodCall,
   type Call,
-  closest,
-  contains,
   functionAround,
   type FunctionNode,
   isFunction,
@@ -14,7 +13,6 @@ import {
   type MethodCall,
   type Node,
   T,
-  type TSESTree,
 } from '../../model/syntax.js';
 import { factInFile } from '../../model/usages.js';
 import { isChainMethod, isPromise } from '../../model/values.js';
@@ -103,21 +101,4 @@ function usesReject(model: Model, executor: Node | undefined): boolean {
   const reject = isFunction(executor) ? executor.params[1] : undefined;
   const variable = reject && variableOf(model, reject);
   return variable !== undefined && mentionsOf(model, variable).length > 0;
-}
-
-/** Whether a failure at `node` is caught within its function and goes no further. */
-function isSwallowed(model: Model, node: Node): boolean {
-  const catchesIt = (at: Node): boolean =>
-    at.type === T.TryStatement && at.handler !== null && contains(at.block, node);
-  const statement = closest(node, (at) => isFunction(at) || catchesIt(at));
-  if (statement?.type !== T.TryStatement || statement.handler === null) return false;
-  return !rethrows(model, statement.handler) || isSwallowed(model, statement);
-}
-
-export function rethrows(model: Model, handler: TSESTree.CatchClause | FunctionNode): boolean {
-  const owner = isFunction(handler) ? handler : functionAround(handler);
-  return (
-    model.nodes(T.ThrowStatement, handler).some((statement) => functionAround(statement) === owner) ||
-    /\bPromise\.reject\(/.test(model.textOf(handler))
-  );
 }

@@ -15,7 +15,7 @@ import type { Switches } from '../finding.js';
 import { originsFor } from './overlap.js';
 import { failuresIn } from './rejections.js';
 import type { Shape } from './shape.js';
-import { at, failureIn } from './stakes.js';
+import { at, failureIn, mayCost } from './stakes.js';
 import { endsBeforeServing, survivesFailure } from './start-up.js';
 
 /** A chunk comes over the network, and what is then built from it is not asked for again by the bundler. */
@@ -46,7 +46,13 @@ export function evidenceOfRejection(
       () => asked,
       () => failure,
     );
-  return asked === 'open' && effects.some(({ does }) => does === 'makes') ? 'open' : 'latent';
+  return asked === 'open' &&
+    mayCost(
+      project,
+      effects.filter(({ does }) => does === 'makes'),
+    )
+    ? 'open'
+    : 'latent';
 }
 
 /** `load = once(async () => ...)`, where the memoiser keeps whatever the first call returns. */

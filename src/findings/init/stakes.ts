@@ -10,6 +10,8 @@ import { asMethodCall, endOf, type Node, startOf, statementAround, T } from '../
 import { type Effect, effectsIn } from '../../project/effects.js';
 import { lasts } from '../../project/lifetimes.js';
 import type { Project } from '../../project/project.js';
+import { isInLibrary } from '../../project/roles.js';
+import { importersOf } from '../../project/search.js';
 import type { Step } from '../../project/witness.js';
 import { isFlagWrite, isRefill } from './attempts.js';
 import { slotsPreparedBy } from './reliance.js';
@@ -53,7 +55,8 @@ export function requestNotedOn(
 export const stepAt = ({ calls }: Effect, says: string): Step[] => calls.slice(-1).map((node) => ({ node, says }));
 
 /** A listener counts on what lasts, or as part of an object that is built. Far down, a write is some helper's own affair. */
-function isOfSetUp(project: Project, { does, calls }: Effect): boolean {
+function isOfSetUp(project: Project, { does, calls, isGuess }: Effect): boolean {
+  if (does === 'opens' && isGuess) return calls.slice(-1).every(isWaitedFor);
   if (does === 'writes') return calls.length <= DEEPEST_WRITE && calls.every(isWaitedFor);
   if (does !== 'listens' || calls.slice(0, 2).some(({ type }) => type === T.NewExpression)) return true;
   const source = calls.map(asMethodCall).at(-1)?.object;
@@ -82,13 +85,18 @@ export function listFilledOn(project: Project, { guard }: Route): Step[] | undef
   return push && [{ node: push.node, says: 'each caller adds the same items again' }];
 }
 
-/** Whether nothing shows the work to be a mere read. That is enough where strangers may call it. */
-export const mayCost = (effects: readonly Effect[]): boolean =>
-  effects.some(({ does, isGuess }) => does !== 'reads' && (does !== 'fetches' || isGuess));
+/** Whether nothing shows the work to be a mere read. That is enough for a file that is new, or part of a library. */
+export function mayCost(project: Project, effects: readonly Effect[]): boolean {
+  const isNew = importersOf(project, project.own.path).length === 0;
+  if (!isNew && !isInLibrary(project)) return false;
+  return effects.some(({ does, isGuess }) => does !== 'reads' && (does !== 'fetches' || (isGuess && isNew)));
+}
 
 /** Where work depends on the world outside, so that it can fail now and succeed later. */
 export function failureIn(effects: readonly Effect[]): Step[] | undefined {
-  const effect = effects.find(({ does }) => does === 'opens' || does === 'fetches' || does === 'writes');
+  const effect = effects.find(
+    ({ does, isUnheard }) => !isUnheard && (does === 'opens' || does === 'fetches' || does === 'writes'),
+  );
   return effect && stepAt(effect, 'this can fail for a passing reason');
 }
 

@@ -1,3 +1,4 @@
+import { rethrows } from '../../model/catches.js';
 import { isWaitedFor } from '../../model/once.js';
 import { isUnconditional } from '../../model/order.js';
 import {
@@ -15,7 +16,6 @@ import {
 import { effectsIn } from '../../project/effects.js';
 import type { Origin } from '../../project/origins.js';
 import type { Project } from '../../project/project.js';
-import { rethrows } from './rejections.js';
 
 function does(project: Project, anchor: Node, fn: Node | undefined, code: Span, what: 'serves' | 'exits'): boolean {
   return effectsIn(project, project.modelOf(anchor), fn, code).some((effect) => effect.does === what);
