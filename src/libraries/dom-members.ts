@@ -14,6 +14,9 @@ export const CONTAINER_TYPES = oneOf('Array ReadonlyArray Set Iterable Readonly'
 /** Properties that give an element whatever they are read from. */
 export const ELEMENT_PROPERTIES = oneOf('activeElement nativeElement \\$el relatedTarget currentTarget srcElement');
 
+/** React's ways to a component's element. */
+export const ROOT_GETTERS = oneOf('findDOMNode getDOMNode');
+
 /** Properties and methods that lead from a piece of UI to an element. */
 export const STEPS_TO_ELEMENT = oneOf(`
   target parentElement parentNode offsetParent (?:first|last)(?:Element)?Child (?:next|previous)(?:Element)?Sibling

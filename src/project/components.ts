@@ -3,7 +3,7 @@ import { isComponentClass, isComponentOptions } from '../model/lifetimes.js';
 import { scriptAround } from '../model/model.js';
 import { choicesOf } from '../model/origins.js';
 import { isComponentFile } from '../model/scripts.js';
-import { isClass, isFunction, type Node, T, unwrap, userOf } from '../model/syntax.js';
+import { isClass, isFunction, keyOf, type Node, T, unwrap, userOf } from '../model/syntax.js';
 import { invocationAt } from './callers.js';
 import { lineageOf } from './members.js';
 import { type Question, remembered } from './memo.js';
@@ -26,7 +26,8 @@ export const isComponent: Question<Node, boolean> = remembered(false, (project: 
       node.type === T.ObjectExpression &&
       isComponentFile(model.path) &&
       userOf(node).type === T.ExportDefaultDeclaration;
-    return isOfFile || isComponentOptions(node);
+    const takesMixins = node.type === T.ObjectExpression && node.properties.some((part) => keyOf(part) === 'mixins');
+    return isOfFile || takesMixins || isComponentOptions(node);
   }
   if (node.parent.type === T.MethodDefinition || node.parent.type === T.JSXExpressionContainer) return false;
   if (!/\.[jt]sx$|\.m?js$/.test(model.path) && !model.text.includes('react')) return false;

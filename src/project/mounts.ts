@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import type { Model } from '../model/model.js';
 import { isComponentFile } from '../model/scripts.js';
 import {
+  baseOf,
   callTaking,
   closest,
   functionAround,
@@ -164,8 +165,11 @@ function mountByElement(project: Project, element: Node): Mount | undefined {
 function mountsByUse(project: Project, use: Node): (Mount | undefined)[] {
   if (isTagName(use)) return [mountByElement(project, use.parent?.parent ?? use)];
   const [user, call] = [userOf(use), callTaking(use)];
-  if (use.type === T.ImportExpression && functionAround(use)) {
-    const loader = functionAround(use) ?? use;
+  // `() => import('./page')` and `() => import('./page').then((page) => page.Main)` load a component on demand.
+  const picker = functionAround(use);
+  const load = [use, (picker && callTaking(picker)) ?? use].find((one) => baseOf(one).type === T.ImportExpression);
+  if (load && functionAround(load)) {
+    const loader = functionAround(load) ?? load;
     return callTaking(loader) ? mountsByValue(project, callTaking(loader) ?? loader) : [mountByElement(project, use)];
   }
   if (user.type === T.NewExpression && user.callee === wrapped(use))

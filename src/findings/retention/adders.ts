@@ -1,9 +1,13 @@
 import { factOf, OUT_OF_SIGHT } from '../../libraries/lookup.js';
 import { referencesOf, type Write, writesInside } from '../../model/accesses.js';
 import { functionOf, invocationOf } from '../../model/calls.js';
+import { valuesHeldBy } from '../../model/declarations.js';
+import { perModel } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
+import { importOf, isOwnModule } from '../../model/modules.js';
 import { parameterPlace } from '../../model/origins.js';
 import { bindingOf, parametersOf } from '../../model/parameters.js';
+import { slotOf } from '../../model/slots.js';
 import {
   asMethodCall,
   baseOf,
@@ -12,12 +16,14 @@ import {
   functionAround,
   type FunctionNode,
   isFunction,
+  keyOf,
   lastName,
   type MethodCall,
   methodCallOn,
   type Node,
   T,
   unwrap,
+  userOf,
 } from '../../model/syntax.js';
 import { isBound, isClear } from '../../model/values.js';
 import { functionDeclaring, initOf, valueOf, type Variable, variableOf, variablesIn } from '../../model/variables.js';
@@ -39,16 +45,34 @@ export interface Subscription {
 export const roleByName = (call: Call): string | undefined =>
   factOf({ source: OUT_OF_SIGHT, path: `.${lastName(call.callee) ?? ''}()` }, ({ listeners }) => listeners);
 
+/** A method of promises, arrays and the like, which runs its callback and keeps nothing. */
+const isBuiltIn = (call: Call): boolean =>
+  roleByName(call) !== 'adds' &&
+  factOf({ source: OUT_OF_SIGHT, path: `.${lastName(call.callee) ?? ''}()` }, ({ runs }) => runs) !== undefined;
+
 /** An emitter's methods that give the emitter back. */
 export const isChained = ({ method }: MethodCall): boolean =>
   /^(?:\$?(?:on|once|off)|(?:add|remove|prepend)Listener|removeAllListeners)$/.test(method);
 
+/** The names of the file's methods. Vue's are reached through `this` from outside their own literal. */
+const methodNames = perModel(
+  (model) =>
+    new Set(
+      model
+        .nodes(T.Property)
+        .filter(({ value }) => isFunction(value))
+        .map(keyOf),
+    ),
+);
+
+/** Whether its own file shows an expression to be a function. */
 export function isFunctionLike(project: Project, node: Node): boolean {
   const model = project.modelOf(node);
   const value = valueOf(model, node);
   if (isFunction(value) || isBound(value) || functionOf(model, value)) return true;
-  const isOwnMember = value.type === T.MemberExpression && unwrap(value.object).type === T.ThisExpression;
-  return isOwnMember && functionsBehind(project, value).length > 0;
+  if (value.type !== T.MemberExpression || unwrap(value.object).type !== T.ThisExpression) return false;
+  const slot = slotOf(model, value);
+  return methodNames(model).has(keyOf(value)) || (slot !== undefined && valuesHeldBy(model, slot).some(isBound));
 }
 
 function listenerOf(project: Project, call: Call): Node | undefined {
@@ -127,7 +151,8 @@ function keeperIn(project: Project, fn: FunctionNode, index: number): Write | Su
     if (pushed?.method === 'push' && !writesInside(model, call).some(({ node }) => node === call)) {
       return { call, listener: call.arguments[0] ?? call, source: pushed.object };
     }
-    const inner = subscriptionAt(project, call);
+    const inner =
+      isBuiltIn(call) || userOf(call).type === T.AwaitExpression ? undefined : subscriptionAt(project, call);
     if (inner && carries(model, inner.listener, parameter)) return inner;
   }
   return undefined;
@@ -166,14 +191,18 @@ export const subscriptionAt: Question<Call, Subscription | undefined> = remember
   },
 );
 
-/** Whether a call is worth following, told from its own file: it hands a function to something that may last. */
+/** Whether a call is worth following, told from its own file: it hands a function that holds something to what may last. */
 export function maySubscribe(project: Project, call: Call): boolean {
   if (call.arguments.length === 0) return false;
-  const model = project.modelOf(call);
-  const path = `.${lastName(call.callee) ?? ''}()`;
   if (roleByName(call) === 'adds') return true;
-  if (factOf({ source: OUT_OF_SIGHT, path }, ({ runs }) => runs)) return false;
-  const variable = variableOf(model, baseOf(call.callee));
-  if (variable && parameterPlace(variable)) return false;
-  return call.arguments.some((given) => given.type === T.ThisExpression || isFunctionLike(project, given));
+  if (isBuiltIn(call) || userOf(call).type === T.AwaitExpression) return false;
+  const model = project.modelOf(call);
+  const base = variableOf(model, baseOf(call.callee));
+  if (base && parameterPlace(base)) return false;
+  const imported = importOf(model, baseOf(call.callee));
+  if (imported && !isOwnModule(imported.source) && !asMethodCall(call)) return false;
+  const isObserver = call.arguments.length === 1 && asMethodCall(call) !== undefined;
+  return call.arguments.some((given) =>
+    given.type === T.ThisExpression ? isObserver : isFunctionLike(project, given),
+  );
 }

@@ -4,9 +4,9 @@ import { isConstructorOf } from '../../model/declarations.js';
 import { latchesOver } from '../../model/once.js';
 import { parameterPlace } from '../../model/origins.js';
 import { rootOf, slotOf } from '../../model/slots.js';
-import { asMethodCall, callTaking, type Node, T, unwrap } from '../../model/syntax.js';
+import { asMethodCall, callTaking, functionAround, type Node, T, unwrap } from '../../model/syntax.js';
 import { isClear } from '../../model/values.js';
-import { valueOf, variableOf } from '../../model/variables.js';
+import { functionDeclaring, valueOf, variableOf } from '../../model/variables.js';
 import { argumentsFor } from '../../project/callers.js';
 import { lasts, runsJustOnce } from '../../project/lifetimes.js';
 import { type Question, remembered } from '../../project/memo.js';
@@ -47,8 +47,11 @@ function isReplaced(project: Project, node: Node): boolean {
 
 /** Whether something that can be listened to stays, and goes on calling its listeners, for as long as the program. */
 export const outlives: Question<Node, boolean> = remembered(false, (project: Project, source: Node): boolean => {
-  const written = unwrap(source);
   const value = valueOf(project.modelOf(source), source);
+  const named = variableOf(project.modelOf(source), source);
+  // A variable of the function that adds to it lasts only if its value does.
+  const written =
+    named && functionAround(source) && functionDeclaring(named) === functionAround(source) ? value : unwrap(source);
   const stream = streamAt(project, value);
   if (stream === 'completes' || stream === 'endless') return stream === 'endless';
   const variable = variableOf(project.modelOf(source), value);

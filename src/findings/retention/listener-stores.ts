@@ -28,7 +28,7 @@ import { type Evidence, evidenceFrom, judged } from '../evidence.js';
 import type { Finding, Switches } from '../finding.js';
 import { isClearedByCallers, releasesElsewhere, releasesOf } from './releases.js';
 import { valuesOf } from './slot-values.js';
-import { possibleStoresIn, type Store } from './stores.js';
+import { isLongLived, possibleStoresIn, type Store } from './stores.js';
 import { addsAgain, leaves } from './repeats.js';
 
 /** A long-lived slot that is given callers' listeners. */
@@ -143,7 +143,8 @@ function faultOf(model: Model, group: readonly KeptListener[]): KeptListener | u
 /** One finding for each slot that keeps listeners and has no removal in its file that works. */
 export function listenerStoresIn(project: Project, model: Model): KeptListener[] {
   const candidates = possibleStoresIn(model).flatMap((store): KeptListener[] => {
-    const listener = listenerIn(model, store);
+    // A field with one callback in it is too common to ask the project about.
+    const listener = store.shape === 'list' || isLongLived(model, store.slot) ? listenerIn(model, store) : undefined;
     const { slot, shape, write } = store;
     const messageId = shape === 'single' ? 'keptListener' : 'keptListeners';
     return listener ? [{ ...listener, messageId, node: write.node, data: { slot: labelOf(slot) }, slot, store }] : [];

@@ -1,5 +1,5 @@
 import { readsOf, writesInside } from '../../model/accesses.js';
-import { returnedBy } from '../../model/calls.js';
+import { calleeOf, returnedBy } from '../../model/calls.js';
 import { isPrivate } from '../../model/declarations.js';
 import { groupBy, perModel } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
@@ -49,11 +49,17 @@ const callsByReceiver = perModel((model) =>
   groupBy(model.nodes(T.CallExpression), (call) => receiverKeyOf(model, call)),
 );
 
+const isNamedRemoval = (call: Call): boolean => roleByName(call) === 'removes' || roleByName(call) === 'ends';
+
 /** Whether a function of the project takes something out of a collection, or has a library remove a listener. */
 const removes: Question<FunctionNode, boolean> = remembered(false, (project: Project, fn: FunctionNode): boolean => {
   const model = project.modelOf(fn);
-  const isShrinking = (call: Call): boolean =>
-    /^(?:splice|filter|clear)$/.test(lastName(call.callee) ?? '') || isRemoval(project, call);
+  const isShrinking = (call: Call): boolean => {
+    const own = calleeOf(model, call);
+    return own
+      ? removes(project, own)
+      : /^(?:splice|filter)$/.test(lastName(call.callee) ?? '') || isNamedRemoval(call);
+  };
   const isEmptied = writesInside(model, fn).some(
     (write) =>
       write.how === 'delete' ||
@@ -65,7 +71,7 @@ const removes: Question<FunctionNode, boolean> = remembered(false, (project: Pro
 function isRemoval(project: Project, call: Call): boolean {
   const own = functionsBehind(project, call.callee);
   if (own.length > 0) return !subscriptionAt(project, call) && own.some((fn) => removes(project, fn));
-  return roleByName(call) === 'removes' || roleByName(call) === 'ends';
+  return isNamedRemoval(call);
 }
 
 /** Whether nothing will call a function that `fn` returns. */
@@ -177,7 +183,6 @@ const spellingOf = (model: Model, node: Node): unknown =>
 /** What a removal does to a subscription: undoes it, fails to, or is not meant for it. */
 function outcomeOf(project: Project, added: Subscription, removal: Call): 'undoes' | Fault | undefined {
   const [model, { call, listener }] = [project.modelOf(removal), added];
-  if (isOtherEvent(model, added, removal)) return undefined;
   const index = call.arguments.indexOf(listener as Call);
   const sought = removal.arguments[index];
   if (!sought)
@@ -247,12 +252,17 @@ function isRemovedElsewhere(project: Project, added: Subscription): boolean {
   );
 }
 
-/** The calls of the file that take listeners off what a subscription's call is made on. */
-export function removalsFor(project: Project, { call, source }: Subscription): Call[] {
+/**
+ * The calls of the file that take listeners off what a subscription's call is made on. Beside a library's add, the
+ * project's own methods are looked into only if `isThorough`.
+ */
+export function removalsFor(project: Project, added: Subscription, isThorough = false): Call[] {
+  const { call, source, inner } = added;
   const model = project.modelOf(call);
   const isArgument = call.arguments.includes(source as Call);
   return (callsByReceiver(model).get(receiverKeyOf(model, call)) ?? []).filter((other) => {
-    if (other === call || roleByName(other) === 'adds') return false;
+    if (other === call || roleByName(other) === 'adds' || isOtherEvent(model, added, other)) return false;
+    if (!inner) return isNamedRemoval(other) || (isThorough && isRemoval(project, other));
     if (isArgument && !other.arguments.some((given) => model.textOf(given) === model.textOf(source))) return false;
     // Of plain functions, only those from the adder's own module can take its listeners off.
     const homeOf = ({ callee }: Call): unknown => functionsBehind(project, callee).map((fn) => project.modelOf(fn))[0];
@@ -263,10 +273,10 @@ export function removalsFor(project: Project, { call, source }: Subscription): C
 }
 
 /** Why a subscription is never undone by its own file. Nothing if it may be. */
-export function faultInFile(project: Project, added: Subscription): Fault | undefined {
+export function faultInFile(project: Project, added: Subscription, isThorough = false): Fault | undefined {
   const { call, listener } = added;
   if (endsByOption(project.modelOf(call), added)) return undefined;
-  const removals = removalsFor(project, added);
+  const removals = removalsFor(project, added, isThorough);
   const outcomes = removals.flatMap((removal) =>
     isNeverRun(project, removal) ? [] : (outcomeOf(project, added, removal) ?? []),
   );
@@ -278,6 +288,6 @@ export function faultInFile(project: Project, added: Subscription): Fault | unde
 
 /** Why a subscription is never undone. Nothing if it may be. */
 export function faultOf(project: Project, added: Subscription): Fault | undefined {
-  const fault = faultInFile(project, added);
+  const fault = faultInFile(project, added, true);
   return fault && !isRemovedElsewhere(project, added) ? fault : undefined;
 }

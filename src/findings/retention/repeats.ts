@@ -2,8 +2,10 @@ import { callSitesOf, returnedBy } from '../../model/calls.js';
 import { lifetimeOf, runsOnce } from '../../model/lifetimes.js';
 import type { Model } from '../../model/model.js';
 import { slotOf } from '../../model/slots.js';
-import { asMethodCall, baseOf, contains, functionAround, type Node, T } from '../../model/syntax.js';
+import { asMethodCall, baseOf, callTaking, contains, functionAround, type Node, T } from '../../model/syntax.js';
 import { initOf, variableOf } from '../../model/variables.js';
+import { callsOf } from '../../project/callers.js';
+import { isComponent } from '../../project/components.js';
 import { lasts } from '../../project/lifetimes.js';
 import { isOpen } from '../../project/offers.js';
 import { type Origin, originsOf, repeats } from '../../project/origins.js';
@@ -55,7 +57,9 @@ function isInOpenProduct(project: Project, node: Node): boolean {
 /** What makes a place run. A stream that completes, such as one request, runs its handler as often as it is asked for. */
 export function* causesOf(project: Project, node: Node, owner?: Node, depth = 0): Generator<Origin> {
   if (isInOpenProduct(project, node)) yield OPEN;
+  let isLost = true;
   for (const origin of originsOf(project, node, owner)) {
+    isLost = false;
     const [first, ...rest] = origin.steps;
     const taker = origin.kind === 'event' && first ? asMethodCall(first.node) : undefined;
     if (taker?.method !== 'subscribe' || outlives(project, taker.object)) yield origin;
@@ -64,6 +68,18 @@ export function* causesOf(project: Project, node: Node, owner?: Node, depth = 0)
         yield { ...outer, steps: [...outer.steps, ...rest] };
     }
   }
+  const component = isLost && !owner ? componentBehind(project, node) : undefined;
+  if (component) yield* originsOf(project, component);
+}
+
+/** The component that hands a place, or its caller, to a hook that is out of sight. Each of its mounts runs that anew. */
+function componentBehind(project: Project, node: Node, depth = 0): Node | undefined {
+  const fn = functionAround(node);
+  const taker = fn && callTaking(fn);
+  const outer = taker && functionAround(taker);
+  if (taker) return outer && isComponent(project, outer) ? outer : undefined;
+  const calls = fn && depth < 2 ? callsOf(project, fn).slice(0, 5) : [];
+  return calls.map((call) => componentBehind(project, call, depth + 1)).find(Boolean);
 }
 
 /** Whether an origin runs its place again and again. A loop that itself runs once adds each thing once. */

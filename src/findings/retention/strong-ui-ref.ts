@@ -68,7 +68,8 @@ function uiHandedTo(model: Model, store: Store): UiKind | undefined {
 }
 
 /** Whether the file leaves open that a value is UI. The project is asked only about those. */
-function mayBeUi(model: Model, { value }: Store): boolean {
+function mayBeUi(model: Model, { value, slot }: Store): boolean {
+  if (!isLongLived(model, slot)) return false;
   const variable = variableOf(model, value);
   if (variable && parameterPlace(variable)) return !typeOfVariable(model, variable) && SPEAKS_OF_UI.test(model.text);
   const { type } = valueOf(model, value);

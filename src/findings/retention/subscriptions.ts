@@ -1,10 +1,12 @@
 import { writesInside } from '../../model/accesses.js';
-import { returnedBy } from '../../model/calls.js';
+import { callSitesOf, returnedBy } from '../../model/calls.js';
 import { commentAbove } from '../../model/comments.js';
 import { runsOnce } from '../../model/lifetimes.js';
 import type { Model } from '../../model/model.js';
+import { parameterPlace } from '../../model/origins.js';
 import {
   asMethodCall,
+  baseOf,
   type Call,
   contains,
   functionAround,
@@ -13,7 +15,8 @@ import {
   T,
   unwrap,
 } from '../../model/syntax.js';
-import { valueOf } from '../../model/variables.js';
+import { valueOf, variableOf } from '../../model/variables.js';
+import { classConstructedBy } from '../../project/callers.js';
 import { componentAround } from '../../project/components.js';
 import type { Project } from '../../project/project.js';
 import { functionsBehind } from '../../project/values.js';
@@ -34,8 +37,11 @@ function removesUnasked(model: Model, keeping: Node): boolean {
     ...model.nodes(T.CallExpression, fn).filter(isShrinking),
     ...writesInside(model, fn).flatMap(({ how, node }) => (how === 'delete' ? node : [])),
   ];
-  const isHandedBack = (node: Node | undefined): boolean =>
-    node !== undefined && contains(fn, node) && (returnerOf(model, node) === fn || isHandedBack(functionAround(node)));
+  const isHandedBack = (node: Node): boolean => {
+    const around = functionAround(node);
+    if (!around || around === fn || callSitesOf(model, around).length > 0) return false;
+    return returnerOf(model, node) === fn || isHandedBack(around);
+  };
   return removals.some((removal) => !isHandedBack(removal));
 }
 
@@ -84,13 +90,21 @@ function labelOf(model: Model, source: Node): string {
   return text === 'addEventListener' ? 'window' : text.replace(/\([^]*\)/, '()').replace(/[\s`]+/g, '');
 }
 
+/** A function that adds to a target that it is given, as a rule an element, is judged where it is called. */
+function isOnGivenTarget(model: Model, { call, source }: Subscription): boolean {
+  const variable = variableOf(model, baseOf(valueOf(model, source)));
+  const fn = variable && parameterPlace(variable)?.fn;
+  return lastName(call.callee) === 'addEventListener' && fn !== undefined && !classConstructedBy(fn);
+}
+
 /** The listeners that this file adds to something long-lived and never gets off again. */
 export function lastingSubscriptions(project: Project, switches: Switches): Finding[] {
   const model = project.own;
   const reported: { text: string; component: Node | undefined }[] = [];
   return model.nodes(T.CallExpression).flatMap((call) => {
     const added = droppedAt(project, call);
-    if (!added || !faultInFile(project, added) || !outlives(project, added.source)) return [];
+    if (!added || isOnGivenTarget(model, added) || !faultInFile(project, added) || !outlives(project, added.source))
+      return [];
     const messageId = isCallersToRemove(project, added) ? faultOf(project, added) : undefined;
     if (!messageId) return [];
     // Adding again where a removal was meant is one fault, not two.

@@ -29,7 +29,7 @@ import {
 import { destructuredFrom, initOf, mentionsOf, type Variable, variableOf } from '../../model/variables.js';
 import { uiOfThis } from './ui-instances.js';
 import { documentedType, domAttributeOf, handlesElementEvents, uiByDocumentedType, uiByUse } from './ui-signs.js';
-import { DIRECTIVE_HOOKS, ELEMENT_PROPERTIES, STEPS_TO_ELEMENT } from '../../libraries/dom-members.js';
+import { DIRECTIVE_HOOKS, ELEMENT_PROPERTIES, ROOT_GETTERS, STEPS_TO_ELEMENT } from '../../libraries/dom-members.js';
 import { first, type UiKind, uiOfItems, uiOfType } from './ui-types.js';
 
 /** Whether a value is `body`, the root element or a fixed lookup from `document`: not something that was handed in. */
@@ -76,6 +76,7 @@ function uiOfExpression(model: Model, node: Node, inner: Inner, seen: Set<Variab
       return uiOfDeclaredField(model, node) ?? uiOfMember(model, node.object, keyOf(node), inner);
     case T.CallExpression: {
       if (importOf(model, node.callee)?.name === 'getCurrentInstance') return 'element';
+      if (ROOT_GETTERS.test(lastName(node.callee) ?? '')) return 'element';
       const call = asMethodCall(node);
       if (call?.method === 'slice' || call?.method === 'concat') return first([call.object, ...node.arguments], inner);
       return call && STEPS_TO_ELEMENT.test(call.method) ? inner(call.object) && 'element' : undefined;
