@@ -25,7 +25,7 @@ export default createRule<Options, string>({
       reassignedStatic:
         '`{{slot}}` is a public static that is reassigned at run time, so one caller changes it for every instance and importer.{{why}} Keep it on the instance, or in a holder.',
       staticThis:
-        '`this` is the class in a static method, so this sets `{{slot}}`, which nothing reads, and not the field of an instance.{{why}} Set it on the instance.',
+        '`{{slot}}` is set on the class, which is what `this` is in a static method, while only instances read that field.{{why}} Set it on the instance.',
       mergedRequest:
         'This merges a request into the live `{{slot}}` before a step that can fail, so a rejected change stays in force for everyone.{{why}} Try it on a copy, and merge once it has passed.',
       private:

@@ -26,8 +26,9 @@ export const astro: Library = {
 };
 
 export const remix: Library = {
-  docs: 'https://reactrouter.com/start/framework/data-loading',
-  packages: '@remix-run/node @remix-run/cloudflare @remix-run/server-runtime @react-router/node @react-router/dev',
+  docs: 'https://remix.run/docs/en/main/guides/manual-mode',
+  packages: '@remix-run/node @remix-run/cloudflare @remix-run/server-runtime',
+  reloads: /\/app\/(?:routes\/|root\.)/,
   servesVisitors: true,
   requestData: { request: '.{Loader,Action,Data}FunctionArgs()' },
 };

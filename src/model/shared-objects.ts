@@ -177,10 +177,18 @@ class Search {
       const isLasting = writes.every(({ fn }) => !fn) && lifetimeOf(model, slot) === 'process';
       return isLasting ? this.#held(slot, path) : undefined;
     }
-    if (slot?.kind === 'property' && holder === 'instance') {
+    if (
+      slot?.kind === 'property' &&
+      (holder === 'instance' || (holder === 'object' && object.type === T.ThisExpression))
+    ) {
       const initial = initialOf(model, slot);
       const isOnlyValue = initial && writes.every(({ value }) => value === initial) && !contains(initial, use);
-      return isOnlyValue ? via('field', this.find(initial, path)) : undefined;
+      if (isOnlyValue) return via('field', this.find(initial, path));
+      // A field that is given several values may at any time hold the copy among them.
+      return firstOf(writes, ({ value }) => {
+        const shared = value && !contains(value, use) ? this.find(value, path) : undefined;
+        return shared?.through === 'copy' ? shared : undefined;
+      });
     }
     const shared = this.find(object, [keyOf(use), ...path]);
     // `copy.retry = { ...copy.retry }` cuts the tie to the original.

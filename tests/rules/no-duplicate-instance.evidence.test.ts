@@ -82,7 +82,7 @@ describe('a service in providers', () => {
       'main.ts': root,
     });
     expect(reports(app(`@Cron('* * * * *')`))).toEqual(['shop/module.ts providedAgain Mail']);
-    expect(reports(app(''))).toEqual([]);
+    expect(reports(app('constructor(private db: Db) {} @Get() drop(id) { this.db.mail.delete(id); }'))).toEqual([]);
     expect(reports(app(`@Cron('* * * * *')`, `import './mail/module';`))).toEqual([]);
   });
 });

@@ -20,7 +20,7 @@ testRule('no-eager-singleton', {
     ),
     fine('a script', `#!/usr/bin/env node\n${redis}`),
     fine('exports nothing', `setInterval(tick, 1000); export {};`),
-    fine('starts a server', `${redis} app.listen(80);`),
+    fine('starts a server', `${redis} import { app } from './app'; app.listen(80);`),
     fine('only when run itself', `if (require.main === module) setInterval(tick, 9); exports.tick = tick;`),
     fine('connects on first use', redis.replace('Redis()', 'Redis({ lazyConnect: true })')),
     fine('a pool', `import { Pool } from 'pg'; export const pool = new Pool({ password: process.env.DB_PASSWORD });`),

@@ -44,6 +44,8 @@ testRule('no-mutable-global-state', {
       'export const state = reactive({ n: 0 }); export function f() { state.n++; }',
       'export const cart = { items: [], add(item) { this.items.push(item); } };',
       'const n = stateHolder(0); export const view = n.view; export function f() { n.current++; }',
+      'export let parse = (s) => load(s); const load = (s) => { parse = heavy(); return parse(s); };',
+      'const clock = { set: (f, ms) => setTimeout(f, ms) }; export function f(g, own = clock) { own.set(g, 1); }',
       'export function make() { let n = 0; return () => n++; }',
       `import router from './router'; export const go = (to) => router.push(to);`,
       `import merge from 'lodash/fp/merge'; ${DEFAULTS} export const f = (o) => merge(defaults, o);`,
@@ -87,6 +89,7 @@ testRule('no-mutable-global-state', {
       `${DEFAULTS} function extend(a, b) { for (const k in b) a[k] = b[k]; return a; } export const f = (o) => extend(defaults, o);`,
     ]),
     ...reported('shallowCopy', [
+      `${DEFAULTS} export class A { reset() { this.form = { ...defaults }; } tag(t) { this.form.tags.push(t); } }`,
       `${DEFAULTS} export function f(t) { const o = Object.assign({}, defaults); o.tags.push(t); }`,
       `import { merge } from 'lodash'; ${DEFAULTS} export const f = (o) => merge({ ...defaults }, o);`,
     ]),

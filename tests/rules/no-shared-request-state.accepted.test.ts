@@ -106,6 +106,22 @@ testRule('no-shared-request-state', {
       ),
     ),
     fine(
+      "a browser router's guard",
+      `import { store } from './store'; export const guard = (to, from, next) => { store.dispatch(to.query.key, document.headers); next(); };`,
+    ),
+    fine(
+      'the one listener, who displaces the last',
+      express(
+        `let out; export const say = (text) => out.write(text); app.get('/', (req, res) => { out?.end(); out = res; });`,
+      ),
+    ),
+    fine(
+      "a child process's exit code",
+      express(
+        `export let code; app.get('/', (req, res) => { spawn(req.user.tool).on('exit', (n) => { code = n; }); });`,
+      ),
+    ),
+    fine(
       'a diagnostic',
       express(`export let lastPath; app.use((req, res, next) => { lastPath = req.path; next(); });`),
     ),

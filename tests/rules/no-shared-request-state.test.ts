@@ -120,7 +120,7 @@ testRule('no-shared-request-state', {
     leak(
       'an undeclared variable',
       'globalThis.user',
-      `module.exports = (req, res) => { user = req.headers.user; res.end(); };`,
+      `module.exports = (req, res) => { if (req.headers.user) user = req.headers.user; res.end(user); };`,
       'src/a.cjs',
     ),
     leak(

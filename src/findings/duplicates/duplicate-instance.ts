@@ -92,7 +92,8 @@ function evidenceOfSecond(project: Project, { owner, builds }: Singleton, getter
   const [first, second] = [isRun(getter), isRun(other)];
   const isHere = project.modelOf(other) === project.own;
   if (first === 'latent' || second === 'latent') return 'latent';
-  if (first === 'open') return isHere ? first : 'latent';
+  if (!isHere && (first === 'open' || second === 'open')) return 'latent';
+  if (first === 'open') return first;
   if (changesOfInstance(project.own, owner).length === 0) return 'latent';
   if (isHere) return endingAt(first, { node: other, says: 'this builds a second' });
   return [

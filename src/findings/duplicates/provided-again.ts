@@ -49,8 +49,18 @@ function costOf(project: Project, service: ClassNode): Step | undefined {
     .flatMap(decoratorsOf)
     .find(({ expression }) => ['timer', 'event'].includes(factAt(project, expression, ({ runs }) => runs) ?? ''));
   if (timer) return { node: timer, says: 'each runs this' };
-  const change = changesOfInstance(home, service).find(({ node }) => firstOrigin(originsOf(project, node), repeats));
+  const change = changesOfInstance(home, service).find(({ node }) =>
+    firstOrigin(originsOf(project, node, service), repeats),
+  );
   return change && { node: change.node, says: 'each keeps its own data' };
+}
+
+/** `{ provide: TOKEN, ... }` in the same list gives this instance dependencies of its own. */
+function isConfiguredApart(project: Project, service: ClassNode, { parent }: Node): boolean {
+  const declared = project.modelOf(service).textOf(service);
+  return project.own
+    .nodes(T.Property, parent)
+    .some((part) => keyOf(part) === 'provide' && declared.includes(project.own.textOf(part.value)));
 }
 
 /** The service belongs to the module that exports it, or else to the one nearest to it. */
@@ -61,11 +71,13 @@ function evidenceInModule(project: Project, service: ClassNode, entry: Node): Ev
   const rankOf = (node: Node): number =>
     2 * Number(listings.some((other) => listOf(other) === 'exports' && pathOf(other) === pathOf(node))) +
     Number(pathOf(service).startsWith(dirname(pathOf(node))));
-  const [first] = listings
+  const [first, second] = listings
     .filter((use) => listOf(use) === 'providers')
     .filter((use) => filesAbove(project, pathOf(use)).some((path) => above.includes(path)))
     .sort((a, b) => rankOf(b) - rankOf(a) || pathOf(a).localeCompare(pathOf(b)));
-  if (!first || pathOf(first) === project.own.path || providedAs(project, service) !== 'one') return undefined;
+  // A service gets one report, however many modules list it.
+  if (!first || second !== entry || providedAs(project, service) !== 'one') return undefined;
+  if (isConfiguredApart(project, service, entry)) return undefined;
   const cost = costOf(project, service);
   if (!cost) return 'latent';
   return [

@@ -48,12 +48,18 @@ const stateIn = perModel((model): Node[] =>
 );
 
 /** The whole literal that a change reaches into, in whatever file it is written out. */
-function literalBehind(project: Project, { slot, path, literal }: SharedObject): Node | undefined {
-  if (literal) return initialOf(project.own, slot);
+function literalBehind(project: Project, { shared: { slot, path, literal }, node, how }: Change): Node | undefined {
+  // A plain object's `set` or `add` is a method of its own.
+  const isChanged = (part: Node | undefined): boolean =>
+    part !== undefined && (how !== 'write' || node.type !== T.CallExpression || part.type !== T.ObjectExpression);
+  if (literal) return isChanged(literal) ? initialOf(project.own, slot) : undefined;
   const [name] = readsOf(project.own, slot);
   const made = name ? nodesOf(valuesOf(project, name), 'made') : [];
-  const whole = (node: Node): Node => (userOf(node).type === T.CallExpression ? userOf(node) : node);
-  return made.map(whole).find((node) => containerAt(project.modelOf(node), node, path));
+  return made.find((whole) =>
+    isChanged(
+      containerAt(project.modelOf(whole), userOf(whole).type === T.CallExpression ? userOf(whole) : whole, path),
+    ),
+  );
 }
 
 function kindOf(model: Model, { how, shared, node }: Change): string | undefined {
@@ -69,7 +75,7 @@ function kindOf(model: Model, { how, shared, node }: Change): string | undefined
 /** What the code shows that its author took for a copy, as the message that says so. An empty object is there to be filled. */
 export function accidentOf(project: Project, change: Change): string | undefined {
   const kind = kindOf(project.own, change);
-  const literal = kind && literalBehind(project, change.shared);
+  const literal = kind && literalBehind(project, change);
   if (!literal || isEmptyValue(literal) || literal.type === T.NewExpression) return undefined;
   return stateIn(project.modelOf(literal)).some((state) => contains(state, literal)) ? undefined : kind;
 }

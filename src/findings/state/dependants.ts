@@ -8,7 +8,7 @@ import { firstYieldBetween } from '../../model/order.js';
 import type { Slot } from '../../model/slots.js';
 import { callTaking, closest, contains, functionAround, type Node, T, unwrap, userOf } from '../../model/syntax.js';
 import { isClear, isNullish } from '../../model/values.js';
-import { derivesFrom, isParameter, variableOf } from '../../model/variables.js';
+import { derivesFrom, isParameter, isReassigned, variableOf } from '../../model/variables.js';
 import { callsOf, classConstructedBy } from '../../project/callers.js';
 import { hasLastingInstance } from '../../project/lifetimes.js';
 import { hasLoadedBefore } from '../../project/load-order.js';
@@ -71,7 +71,9 @@ function isCopyAtLoad(project: Project, read: Node): boolean {
     return variable.identifiers.some((name) => runsOnce(model, name));
   }
   const keeper = closest(read, ({ type }) => type === T.VariableDeclarator || type === T.PropertyDefinition);
-  return keeper !== undefined && !functionAround(read) && runsOnce(model, read);
+  // A copy that its module renews can only go stale by way of that module's own export.
+  const kept = keeper?.type === T.VariableDeclarator ? variableOf(model, keeper.id) : undefined;
+  return keeper !== undefined && !(kept && isReassigned(kept)) && !functionAround(read) && runsOnce(model, read);
 }
 
 function staleCopy(changes: Changes): Evidence | undefined {

@@ -49,6 +49,11 @@ function readsThatServe(project: Project, slot: Slot | undefined): Node[] | unde
   if (!slot) return undefined;
   const [model, root] = [project.own, rootOf(slot)];
   const literal = root.variable && initialOf(model, root);
+  const isUndeclared =
+    slot.parent?.kind === 'global' &&
+    readsOf(model, slot).every(({ type }) => type === T.Identifier) &&
+    writesOf(model, slot).every(({ target }) => target.type === T.Identifier);
+  if (isUndeclared) return readsOf(model, slot).filter(servesValue);
   if (slot !== root && !root.owner && (!literal || unwrap(literal).type !== T.ObjectExpression)) return undefined;
   const wholes = slot.parent && !slot.parent.owner ? usesOfSlot(project, model, slot.parent) : [];
   return [
@@ -106,6 +111,15 @@ function isScratch(project: Project, { node, slot }: Store, reads: readonly Node
   );
 }
 
+/** `current?.end(); current = response` serves one visitor at a time on purpose. */
+const endsPrevious = (model: Model, { slot, node }: Store): boolean =>
+  (slot ? readsOf(model, slot) : []).some(
+    (read) =>
+      functionAround(read) === functionAround(node) &&
+      canPrecede(read, node) &&
+      /^(?:end|close|destroy|abort)$/.test(methodCallOn(read)?.method ?? ''),
+  );
+
 /** Whether it is a mistake, and not the purpose of the route, that the slot keeps this part of a request. */
 function isUnintended(project: Project, store: Store, data: readonly Datum[], datum: Datum): boolean {
   const [model, { how, node, slot, target }] = [project.own, store];
@@ -124,9 +138,9 @@ function isUnintended(project: Project, store: Store, data: readonly Datum[], da
     slot &&
     !readsOf(model, slot).some((read) => guard.whenFilled && contains(guard.whenFilled, read));
   if (turnsAway) return false;
-  if (part === 'visitor' || part === 'request') return true;
+  if (part === 'visitor' || part === 'request') return !endsPrevious(model, store);
   // What the first request sets up from its surroundings is as a rule the same for all.
-  if (part === 'derived') return !guard;
+  if (part === 'derived') return !guard && data.every((other) => other.part !== 'asked');
   const reads = readsThatServe(project, slot);
   if (part === 'asked' && (!reads || (guard && guard.check.kind !== 'match'))) return true;
   return reads !== undefined && isScratch(project, store, reads);
@@ -180,7 +194,11 @@ function dataOf(project: Project, { how, values }: Store): Datum[] {
       /^(?:variables|queryKey)$/.test(keyOf(part) ?? '') &&
       requestDataIn(project, part.value).some((one) => one.part === 'visitor'),
   );
-  return isKeyed ? [] : values.flatMap((value) => requestDataIn(project, value));
+  return isKeyed
+    ? []
+    : values
+        .flatMap((value) => requestDataIn(project, value))
+        .filter(({ part, isAssumed }) => !isAssumed || part !== 'request');
 }
 
 /** How one request's data gets into a store and out to another. Nothing if it is not a request's, or is meant to stay. */

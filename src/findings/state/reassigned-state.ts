@@ -6,6 +6,7 @@ import { runsOnlyAtLoad } from '../../model/load-time.js';
 import { groupBy } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
 import { exportNamesOf, moduleFormatOf } from '../../model/modules.js';
+import { functionsRunBy } from '../../model/reach.js';
 import { childOf, exportsObject, instanceOf, labelOf, type Slot } from '../../model/slots.js';
 import { baseOf, callTaking, isClass, isFunction, type Node, T, unwrap, userOf } from '../../model/syntax.js';
 import { isClear, isEmptyValue } from '../../model/values.js';
@@ -112,10 +113,13 @@ function judgeStatic(model: Model, slot: Slot, owner: Node, writes: readonly Wri
   return { messageId: 'reassignedStatic', needs: isDeliberate ? 'includeDeliberate' : undefined };
 }
 
-/** A function that replaces itself is a memo, and is left alone. */
+/** A function that replaces itself, or has a helper do so, is a memo, and is left alone. */
 function judge(model: Model, slot: Slot, writes: readonly Write[]): Verdict | undefined {
   const { variable, parent } = slot;
   if (writes.every(({ fn }) => fn && slotHolding(model, fn) === slot)) return undefined;
+  const stub = initialOf(model, slot);
+  const runByStub = isFunction(stub) ? [...functionsRunBy(model, [stub])] : [];
+  if (writes.every(({ fn }) => fn && runByStub.includes(fn))) return undefined;
   if (variable) return judgeVariable(model, slot, variable, writes);
   if (parent?.owner) return judgeStatic(model, slot, parent.owner, writes);
   if (moduleFormatOf(model) !== 'commonjs' || (parent && isFilledOnDemand(model, slot))) return undefined;

@@ -48,9 +48,7 @@ function narrowed(start: Datum, keys: Keys): Datum[] {
     if (IMPERSONAL.test(key ?? '') || (part === 'asked' && key === 'origin')) return [];
     if (part === 'request') part = PARTS.find((kind) => matches(REQUEST_PARTS[kind], key ?? '')) ?? 'derived';
   }
-  return part === 'nothing' || (start.isAssumed && (part === 'derived' || part === 'request'))
-    ? []
-    : [{ ...start, part }];
+  return part === 'nothing' || (start.isAssumed && part === 'derived') ? [] : [{ ...start, part }];
 }
 
 /** Follows a value backwards, to the requests that it may have something of. */
@@ -178,6 +176,9 @@ class Trace {
     if (taker) {
       // A callback is given what its call has found out, after an error in the first of two places.
       const method = asMethodCall(taker)?.method;
+      // An emitter's events are its own, unless it is the request.
+      if (method === 'on' || method === 'once')
+        return this.#ofInputs(taker, [], []).filter(({ part }) => part === 'sent');
       const isError = method === 'catch' || (index === 0 && fn.params.length === 2);
       return isError
         ? []

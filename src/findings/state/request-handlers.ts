@@ -1,6 +1,6 @@
-import { RESPONSE_METHODS } from '../../libraries/http.js';
+import { REQUEST_PARTS, RESPONSE_METHODS } from '../../libraries/http.js';
 import { LIBRARIES } from '../../libraries/index.js';
-import { factOf, GLOBAL, librariesOf, OUT_OF_SIGHT, usageOfModule } from '../../libraries/lookup.js';
+import { factOf, GLOBAL, librariesOf, usageOfModule } from '../../libraries/lookup.js';
 import { matches } from '../../libraries/patterns.js';
 import type { RequestPart } from '../../libraries/server-facts.js';
 import { decoratorName, decoratorsOf } from '../../model/decorators.js';
@@ -16,6 +16,7 @@ import {
   methodCallOn,
   type Node,
   T,
+  userOf,
 } from '../../model/syntax.js';
 import { mentionsOf, variableOf } from '../../model/variables.js';
 import { remembered } from '../../project/memo.js';
@@ -63,11 +64,13 @@ export const isRenderedOnServer = remembered(undefined, (project: Project, model
 
 /** Jobs and messages are requests too, but no visitor's. */
 function isByVisitor(project: Project, { runs, node }: Trigger): boolean {
-  if (runs !== 'request' || node.type !== T.CallExpression) return runs === 'request';
-  return usagesOf(project, node).some(
-    (usage) =>
-      isServer(usage.source) || [GLOBAL, OUT_OF_SIGHT].includes(usage.source) || librariesOf(usage.source).length === 0,
-  );
+  if (runs !== 'request' || !('callee' in node)) return runs === 'request';
+  // A decorated method declares what each parameter takes.
+  if (node.parent.type === T.Decorator) return false;
+  return usagesOf(project, node).some(({ source, path }) => {
+    const telling = librariesOf(source).filter((library) => matches(library.runs?.request, path));
+    return isServer(source) || telling.every(({ servesVisitors }) => servesVisitors);
+  });
 }
 
 function usesOfParameter(model: Model, parameter: Node | undefined): readonly Node[] {
@@ -75,13 +78,15 @@ function usesOfParameter(model: Model, parameter: Node | undefined): readonly No
   return variable ? mentionsOf(model, variable) : [];
 }
 
-/** It answers through its second parameter, or hands on through its third, as handlers in the style of Express do. */
+/**
+ * It answers through its second parameter, as handlers in the style of Express do, or hands on through its third. A
+ * browser router's guard does that too, but finds no visitor or application in its first.
+ */
 function actsAsHandler(model: Model, fn: FunctionNode): boolean {
-  const [, response, next] = parametersOf(fn);
-  return (
-    usesOfParameter(model, response).some((use) => matches(RESPONSE_METHODS, methodCallOn(use)?.method ?? '')) ||
-    usesOfParameter(model, next).some((use) => callOf(use)?.arguments.length === 0)
-  );
+  const [request, response, next] = parametersOf(fn).map((parameter) => usesOfParameter(model, parameter));
+  const isOfServer = (use: Node): boolean => matches(`app ${REQUEST_PARTS.visitor ?? ''}`, keyOf(userOf(use)) ?? '');
+  if (response?.some((use) => matches(RESPONSE_METHODS, methodCallOn(use)?.method ?? ''))) return true;
+  return next?.some((use) => callOf(use) ?? callTaking(use)) === true && request?.some(isOfServer) === true;
 }
 
 /** For a function that the project does not call: what its place, its export or the settings say of it. */
@@ -130,7 +135,8 @@ export function intakeOf(project: Project, fn: FunctionNode, index: number): Int
   const triggers = triggersOf(project, fn);
   const isHandler = triggers.some((trigger) => isByVisitor(project, trigger));
   // An application's own decorator picks something off the request, as a rule its user.
-  if (decoratorsOf(parameter).length > 0) return isHandler ? { part: 'visitor' } : undefined;
+  if (decoratorsOf(parameter).length > 0)
+    return triggers.some(({ runs }) => runs === 'request') ? { part: 'visitor' } : undefined;
   const [opening] = model.statements;
   if (isHandler && opening?.type === T.ExpressionStatement && opening.directive === 'use server')
     return { part: 'sent' };
