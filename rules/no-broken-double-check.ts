@@ -28,6 +28,8 @@ export default createRule<Options, string>({
         'While `{{slot}}` says that set-up is in progress, a second caller returns as if it had ended.{{why}} Let it share the attempt with `singleFlight`.',
       flagSticks:
         'A failure leaves `{{slot}}` set, so every later call is turned away.{{why}} Clear it on failure too, in a `finally` or the error listener.',
+      flagLate:
+        '`{{slot}}` is tested, and set only after a wait, so it keeps out nobody who arrives meanwhile.{{why}} Set it before the first `await`.',
       flagTurnsAway:
         'While `{{slot}}` is set, a second caller returns at once and goes on as if the work had ended.{{why}} Let it wait for the running attempt.',
       dropsForced:

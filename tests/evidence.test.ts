@@ -84,6 +84,7 @@ describe('callers', () => {
     "class Shots { take() { return getBrowser(); } } const shots = new Shots(); socket.on('shot', () => shots.take());",
     'class Base { run() { return this.step(); } step() {} } class Shot extends Base { step() { return getBrowser(); } } setInterval(() => new Shot().run());',
     'const jobs = { shot: () => getBrowser() }; const { shot } = jobs; setInterval(shot);',
+    'class Shot { run() { return getBrowser(); } } const kinds = {}; kinds.shot = new Shot(); setInterval(() => kinds[next()].run());',
     'async function warm() { await getBrowser(); } warm(); await getBrowser();',
   ])('overlap in %s', (code) => expect(isReported({ 'src/main.js': user(code) })).toBe(true));
 

@@ -1,3 +1,4 @@
+import { perModel } from './memo.js';
 import type { Model } from './model.js';
 
 /** A file's name and nearest folder. Farther folders say where the project lies, not what the file is. */
@@ -15,4 +16,4 @@ export function isTestName(path: string): boolean {
   return TEST_NAME.test(name) || TEST_FOLDER.test(folder);
 }
 
-export const isTestFile = (model: Model): boolean => isTestName(model.path) || TEST_IMPORT.test(model.text);
+export const isTestFile = perModel((model): boolean => isTestName(model.path) || TEST_IMPORT.test(model.text));

@@ -2,8 +2,8 @@ import type { Model } from '../model/model.js';
 import type { Node } from '../model/syntax.js';
 import type { Codebase } from './codebase.js';
 
-/** How many other files the questions about one file may open. */
-const MOST_FILES = 400;
+/** How many other files the questions about one file may open, and how much text. */
+const [MOST_FILES, MOST_CHARACTERS] = [400, 2_500_000];
 
 /** The project as it is seen from one file, whose text wins over the disk. Nothing is read until a question needs it. */
 export class Project {
@@ -12,6 +12,7 @@ export class Project {
   readonly answers = new Map<unknown, unknown>();
   readonly #open: (() => Codebase | undefined) | undefined;
   #codebase: Codebase | false | undefined;
+  #characters = 0;
   readonly #byPath = new Map<string, Model | undefined>();
   readonly #byProgram = new Map<Node, Model>();
 
@@ -29,7 +30,7 @@ export class Project {
 
   /** Nothing for a file that is missing, cannot be parsed or is past the budget. */
   modelAt(path: string): Model | undefined {
-    if (!this.#byPath.has(path) && this.#byPath.size < MOST_FILES) {
+    if (!this.#byPath.has(path) && this.#byPath.size < MOST_FILES && this.#characters < MOST_CHARACTERS) {
       const model = this.codebase?.sources.modelOf(path);
       this.#keep(path, typeof model === 'object' ? model : undefined);
     }
@@ -50,6 +51,7 @@ export class Project {
 
   #keep(path: string, model: Model | undefined): void {
     this.#byPath.set(path, model);
+    this.#characters += model?.text.length ?? 0;
     if (model) this.adopt(model);
   }
 }

@@ -1,10 +1,10 @@
 import { factOf, guessOf, OUT_OF_SIGHT, type Topic, type Usage } from '../libraries/lookup.js';
-import { writesOf } from '../model/accesses.js';
+import { allWrites, writesOf } from '../model/accesses.js';
 import { stepOfCall } from '../model/call-paths.js';
 import { returnedBy } from '../model/calls.js';
 import { requiredModule } from '../model/modules.js';
 import { choicesOf } from '../model/origins.js';
-import { slotOf, thisAt, thisBinderOf } from '../model/slots.js';
+import { childOf, holderOfMember, slotOf, slotOfLiteral, thisAt, thisBinderOf } from '../model/slots.js';
 import {
   asMethodCall,
   type Call,
@@ -18,6 +18,7 @@ import {
   T,
   type TSESTree,
   unwrap,
+  userOf,
 } from '../model/syntax.js';
 import { isNullish } from '../model/values.js';
 import { valuesOfName } from './bindings.js';
@@ -27,6 +28,8 @@ import { moduleAt, takenFrom, wholeOf } from './modules.js';
 import type { Project } from './project.js';
 import { instancesOf, valuesOfType } from './types.js';
 import { distinct, isLost, LOST, made, nodesOf, outside, type Value } from './value.js';
+
+const MOST_ENTRIES = 40;
 
 export type Invocation = Call | TSESTree.NewExpression;
 
@@ -88,17 +91,34 @@ function storedIn(project: Project, read: Node): Value[] {
   return (slot ? writesOf(model, slot) : []).flatMap(({ value }) => (value ? valuesOf(project, value) : []));
 }
 
+/** `table[key]` may be anything that the table's own file puts into it. */
+function valuesOfEntry(project: Project, node: TSESTree.MemberExpression): readonly Value[] {
+  const entries = nodesOf(valuesOf(project, node.object), 'made').flatMap((table): Node[] => {
+    if (table.type !== T.ObjectExpression) return [];
+    const model = project.modelOf(table);
+    const user = userOf(table);
+    const holder = user.type === T.PropertyDefinition ? holderOfMember(model, user) : undefined;
+    const slot = holder ? childOf(holder, keyOf(user)) : slotOfLiteral(model, table);
+    const written = allWrites(model).flatMap((write) => (write.slot.parent === slot ? (write.value ?? []) : []));
+    return [...table.properties.flatMap((part) => (part.type === T.Property ? part.value : [])), ...written];
+  });
+  const found = [
+    ...entries.slice(0, MOST_ENTRIES).flatMap((entry) => valuesOf(project, entry)),
+    ...storedIn(project, node),
+  ];
+  return [...found, ...LOST];
+}
+
 function valuesOfMember(project: Project, node: TSESTree.MemberExpression): readonly Value[] {
   const key = keyOf(node);
-  const objects = key === undefined ? [] : valuesOf(project, node.object);
+  if (key === undefined) return valuesOfEntry(project, node);
+  const objects = valuesOf(project, node.object);
   const found =
-    key === 'default'
-      ? takenFrom(project, objects, key)
-      : objects.flatMap((object) => memberOf(project, object, key ?? ''));
+    key === 'default' ? takenFrom(project, objects, key) : objects.flatMap((object) => memberOf(project, object, key));
   if (found.some(({ kind }) => kind !== 'outside')) return found;
   const stored = storedIn(project, node);
   if (stored.length > 0) return stored;
-  return found.length > 0 ? found : [outside(OUT_OF_SIGHT, key === undefined ? '' : `.${key}`)];
+  return found.length > 0 ? found : [outside(OUT_OF_SIGHT, `.${key}`)];
 }
 
 /** What the project makes that an expression may be, also as the whole of a CommonJS module. */

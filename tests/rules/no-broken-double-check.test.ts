@@ -69,6 +69,14 @@ testRule('no-broken-double-check', {
       'let state = "idle"; export async function connectAll() { if (state !== "idle") return; state = "connecting"; await dial(); state = "ready"; }',
     ),
     faulty(
+      'flagLate',
+      'let running = false; export async function move() { if (running) throw new Error("busy"); const items = await list(); running = true; try { await send(items); } finally { running = false; } }',
+    ),
+    faulty(
+      'flagSticks',
+      'let busy = false; export async function sync() { if (busy) return; busy = true; await fetch(url); busy = false; }',
+    ),
+    faulty(
       'sharedMemory',
       'const flags = new Int32Array(new SharedArrayBuffer(4)); export function fill() { if (!flags[0]) { work(); flags[0] = 1; } }',
     ),

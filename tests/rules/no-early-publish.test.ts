@@ -16,6 +16,10 @@ testRule('no-early-publish', {
     'let loading = false; export async function load() { if (loading) return; loading = true; await fetchPage(); loading = false; }',
   ],
   invalid: [
+    faulty(
+      'unawaited',
+      'export class Notes { constructor() { this.init(); } async init() { this.db = await open(); } all() { return this.db.list(); } }',
+    ),
     faulty('published', getter('if (!db) { db = createClient(); await db.connect(); } return db;')),
     faulty('published', getter('if (db) return db; db = createClient(); await migrate(db); return db;')),
     faulty(

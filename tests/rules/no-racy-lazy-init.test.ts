@@ -56,6 +56,10 @@ testRule('no-racy-lazy-init', {
       { includeLatent: true },
     ]),
     faulty(
+      'race',
+      'const open = []; export async function show(id) { const known = open.find((one) => one.id === id); if (known) return known; const doc = await read(id); open.push(doc); }',
+    ),
+    faulty(
       'lookup',
       getter('if (!db.has(id)) db.set(id, await readFile(id)); return db.get(id);', 'const db = new Map();'),
       [{ includeLookups: true }],

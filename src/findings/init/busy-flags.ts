@@ -46,7 +46,7 @@ function busyFlagsIn(model: Model): BusyFlag[] {
         !classConstructedBy(write.fn) &&
         (write.fn !== raise.fn || startOf(write) > startOf(raise)),
     );
-    if (!guard?.fn || lowerings.length === 0 || firstYieldBetween(model, guard.check.read, raise.node)) return [];
+    if (!guard?.fn || lowerings.length === 0) return [];
     return waitsIn(model, guard) ? [] : [{ guard, fn: guard.fn, raise, lowerings }];
   });
 }
@@ -108,12 +108,27 @@ function evidenceOfDropping(project: Project, { fn, raise, guard }: BusyFlag, in
   return callsOf(project, fn).length > 1 ? steps : 'latent';
 }
 
+/** A flag that is raised with work still to come says "in progress". One that is raised last says "done". */
+const isRaisedForWork = (model: Model, { raise, fn, lowerings }: BusyFlag): boolean =>
+  firstYieldBetween(model, raise.node, undefined, fn) !== undefined &&
+  lowerings.some(({ node }) => runsOnFailure(model, node));
+
+function evidenceOfLateness(project: Project, { fn, raise }: BusyFlag, wait: Node): Evidence {
+  if (!slotLasts(project, project.own, raise.slot)) return 'latent';
+  return allOf(
+    () => overlapAmong(project, originsFor(project, fn, raise.slot), false),
+    () => [at(wait, 'a second caller passes the test during this wait')],
+  );
+}
+
 function shapeOf(project: Project, flag: BusyFlag): Shape[] {
   const [model, { guard, raise, fn }] = [project.own, flag];
   const label = labelOf(raise.slot);
   const shape = (messageId: string, evidence: () => Evidence): Shape[] => [
     { finding: { messageId, node: guard.check.node, slot: raise.slot, data: { slot: label } }, evidence },
   ];
+  const wait = firstYieldBetween(model, guard.check.read, raise.node);
+  if (wait) return isRaisedForWork(model, flag) ? shape('flagLate', () => evidenceOfLateness(project, flag, wait)) : [];
   const listener = errorListenerKeeping(model, flag);
   if (listener)
     return shape('flagSticks', () =>

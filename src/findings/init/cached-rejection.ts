@@ -23,7 +23,9 @@ import {
 } from '../../model/syntax.js';
 import { factInFile } from '../../model/usages.js';
 import { isPromise, isUsedAsPromise } from '../../model/values.js';
-import { mentionsOf, valueOf, variableOf } from '../../model/variables.js';
+import { derivesFrom, isParameter, mentionsOf, valueOf, variableOf } from '../../model/variables.js';
+import { callsOf } from '../../project/callers.js';
+import { repeats } from '../../project/origins.js';
 import type { Project } from '../../project/project.js';
 import { functionsBehind } from '../../project/values.js';
 import type { Evidence } from '../evidence.js';
@@ -67,10 +69,16 @@ function shapeOf(project: Project, write: Write, switches: Switches): Shape<Reje
   const messageId = route && !yieldOn(model, route) && !mayLetRetry(model, route) ? faultOf(model, write) : undefined;
   const getter = route?.guard.fn;
   if (!getter || !messageId || !isHandedOn(model, write)) return [];
-  // Whoever clears it after a success means it to hold only a running attempt, whatever can fail in that.
-  const isPassing = writesOf(model, slot).some((other) => empties(model, other) && isInFunctionsOf(route, other));
-  const wanted = { includeLocalFailures: isPassing || switches.includeLocalFailures };
-  const evidence = (): Evidence => evidenceOfRejection(project, made, originsFor(project, getter, slot), wanted);
+  // Whoever clears it after a success expects later callers, and means it to hold only a running attempt.
+  const clear = writesOf(model, slot).find(
+    (other) => empties(model, other) && isInFunctionsOf(route, other) && startOf(other) > startOf(write),
+  );
+  const evidence = (): Evidence => {
+    const origins = originsFor(project, getter, slot);
+    if (!clear) return evidenceOfRejection(project, made, origins, switches);
+    const isAsked = origins.some(repeats) || (origins.length === 0 && callsOf(project, getter).length > 0);
+    return isAsked ? [{ node: clear.node, says: 'only a success clears it' }] : 'latent';
+  };
   return [{ finding: { messageId, route, node, slot, data: { slot: labelOf(slot) } }, evidence }];
 }
 
@@ -176,11 +184,20 @@ function rejectsIn(model: Model, executor: Node | undefined, code: Node): boolea
 
 /** Whether the slot is emptied however the attempt ends: ahead of the store, by a timer, or as the attempt starts. */
 function isEmptiedAnyway(model: Model, store: Write, value: Node): boolean {
-  const isAhead = (clear: Write): boolean => clear.fn === store.fn && startOf(clear) < startOf(store);
+  const isAhead = (clear: Write): boolean =>
+    clear.fn === store.fn && startOf(clear) < startOf(store) && !isAskedFor(model, clear);
   const isTimed = ({ fn }: Write): boolean => /^set(?:Timeout|Interval)$/.test(nameCalledBy(fn?.parent) ?? '');
   return writesOf(model, store.slot)
     .filter((write) => empties(model, write))
     .some((clear) => isAhead(clear) || isTimed(clear) || isClearedAtStart(model, clear, value));
+}
+
+/** `if (refresh) slot = null;` helps only the callers who know to ask. */
+function isAskedFor(model: Model, { node }: Write): boolean {
+  const branch = closest(node, (at) => at.type === T.IfStatement || isFunction(at));
+  return (
+    branch?.type === T.IfStatement && branch.test.type === T.Identifier && derivesFrom(model, branch.test, isParameter)
+  );
 }
 
 /** A batch that takes itself out of the slot as it starts, before anything in it can fail. */

@@ -84,7 +84,12 @@ export function evidenceOfRace(
   const effects = [...effectsOn(project, route), ...rest];
   const doubled =
     doubledBy(project, effects) ?? listFilledOn(project, route) ?? requestNotedOn(project, route, effects);
-  if (!doubled && !mayCost(project, effects)) return 'latent';
+  // A flag with nothing built behind it may only note an end.
+  const isBuilding =
+    !isFlagWrite(route.write) ||
+    slotsPreparedBy(project, guard).length > 0 ||
+    effects.some(({ does }) => does === 'makes');
+  if (!doubled && !(isBuilding && mayCost(project, effects))) return 'latent';
   // Whoever takes a lock expects callers to overlap.
   return weighed(
     project,

@@ -12,7 +12,7 @@ import { busyFlagShapes } from './busy-flags.js';
 import { areSerial, originsFor } from './overlap.js';
 import { evidenceOfRace, overlapOn } from './race-evidence.js';
 import { registryShapes } from './registries.js';
-import { relianceOnFlag, slotsPreparedBy } from './reliance.js';
+import { relianceOnFlag } from './reliance.js';
 import { judgeAll, type Shape } from './shape.js';
 import { findPlainSharedFlags } from './shared-memory.js';
 import { doubledBy, effectsOn } from './stakes.js';
@@ -62,7 +62,7 @@ function shapeOf(project: Project, { route, verdict }: FaultyRoute): Shape<RaceF
   const { guard, write } = route;
   const isRepeat = REPEATS_WORK.includes(verdict.fault);
   if (!guard.fn || (isRepeat && !repeatsWork(project, route, verdict))) return [];
-  const isEarlyFlag = !isRepeat && verdict.fault !== 'stuck' && isFlagWrite(write);
+  const isEarlyFlag = !isRepeat && !verdict.gate && isFlagWrite(write);
   if (isEarlyFlag && relianceOnFlag(project, guard) === 'latent') return [];
   // A lock that each caller makes for itself holds back none of those who call its function.
   const entry = verdict.fault === 'lockPerCall' && verdict.lock ? functionAround(verdict.lock.taking) : undefined;
@@ -76,16 +76,9 @@ function shapeOf(project: Project, { route, verdict }: FaultyRoute): Shape<RaceF
 
 const REPEATS_WORK: readonly Fault[] = ['race', 'lockWithoutRecheck', 'lockPerCall', 'lockReleasedEarly', 'noRecheck'];
 
-/** Waiting for an import, or for what is shared already, repeats nothing. Nor does a flag that only notes an end. */
-function repeatsWork(project: Project, route: Route, { setUp }: Verdict): boolean {
-  const effects = effectsOn(project, route).filter(({ isShared }) => !isShared);
-  if (!isFlagWrite(route.write)) return effects.length > 0 || setUp !== undefined;
-  return (
-    doubledBy(project, effects) !== undefined ||
-    slotsPreparedBy(project, route.guard).length > 0 ||
-    effects.some(({ does }) => does === 'makes' || does === 'fetches')
-  );
-}
+/** Waiting for an import, or for what is shared already, repeats nothing. */
+const repeatsWork = (project: Project, route: Route, { setUp }: Verdict): boolean =>
+  setUp !== undefined || effectsOn(project, route).some(({ isShared }) => !isShared);
 
 const routesIn = perModel((model) => (mentionsWaiting(model) ? withoutRepeats(faultyRoutes(model)) : []));
 
@@ -119,6 +112,7 @@ export const findBrokenDoubleCheck: Finder<RaceFinding> = (model, switches, proj
   const gates = shapesWith(project, 'turnsAway', 'noRecheck', 'stuck', 'inProgress');
   const found = judgeAll(project, switches, [...locks, ...gates]);
   const isNew = ({ finding: { slot } }: Shape): boolean =>
+    !routesIn(model).some(({ route }) => route.write.slot === slot) &&
     !found.some((other) => slot === other.slot || slot === other.gate?.slot);
   return [
     ...found,

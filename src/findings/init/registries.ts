@@ -1,10 +1,10 @@
-import { readsOf, type Write, writesInside } from '../../model/accesses.js';
+import { methodCallsNamed, readsOf, type Write, writesInside } from '../../model/accesses.js';
 import { type Guard, guardsOf, isGuardedBy } from '../../model/guards.js';
 import { lockHeldAt } from '../../model/locks.js';
 import { type Model, spansInside } from '../../model/model.js';
 import { firstYieldBetween } from '../../model/order.js';
 import { valuesGivenTo } from '../../model/origins.js';
-import { variableSlot } from '../../model/slots.js';
+import { objectOf, variableSlot } from '../../model/slots.js';
 import {
   asMethodCall,
   callTaking,
@@ -18,7 +18,7 @@ import {
 import { isAwaited } from '../../model/values.js';
 import { mentionsOf, type Variable, variableOf } from '../../model/variables.js';
 import { effectsIn } from '../../project/effects.js';
-import { lasts } from '../../project/lifetimes.js';
+import { lasts, slotLasts } from '../../project/lifetimes.js';
 import type { Project } from '../../project/project.js';
 import { functionsBehind } from '../../project/values.js';
 import { allOf, type Evidence } from '../evidence.js';
@@ -28,7 +28,7 @@ import type { Shape } from './shape.js';
 import { at, doubledBy } from './stakes.js';
 
 /**
- * A slot that is behind two methods of another object:
+ * A slot that is behind two methods of another object, or of a list that is searched and pushed to:
  *
  *     let link = registry.find(key); if (!link) { link = await open(); registry.remember(key, link); }
  */
@@ -38,6 +38,10 @@ interface Registration {
   readonly store: MethodCall;
 }
 
+const SEARCHES = /^(?:find|some|includes)$/;
+
+const isInList = ({ store }: Registration): boolean => store.method === 'push';
+
 function registrationOf(model: Model, local: Variable): Registration[] {
   const lookups = valuesGivenTo(model, local).flatMap((value) => {
     const node = unwrap(value);
@@ -45,7 +49,8 @@ function registrationOf(model: Model, local: Variable): Registration[] {
   });
   const [lookup] = lookups;
   if (!lookup || lookup.method === 'get') return [];
-  const stores = mentionsOf(model, local).flatMap((use) => asMethodCall(callTaking(use) ?? use) ?? []);
+  const pushes = SEARCHES.test(lookup.method) ? methodCallsNamed(model, 'push') : [];
+  const stores = [...pushes, ...mentionsOf(model, local).flatMap((use) => asMethodCall(callTaking(use) ?? use) ?? [])];
   return stores
     .filter(
       ({ object, call }) => model.textOf(object) === model.textOf(lookup.object) && startOf(call) > endOf(lookup.call),
@@ -74,15 +79,27 @@ function shareTable(project: Project, { lookup, store }: Registration): boolean 
   });
 }
 
+function isInLastingList(project: Project, { lookup }: Registration): boolean {
+  const list = objectOf(project.own, lookup.object);
+  return list !== undefined && slotLasts(project, project.own, list);
+}
+
 export function registryShapes(project: Project): Shape[] {
   const model = project.own;
   const locals = model
     .nodes(T.VariableDeclarator)
-    .filter((declarator) => declarator.parent.kind !== 'const' && functionAround(declarator)?.async)
+    .filter(
+      (declarator) =>
+        (declarator.parent.kind !== 'const' ||
+          SEARCHES.test(asMethodCall(declarator.init ?? declarator)?.method ?? '')) &&
+        functionAround(declarator)?.async,
+    )
     .flatMap(({ id }) => variableOf(model, id) ?? []);
   return locals
     .flatMap((local) => registrationOf(model, local))
-    .filter((registration) => shareTable(project, registration))
+    .filter((registration) =>
+      isInList(registration) ? isInLastingList(project, registration) : shareTable(project, registration),
+    )
     .flatMap(({ guard, lookup, store }): Shape[] => {
       const origins = guard.fn ? originsFor(project, guard.fn, undefined) : [];
       if (areSerial(origins)) return [];
@@ -99,7 +116,16 @@ export function registryShapes(project: Project): Shape[] {
           () => [at(guard.check.node, 'a second caller gets here while the first is still waiting')],
         );
       const evidence = (): Evidence =>
-        lasts(project, lookup.object) ? weighed(project, overlap(), doubledBy(project, effects), effects) : 'latent';
+        lasts(project, lookup.object)
+          ? weighed(
+              project,
+              overlap(),
+              store.method === 'push'
+                ? [at(store.call, 'each caller adds an entry of its own')]
+                : doubledBy(project, effects),
+              effects,
+            )
+          : 'latent';
       return [
         {
           finding: { messageId: 'race', node: guard.check.node, data: { slot: model.textOf(lookup.object) } },

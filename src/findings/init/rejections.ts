@@ -37,7 +37,7 @@ export function failuresOf(model: Model, node: Node | null | undefined, depth = 
     case T.ArrayExpression:
       return value.elements.flatMap((element) => failuresOf(model, element, depth));
     case T.NewExpression:
-      return isNewPromise(value) && usesReject(model, value.arguments[0]) ? [value] : [];
+      return isNewPromise(value) && (depth > 0 || usesReject(model, value.arguments[0])) ? [value] : [];
     case T.CallExpression:
       return depth > MAX_CALLS_DOWN ? [] : failuresOfCall(model, value, depth);
     default:

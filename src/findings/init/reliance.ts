@@ -19,7 +19,7 @@ import {
   T,
   userOf,
 } from '../../model/syntax.js';
-import { isAwaited, isConstant } from '../../model/values.js';
+import { isAwaited } from '../../model/values.js';
 import { callsOf } from '../../project/callers.js';
 import { callsIn, effectsIn } from '../../project/effects.js';
 import { isOpen } from '../../project/offers.js';
@@ -42,7 +42,13 @@ export function slotsPreparedBy(project: Project, guard: Guard): Slot[] {
   const code = codeRunBy(model, guard);
   const filled = code
     .flatMap((span) => writesInside(model, span))
-    .filter((write) => write.how !== 'update' && !empties(model, write) && !(write.value && isConstant(write.value)))
+    .filter(
+      (write) =>
+        write.how !== 'update' &&
+        !empties(model, write) &&
+        write.slot !== guard.slot &&
+        model.textOf(write.value ?? write.node) !== 'true',
+    )
     .map(({ slot }) => (slot.kind === 'entry' ? slot.parent : slot));
   const opened = code
     .flatMap((span) => model.nodes(T.CallExpression, span))
