@@ -2,15 +2,48 @@ import { writesOf } from '../../model/accesses.js';
 import { alternativesOf, isEmptyType } from '../../model/annotations.js';
 import { guardsOf } from '../../model/guards.js';
 import { isTypeScript, type Model } from '../../model/model.js';
+import { exits, firstYieldBetween } from '../../model/order.js';
 import { childOf, labelOf, type Slot } from '../../model/slots.js';
-import { methodCallOn, type Node, T, userOf } from '../../model/syntax.js';
-import { type Edit, insertAfter, insertBefore } from '../edits.js';
+import {
+  contains,
+  endOf,
+  functionAround,
+  type MethodCall,
+  methodCallOn,
+  type Node,
+  startOf,
+  T,
+  userOf,
+} from '../../model/syntax.js';
+import { type Edit, insertAfter, insertBefore, replace } from '../edits.js';
 import { refuse, type RewriteContext } from '../rewrite.js';
 import { describe } from './uses.js';
 import type { Collection } from './weak-collection.js';
 import { firstUnguardedUse, requireWeakRef, type Weakening } from './weak-slot.js';
 
 const isDiscarded = (node: Node): boolean => userOf(node).type === T.ExpressionStatement;
+
+/** Whether `map.get(key)` runs only straight after `map.has(key)` has come out true. */
+export function followsHas(model: Model, { call, object }: MethodCall): boolean {
+  const [key] = call.arguments;
+  const asked = key && `${model.textOf(object)}.has(${model.textOf(key)})`;
+  const fn = functionAround(call);
+  return model.nodes(T.IfStatement, fn).some((branch) => {
+    if (!asked || functionAround(branch) !== fn || firstYieldBetween(model, branch.test, call)) return false;
+    if (model.textOf(branch.test) === asked) return contains(branch.consequent, call);
+    const isLater = contains(branch.parent, call) && startOf(call) >= endOf(branch);
+    return model.textOf(branch.test) === `!${asked}` && isLater && exits(branch.consequent);
+  });
+}
+
+/** A name may outlast its element, so `has` asks for the element. */
+function editsForHas({ call }: MethodCall): Edit[] | undefined {
+  if (call.callee.type !== T.MemberExpression) return undefined;
+  const user = userOf(call);
+  const isTest = ('test' in user && user.test === call) || (user.type === T.UnaryExpression && user.operator === '!');
+  const lookUp = [replace(call.callee.property, 'get'), insertAfter(call, '?.deref()')];
+  return isTest ? lookUp : [insertBefore(call, 'Boolean('), ...lookUp, insertAfter(call, ')')];
+}
 
 function editsForUse(model: Model, entry: Slot, reference: Node): Edit[] | undefined {
   const use = methodCallOn(reference);
@@ -20,12 +53,16 @@ function editsForUse(model: Model, entry: Slot, reference: Node): Edit[] | undef
   if (method === 'delete' || method === 'clear') return isDiscarded(call) ? [] : undefined;
   if (method === 'set')
     return value && isDiscarded(call) ? [insertBefore(value, 'new WeakRef('), insertAfter(value, ')')] : undefined;
-  if (method !== 'get' || firstUnguardedUse(model, undefined, call, isTypeScript(model) ? 'anywhere' : 'toCallers'))
-    return undefined;
   const isFilledIfMissing = guardsOf(model, entry).some(({ fn }) =>
     writesOf(model, entry).some((write) => write.fn === fn && write.how === 'assign'),
   );
-  return isFilledIfMissing ? undefined : [insertAfter(call, '?.deref()')];
+  if (isFilledIfMissing) return undefined;
+  if (method === 'has') return editsForHas(use);
+  if (method !== 'get') return undefined;
+  // A value that has been dereferenced stays until the running job ends.
+  if (followsHas(model, use)) return [insertAfter(call, isTypeScript(model) ? '!.deref()' : '.deref()')];
+  const isUnguarded = firstUnguardedUse(model, undefined, call, isTypeScript(model) ? 'anywhere' : 'toCallers');
+  return isUnguarded ? undefined : [insertAfter(call, '?.deref()')];
 }
 
 /** A map from names to elements, which is only asked about one name at a time, holds a `WeakRef` for each. */

@@ -10,6 +10,7 @@ import { isNull, isNullish } from '../../model/values.js';
 import { between, remove, replace } from '../edits.js';
 import { describe } from '../retention/uses.js';
 import { firstUnguardedUse, requireOptionalReads } from '../retention/weak-slot.js';
+import { followsHas } from '../retention/weak-values.js';
 import { refuse } from '../rewrite.js';
 import type { Plan } from './plan.js';
 
@@ -31,6 +32,11 @@ function emptyValueOf({ model, context }: Plan, slot: Slot): string {
     refuse(`code elsewhere may read ${label}, and not expect it to be empty again`);
   requireOptionalReads(model, slot, isChecked);
   return (initial ? isNull(initial) : members.some(({ type }) => type === T.TSNullKeyword)) ? 'null' : 'undefined';
+}
+
+function isSureOfEntry(model: Model, read: Node): boolean {
+  const use = asMethodCall(read);
+  return use !== undefined && (use.method === 'has' || followsHas(model, use));
 }
 
 function requireNoPositions(model: Model, list: Slot): void {
@@ -112,7 +118,7 @@ export function emptying(
   if (shape === 'keyed') {
     const node = readsOf(model, write.slot)
       .map((read) =>
-        asMethodCall(read)?.method === 'has'
+        isSureOfEntry(model, read)
           ? undefined
           : firstUnguardedUse(
               model,

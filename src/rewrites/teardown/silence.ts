@@ -167,10 +167,7 @@ function requireDispensable({ model }: Plan, owner: Owner, { undoing, eventName 
     refuse(`with no listener left, \`${eventName}\` ends the process`);
   }
   const code = codeOf(model, owner.body, listener);
-  if (
-    /^(?:exit|beforeExit|SIG\w+|(?:will-|before-)?quit)$/.test(eventName) &&
-    !owner.ends.some((end) => code.includes(end))
-  ) {
+  if (/^(?:exit|beforeExit|(?:will-|before-)?quit)$/.test(eventName) && !owner.ends.some((end) => code.includes(end))) {
     refuse('the listener may have work to do at exit that its owner leaves undone');
   }
 }

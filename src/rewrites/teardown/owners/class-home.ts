@@ -16,7 +16,7 @@ import type { Plan } from '../plan.js';
 import { memberNameOf, type Route } from '../route.js';
 import { siteOf } from '../site.js';
 import { isPlainClosure, isStable, isWrittenOnce, meansSameAt } from '../stability.js';
-import { memberName } from './member-names.js';
+import { fieldName } from './member-names.js';
 import { type Home, optionalType } from './owner.js';
 
 const fieldsOf = (owner: ClassNode): Node[] =>
@@ -55,7 +55,7 @@ export function classHome(plan: Plan, owner: ClassNode, route: Route, ends: read
   const { model } = plan;
   const isTyped = plan.isTyped(owner);
   const nameFor = (wanted: readonly string[]): string => {
-    const name = memberName(plan, wanted, true);
+    const name = fieldName(plan, owner, wanted);
     return fieldsOf(owner).some((field) => keyOf(field)?.startsWith('#')) ? `#${name}` : name;
   };
   const declared = (name: string, isConstant?: boolean): string =>
@@ -76,7 +76,7 @@ export function classHome(plan: Plan, owner: ClassNode, route: Route, ends: read
       const call = handler.node.parent;
       if (canStay && call && !(isMovable && fieldsOf(owner).length > 0)) {
         const { place } = siteOf(plan, call);
-        const name = memberName(plan, handler.names, true);
+        const name = fieldName(plan, owner, handler.names);
         plan.directlyBefore(place, [plan.statement(`this.${name} = ${handler.written(plan.indentOf(place)).text}`)]);
         return `this.${name}`;
       }

@@ -3,7 +3,7 @@ import { asMethodCall, baseOf, keyOf, type Node, T, unwrap } from '../../../mode
 import type { Plan } from '../plan.js';
 import { optionMethod } from '../route.js';
 import { isStable, isWrittenOnce, meansSameAt } from '../stability.js';
-import { memberName } from './member-names.js';
+import { optionName } from './member-names.js';
 import { addData, addOption, addProperty, asMethod, indentIn, type Options, propertyOf } from './option-edits.js';
 import { type Home, optionalType } from './owner.js';
 
@@ -26,7 +26,7 @@ export function optionsHome(plan: Plan, options: Options, ends: readonly Node[] 
       const methods = propertyOf(options, 'methods')?.value;
       if (!meansSameAt(model, handler.node, options) || (methods && methods.type !== T.ObjectExpression))
         return undefined;
-      const name = memberName(plan, handler.names, hasRelatives);
+      const name = optionName(plan, handler.names, hasRelatives);
       const method = asMethod(
         plan,
         name,
@@ -42,7 +42,7 @@ export function optionsHome(plan: Plan, options: Options, ends: readonly Node[] 
       return `this.${name}`;
     },
     declare({ name: wanted, initial, type }) {
-      const name = memberName(plan, [wanted], hasRelatives);
+      const name = optionName(plan, [wanted], hasRelatives);
       const cast = type && plan.isTyped(options) ? ` as ${initial ? type : optionalType(type)}` : '';
       if (initial !== undefined || cast) addData(plan, options, `${name}: ${initial ?? 'undefined'}${cast}`);
       return `this.${name}`;

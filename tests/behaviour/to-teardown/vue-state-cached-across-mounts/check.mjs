@@ -1,0 +1,47 @@
+// One caller of `track` leaks; the other caches its result for all components. A hook inside `track` silences the shared one.
+export const maySkip = true;
+export async function keeps({ assert, load }) {
+  const { show, shown } = await startApp(load);
+  await show(['first']);
+  await act(() => window.dispatchEvent(new Event('chat')));
+  await show(['first', 'second']);
+  await show(['second']);
+  await act(() => window.dispatchEvent(new Event('chat')));
+  assert.equal(shown(), '1/2');
+}
+export async function repairs({ assert, load }) {
+  const { show } = await startApp(load);
+  await show(['first', 'second']);
+  await show([]);
+  assert.ok(listenersOn(window, 'chat') <= 1);
+}
+
+async function startApp(load) {
+  const container = await openPage();
+  console.warn = fail; // Vue only warns of a misplaced hook
+  const render = (await load('app.js')).start(container);
+  return { container, show: (...state) => act(() => render(...state)), shown: () => container.textContent.trim() };
+}
+async function act(change) {
+  change();
+  await new Promise(setImmediate);
+}
+async function openPage() {
+  const { JSDOM, VirtualConsole } = await import('jsdom');
+  // jsdom only logs what a listener or an element's callback throws.
+  const virtualConsole = new VirtualConsole().on('jsdomError', fail);
+  const { window } = new JSDOM('<!doctype html><main></main>', { virtualConsole });
+  for (const name of ['window', 'document', 'navigator', 'customElements', 'Element', 'HTMLElement', 'SVGElement', 'Event', 'AbortController']) {
+    Object.defineProperty(globalThis, name, { value: window[name], configurable: true });
+  }
+  return window.document.body.firstChild;
+}
+function fail(reason) {
+  console.error(String(reason).replace(/\s+/g, ' '));
+  process.exit(1);
+}
+/** Reads jsdom's own list, so any real removal counts, by removeEventListener or by a signal. */
+function listenersOn(target, type) {
+  const impl = Object.getOwnPropertySymbols(target).find((symbol) => symbol.description === 'impl');
+  return target[impl]._eventListeners[type]?.length ?? 0;
+}
