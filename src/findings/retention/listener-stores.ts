@@ -81,15 +81,8 @@ function isNotified(value: Node): boolean {
 /** Whether values are called, or are sent messages as observers are. What is read for an answer is no listener. */
 function isListenerStore(model: Model, { store }: KeptListener): boolean {
   const values = valuesOf(model, store);
-  const isCalledOnly =
-    store.shape === 'list' ||
-    values.every(
-      (value) => !methodCallOn(value) || /^(?:on[A-Z]|handleEvent$|next$)/.test(methodCallOn(value)?.method ?? ''),
-    );
   const isRead = (value: Node): boolean => userOf(value).type === T.MemberExpression && !isNotified(value);
-  return values.some(
-    (value) => isNotified(value) && (invocationOf(value) !== undefined || (isCalledOnly && !values.some(isRead))),
-  );
+  return values.some((value) => isNotified(value) && (invocationOf(value) !== undefined || !values.some(isRead)));
 }
 
 /** What a removal looks for by identity: `x` in `delete(x)`, `splice(indexOf(x), 1)` and `filter((e) => e !== x)`. */
@@ -158,7 +151,8 @@ export function listenerStoresIn(project: Project, model: Model): KeptListener[]
 function evidenceFor(project: Project, { store, parameter, messageId }: KeptListener): Evidence {
   const { shape, slot, write } = store;
   if (shape === 'keyed' || releasesElsewhere(project, store).length > 0) return 'latent';
-  const isHook = shape === 'single' && !slot.parent;
+  // One function in a module variable is a hook, and one object is as likely a logger or a port.
+  const isHook = shape === 'single' && (!slot.parent || !valuesOf(project.own, store).some(invocationOf));
   const evidence = evidenceFrom(originsOf(project, write.node), (origin) =>
     origin.kind === 'open' ? !isHook : shape === 'list' ? addsAgain(project, origin) : leaves(origin),
   );

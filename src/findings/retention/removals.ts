@@ -1,6 +1,5 @@
 import { readsOf, writesInside } from '../../model/accesses.js';
-import { calleeOf, returnedBy } from '../../model/calls.js';
-import { isPrivate } from '../../model/declarations.js';
+import { calleeOf } from '../../model/calls.js';
 import { groupBy, perModel } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
 import { objectOf, slotOf } from '../../model/slots.js';
@@ -11,13 +10,11 @@ import {
   callTaking,
   closest,
   contains,
-  functionAround,
   type FunctionNode,
   isClass,
   isFunction,
   keyOf,
   lastName,
-  methodCallOn,
   type Node,
   T,
   unwrap,
@@ -32,6 +29,7 @@ import type { Project } from '../../project/project.js';
 import { modelsAt, pathsMentioning } from '../../project/search.js';
 import { factAt, functionsBehind } from '../../project/values.js';
 import { isChained, isFunctionLike, roleByName, type Subscription, subscriptionAt } from './adders.js';
+import { isNeverRun } from './removers.js';
 
 export type Fault = 'neverRemoved' | 'removesAnother' | 'captureDiffers';
 
@@ -74,31 +72,6 @@ function isRemoval(project: Project, call: Call): boolean {
   return isNamedRemoval(call);
 }
 
-/** Whether nothing will call a function that `fn` returns. */
-export function dropsResultOf(project: Project, fn: FunctionNode): boolean {
-  const taker = callTaking(fn);
-  const fate = taker && factAt(project, taker, ({ results }) => results);
-  if (fate === 'dropped')
-    return lastName(taker?.callee ?? fn) !== 'then' || userOf(taker ?? fn).type === T.ExpressionStatement;
-  return fate === 'cleanup' && fn.async;
-}
-
-/** Whether a node is part of a function that another returns. */
-export function returnerOf(model: Model, node: Node): FunctionNode | undefined {
-  const fn = functionAround(node);
-  const outer = fn && functionAround(fn);
-  if (!outer) return undefined;
-  const isReturned = returnedBy(model, outer).some(
-    (result) => contains(valueOf(model, result), fn) && valueOf(model, result).type !== T.CallExpression,
-  );
-  return isReturned ? outer : undefined;
-}
-
-function isNeverRun(project: Project, removal: Node): boolean {
-  const returner = returnerOf(project.modelOf(removal), removal);
-  return returner !== undefined && dropsResultOf(project, returner);
-}
-
 /** What a listener option is given, if it is written out. */
 function optionOf(model: Model, call: Call, listener: Node, name: string): Node | 'unknown' | undefined {
   const options = call.arguments[call.arguments.indexOf(listener as Call) + 1];
@@ -122,38 +95,10 @@ function endsByOption(model: Model, { call, listener }: Subscription): boolean {
   const [once, signal] = ['once', 'signal'].map((name) => optionOf(model, call, listener, name));
   if (once || call.arguments.length > call.arguments.indexOf(listener as Call) + 2) return true;
   if (!signal || signal === 'unknown') return false;
-  const controller = variableOf(model, baseOf(valueOf(model, signal)));
-  if (
-    !controller ||
-    !functionDeclaring(controller) ||
-    valueOf(model, baseOf(valueOf(model, signal))).type !== T.NewExpression
-  )
-    return !controller || controller.defs.length > 0;
+  const made = baseOf(valueOf(model, signal));
+  const controller = variableOf(model, made);
+  if (!controller || !functionDeclaring(controller) || valueOf(model, made).type !== T.NewExpression) return true;
   return mentionsOf(model, controller).some((mention) => keyOf(userOf(mention)) !== 'signal');
-}
-
-/** Whether what the call returns, which may be the means to undo it, is thrown away or never looked at again. */
-export function isResultLost(project: Project, call: Call): boolean {
-  const model = project.modelOf(call);
-  let result: Node = call;
-  for (let next = methodCallOn(result); next && roleByName(next.call) === 'adds'; next = methodCallOn(result))
-    result = next.call;
-  while ([T.LogicalExpression, T.AwaitExpression].includes(userOf(result).type)) result = userOf(result);
-  const user = userOf(result);
-  if (user.type === T.ExpressionStatement) return true;
-  const fn = isFunction(user) || user.type === T.ReturnStatement ? functionAround(result) : undefined;
-  if (fn) {
-    const givesNothing = /^(?:window|document|ipcRenderer)$/.test(lastName(asMethodCall(call)?.object ?? call) ?? '');
-    return givesNothing || dropsResultOf(project, fn);
-  }
-  const target =
-    user.type === T.VariableDeclarator ? user.id : user.type === T.AssignmentExpression ? user.left : undefined;
-  const slot = target && slotOf(model, target);
-  if (!slot || /@(?:AutoUnsubscribe|UntilDestroy)\b/.test(model.text)) return false;
-  const isHidden = slot.variable
-    ? !model.text.includes(`export`) || functionDeclaring(slot.variable)
-    : isPrivate(model, slot);
-  return Boolean(isHidden) && readsOf(model, slot).length === 0;
 }
 
 /** The event that a call names, where that is the same each time: a string, or the spelling of a constant. */

@@ -43,7 +43,7 @@ export function isWeak(model: Model, slot: Slot | undefined): boolean {
   if (!slot) return false;
   const type = annotationOf(model, slot);
   return (
-    /weak/i.test(makerNameOf(model, slot) ?? '') ||
+    /^(?:Weak(?:Map|Set|Ref|Listeners)|weakHolder)\d*$/.test(makerNameOf(model, slot) ?? '') ||
     (type && /^Weak/.test(model.textOf(type))) === true ||
     isWeak(model, slot.parent)
   );

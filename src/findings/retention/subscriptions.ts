@@ -26,7 +26,8 @@ import { isFunctionLike, maySubscribe, roleByName, type Subscription, subscripti
 import { outlives } from './event-sources.js';
 import { evidenceFor, hasOwner } from './listener-owners.js';
 import { listenerStoresIn } from './listener-stores.js';
-import { faultInFile, faultOf, goesElsewhere, isResultLost, removalsFor, returnerOf } from './removals.js';
+import { faultInFile, faultOf, goesElsewhere, removalsFor } from './removals.js';
+import { isResultLost, returnerOf } from './removers.js';
 
 /** Whether the function that keeps a listener also sees to its removal, and does not hand that to its caller. */
 function removesUnasked(model: Model, keeping: Node): boolean {

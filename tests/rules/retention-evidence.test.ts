@@ -1,0 +1,279 @@
+import { describe, expect, it } from 'vitest';
+import { finders } from '../../src/findings/index.js';
+import { Project } from '../../src/project/project.js';
+import { projectOf } from '../support/project.js';
+
+/** What a rule finds in the first of some files. */
+function findingsIn(rule, files, switches = {}) {
+  const { codebase, model } = projectOf(files);
+  const own = model(Object.keys(files)[0]);
+  return finders[rule](own, switches, new Project(own, () => codebase));
+}
+
+/** Each row is a fact, and two projects that differ in it: the first does harm and the second does not. */
+function testTwins(rule, rows) {
+  it.each(rows)('%s', (_, filesWith, harmful, harmless) => {
+    const [finding, ...others] = findingsIn(rule, filesWith(harmful));
+    expect(others).toEqual([]);
+    expect(finding.data.why).not.toBe('');
+    expect(finding.witness.at(-1).node).toBe(finding.node);
+    expect(findingsIn(rule, filesWith(harmless))).toEqual([]);
+  });
+}
+
+const BUS = { 'bus.js': `import mitt from 'mitt'; export const bus = mitt();` };
+const onClick = (imports, body) => `${imports} document.addEventListener('click', () => { ${body} });`;
+
+const ROW = `<script setup>import { bus } from './bus.js'; const n = ref(0); bus.on('tick', () => n.value++);</script>`;
+const vueApp = (markup, script = '') => ({
+  'Row.vue': ROW,
+  'Shell.vue': `<script setup>import Row from './Row.vue';</script><template><Row /></template>`,
+  'App.vue': `<script setup>import Row from './Row.vue'; import Shell from './Shell.vue';
+    const on = ref(false); ${script}</script><template>${markup}</template>`,
+  'main.js': `import { createApp } from 'vue'; import App from './App.vue'; createApp(App).mount('#app');`,
+  ...BUS,
+});
+
+const reactApp = (effect, markup = '<Row id={id} />') => ({
+  'Row.jsx': `import { useEffect, useState } from 'react'; import { useMount } from 'some-hooks';
+    export function Row({ id }) { const [n, set] = useState(0); ${effect} return <p>{n}</p>; }`,
+  'main.jsx': `import { createRoot } from 'react-dom/client'; import { Row } from './Row.jsx';
+    function App() { const [id, setId] = useState(0); const [ready, setReady] = useState(false);
+      useEffect(() => { load().then(() => setReady(true)); }, []);
+      return <div onClick={() => setId(!id)}>${markup}</div>; }
+    createRoot(document.body).render(<App />);`,
+});
+const RESIZE = `window.addEventListener('resize', () => set(1));`;
+
+const view = (members, more = {}) => ({
+  'view.js': `import { bus } from './bus.js'; import { Base } from './base.js'; export class View extends Base { ${members} }`,
+  'base.js': 'export class Base {}',
+  'main.js': onClick(`import { View } from './view.js';`, 'new View().close();'),
+  ...BUS,
+  ...more,
+});
+
+const angularApp = (body, loader = `() => import('./page').then((page) => page.Page)`) => ({
+  'page.ts': `import { Component } from '@angular/core'; import { map, take } from 'rxjs'; import { Prefs } from './prefs';
+    @Component({}) export class Page { constructor(private prefs: Prefs) {} ngOnInit() { ${body} } }`,
+  'prefs.ts': `import { Injectable } from '@angular/core'; import { HttpClient } from '@angular/common/http';
+    import { Subject } from 'rxjs';
+    @Injectable({ providedIn: 'root' }) export class Prefs {
+      theme$ = new Subject(); ready = false; busy = false;
+      constructor(private http: HttpClient) {}
+      start() { this.ready = true; this.busy = true; } stop() { this.busy = false; }
+      themes() { return this.theme$.asObservable(); } fetch() { return this.http.get('/prefs'); } }`,
+  'routes.ts': `export const routes = [{ path: 'page', loadComponent: ${loader} }];`,
+});
+const DRAW = 'subscribe(() => this.draw())';
+
+describe('no-strong-listener-ref', () => {
+  testTwins('no-strong-listener-ref', [
+    [
+      'a condition toggles, or only waits',
+      (script) => vueApp('<Row v-if="on" />', script),
+      'function flip() { on.value = !on.value; }',
+      'function start() { on.value = true; }',
+    ],
+    ['what v-show hides stays', (shown) => vueApp(`<Row v-if="seen(1)" ${shown} />`), '', 'v-show="on"'],
+    ["a root's gate lets the shell in once", (tag) => vueApp(`<${tag} v-if="session.user" />`), 'Row', 'Shell'],
+    [
+      'a React state toggles, or only waits',
+      (test) => reactApp(`useEffect(() => { ${RESIZE} }, []);`, `{${test} && <Row />}`),
+      'id',
+      'ready',
+    ],
+    ["an effect's input changes", (input) => reactApp(`useEffect(() => { ${RESIZE} }, [${input}]);`), 'id', 'set'],
+    [
+      'a hook out of sight runs with its component',
+      (markup) => reactApp(`useMount(() => { ${RESIZE} });`, markup),
+      '{id && <Row />}',
+      '<Row />',
+    ],
+    [
+      'a route is linked to, or only entered',
+      (link) => ({
+        'Row.vue': ROW,
+        'routes.js': `import Row from './Row.vue'; export default [{ path: '/', redirect: '/rows' }, { path: '/rows', component: Row }];`,
+        'menu.js': link,
+        ...BUS,
+      }),
+      `export const open = (router) => router.push('/rows');`,
+      '',
+    ],
+    [
+      "a plugin's member of a Vue component lasts",
+      (member) => ({
+        ...vueApp('<Row v-for="n in rows" />'),
+        'Row.vue': `<script>export default { mounted() { this.${member}.$on('tick', this.draw); }, methods: { draw() { paint(); } } };</script>`,
+      }),
+      '$hub',
+      '$parent',
+    ],
+    [
+      'a handler does something',
+      (body) => view(`constructor() { super(); bus.on('a', () => this.draw()); } draw() { ${body} }`),
+      'paint();',
+      '',
+    ],
+    [
+      'a handler leaves once its object has ended',
+      (guard) =>
+        view(
+          `constructor() { super(); bus.on('a', () => { ${guard} this.pane.draw(); }); } close() { this.pane = null; }`,
+        ),
+      '',
+      'if (!this.pane) return;',
+    ],
+    [
+      'a base class removes the listener',
+      (body) =>
+        view(`draw = () => paint(); constructor() { super(); bus.on('a', this.draw); }`, {
+          'base.js': `import { bus } from './bus.js'; export class Base { close() { ${body} } }`,
+        }),
+      '',
+      `bus.off('a', this.draw);`,
+    ],
+    [
+      'another file removes all listeners of the event',
+      (event) =>
+        view(`constructor() { super(); bus.on('saved', () => this.draw()); }`, {
+          'reset.js': `import { bus } from './bus.js'; export const reset = () => bus.off('${event}');`,
+        }),
+      'moved',
+      'saved',
+    ],
+    [
+      'the DOM adds a function once',
+      (listener) => ({
+        'main.js': onClick('function fit() { paint(); }', `window.addEventListener('resize', ${listener});`),
+      }),
+      '() => fit()',
+      'fit',
+    ],
+    [
+      'a source is replaced with its listeners',
+      (renew) => ({
+        'main.js': onClick(
+          `import { connect } from 'wire'; let socket = connect();`,
+          `${renew} socket.on('data', () => paint());`,
+        ),
+      }),
+      '',
+      'socket = connect();',
+    ],
+    [
+      "a singleton's method keeps its argument, whatever its name",
+      (use) => ({
+        'main.js': onClick(`import { cart } from './cart.js';`, use),
+        'cart.js': `const all = new Set(); export const cart = { a(fn) { all.add(fn); }, b(fn) { all.delete(fn); }, c() { all.forEach((fn) => fn()); } };`,
+      }),
+      'const draw = () => paint(); cart.a(draw);',
+      'const draw = () => paint(); cart.a(draw); setTimeout(() => cart.b(draw));',
+    ],
+    [
+      'a helper leaves the removal to its caller, or sees to it',
+      (timer) => ({
+        'main.js': onClick(`import { follow } from './follow.js';`, 'follow(() => paint());'),
+        'follow.js': `export function follow(fn) { window.addEventListener('message', fn);
+          const stop = () => window.removeEventListener('message', fn); ${timer} return stop; }`,
+      }),
+      '',
+      'setTimeout(() => stop(), 500);',
+    ],
+    [
+      'an object with no removal is given listeners again, or at start-up',
+      (main) => ({
+        'hooks.js':
+          'const all = []; export function add(fn) { all.push(fn); } export function run() { all.forEach((fn) => fn()); }',
+        'main.js': `import { add } from './hooks.js'; ${main}`,
+      }),
+      onClick('', 'add(() => paint());'),
+      'add(() => paint());',
+    ],
+    [
+      'an operator completes a stream',
+      (operator) => angularApp(`this.prefs.theme$.pipe(${operator}).${DRAW};`),
+      'map(String)',
+      'take(1)',
+    ],
+    [
+      "a service's method gives a subject, or one request",
+      (method) => angularApp(`this.prefs.${method}().${DRAW};`),
+      'themes',
+      'fetch',
+    ],
+    [
+      'an add waits for a flag that stays up',
+      (flag) => angularApp(`if (!this.prefs.${flag}) this.prefs.theme$.${DRAW};`),
+      'busy',
+      'ready',
+    ],
+  ]);
+
+  it('reports the listener of a component that is mounted once only under includeLatent', () => {
+    const files = vueApp('<Row />');
+    expect(findingsIn('no-strong-listener-ref', files)).toEqual([]);
+    expect(findingsIn('no-strong-listener-ref', files, { includeLatent: true })).toMatchObject([{ data: { why: '' } }]);
+  });
+
+  it('sees that each debounce makes a new function', () => {
+    const files = reactApp(`useEffect(() => { window.addEventListener('resize', _.debounce(() => set(1)));
+      return () => window.removeEventListener('resize', _.debounce(set)); }, [id]);`);
+    expect(findingsIn('no-strong-listener-ref', files)).toMatchObject([{ messageId: 'removesAnother' }]);
+  });
+});
+
+const sheet = (open) => ({
+  'sheet.js': `let last; export function open() { ${open} }`,
+  'main.js': onClick(`import { open } from './sheet.js';`, 'open();'),
+});
+const MAKE = `const el = document.createElement('dialog'); last = el;`;
+const CLOSE = `el.addEventListener('close', () => el.remove());`;
+
+describe('no-strong-ui-ref', () => {
+  testTwins('no-strong-ui-ref', [
+    ['what the module makes is removed', (close) => sheet(`${MAKE} ${close}`), CLOSE, ''],
+    ['what it makes once is shown again', (guard) => sheet(`${guard} ${MAKE} ${CLOSE}`), '', 'if (last) return;'],
+    [
+      'a chart is destroyed',
+      (end) => ({
+        ...sheet(''),
+        'sheet.js': `import { Chart } from 'chart.js'; let last; export function open() { const chart = new Chart(); last = chart; ${end} }`,
+      }),
+      'setTimeout(() => chart.destroy());',
+      '',
+    ],
+    [
+      'a release runs only at the end',
+      (event) => ({
+        'rows.ts': 'export const rows = new Set(); export function add(row: HTMLElement) { rows.add(row); }',
+        'main.ts': `${onClick(`import { add, rows } from './rows';`, 'add(pick());')} window.addEventListener('${event}', () => rows.clear());`,
+      }),
+      'beforeunload',
+      'hashchange',
+    ],
+    [
+      'a window is one of several, or the first',
+      (start) => ({
+        'main.js': `import { app, BrowserWindow, ipcMain } from 'electron'; let win; function open() { win = new BrowserWindow(); }
+          ipcMain.on('open', () => open()); ${start}`,
+      }),
+      '',
+      'app.whenReady().then(open);',
+    ],
+  ]);
+});
+
+describe('no-unbounded-cache', () => {
+  const server = (key, type = 'string', more = '') => ({
+    'cache.ts': `import { Size } from './size'; export const cache = new Map(); export function put(locale: ${type}) { cache.set(locale, 1); }`,
+    'size.ts': 'export enum Size { Small }',
+    'main.ts': `import express from 'express'; import { cache, put } from './cache'; express().get('/', (req) => put(${key})); ${more}`,
+  });
+  testTwins('no-unbounded-cache', [
+    ['a key comes from a request', server, 'req.query.locale', `'en'`],
+    ['an imported type has few values', (type) => server('req.query.size', type), 'string', 'Size'],
+    ['another file evicts', (more) => server('req.url', 'string', more), '', 'setInterval(() => cache.clear());'],
+  ]);
+});
