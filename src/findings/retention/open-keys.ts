@@ -8,6 +8,7 @@ import { argumentsFor } from '../../project/callers.js';
 import type { Project } from '../../project/project.js';
 import { targetOf } from '../../project/search.js';
 import { triggersOf } from '../../project/triggers.js';
+import { isInOpenProduct } from './repeats.js';
 
 const FINITE_TYPES =
   /^TS(?:(?:Literal|IndexedAccess|Constructor)Type|(?:Boolean|Null|Undefined)Keyword|Type(?:Operator|Query))$/;
@@ -38,6 +39,7 @@ export function isFiniteType(project: Project, type: TypeNode | undefined, depth
 function sourcesOf(project: Project, fn: FunctionNode, index: number): Node[] | undefined {
   const iteration = asMethodCall(callTaking(fn) ?? fn);
   if (iteration && ITERATING.test(iteration.method)) return [iteration.object];
+  if (isInOpenProduct(project, fn.body)) return undefined;
   const triggers = triggersOf(project, fn);
   return triggers.every(({ runs }) => runs === 'call') ? argumentsFor(project, fn, index) : undefined;
 }

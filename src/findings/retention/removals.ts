@@ -149,8 +149,9 @@ function outcomeOf(project: Project, added: Subscription, removal: Call): 'undoe
 }
 
 /** Whether a listener that has a name also goes somewhere that may remove it. */
-export function goesElsewhere(project: Project, listener: Node, judged: readonly Node[]): boolean {
+export function goesElsewhere(project: Project, { call, listener }: Subscription): boolean {
   const model = project.modelOf(listener);
+  const judged: readonly Node[] = (callsByReceiver(model).get(receiverKeyOf(model, call)) ?? []).filter(isNamedRemoval);
   if (isFresh(listener) || unwrap(listener).type === T.ThisExpression) return false;
   const slot = slotOf(model, listener);
   return (slot ? readsOf(model, slot) : []).some((read) => {
@@ -201,7 +202,7 @@ function isRemovedElsewhere(project: Project, added: Subscription): boolean {
  * The calls of the file that take listeners off what a subscription's call is made on. Beside a library's add, the
  * project's own methods are looked into only if `isThorough`.
  */
-export function removalsFor(project: Project, added: Subscription, isThorough = false): Call[] {
+function removalsFor(project: Project, added: Subscription, isThorough = false): Call[] {
   const { call, source, inner } = added;
   const model = project.modelOf(call);
   const isArgument = call.arguments.includes(source as Call);
@@ -227,7 +228,7 @@ export function faultInFile(project: Project, added: Subscription, isThorough = 
   );
   if (outcomes.includes('undoes')) return undefined;
   return (
-    (outcomes[0] as Fault | undefined) ?? (goesElsewhere(project, listener, removals) ? undefined : 'neverRemoved')
+    (outcomes[0] as Fault | undefined) ?? (goesElsewhere(project, added) ? undefined : 'neverRemoved')
   );
 }
 

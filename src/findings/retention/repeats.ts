@@ -47,7 +47,7 @@ function runsAgain(project: Project, effect: Node, source: Node | undefined): bo
 const OPEN: Origin = { kind: 'open', steps: [], through: ['open'], isSerial: false, isOnce: false, isWaited: false };
 
 /** Whether a place is in what a factory gives, as in `export const store = create()`, and only strangers take that. */
-function isInOpenProduct(project: Project, node: Node): boolean {
+export function isInOpenProduct(project: Project, node: Node): boolean {
   const [model, fn] = [project.modelOf(node), functionAround(node)];
   const factory = fn && functionAround(fn);
   if (!factory || !returnedBy(model, factory).some((result) => contains(result, fn))) return false;

@@ -26,7 +26,7 @@ import { isFunctionLike, maySubscribe, roleByName, type Subscription, subscripti
 import { outlives } from './event-sources.js';
 import { evidenceFor, hasOwner } from './listener-owners.js';
 import { listenerStoresIn } from './listener-stores.js';
-import { faultInFile, faultOf, goesElsewhere, removalsFor } from './removals.js';
+import { faultInFile, faultOf, goesElsewhere } from './removals.js';
 import { isResultLost, returnerOf } from './removers.js';
 
 /** Whether the function that keeps a listener also sees to its removal, and does not hand that to its caller. */
@@ -55,7 +55,7 @@ function isCallersToRemove(project: Project, { inner }: Subscription): boolean {
   if (!('call' in inner)) return !listenerStoresIn(project, model).some(({ store }) => store.write === inner);
   if (!isCallersToRemove(project, inner)) return false;
   if (!isResultLost(project, inner.call)) return isOnlyReturned(model, inner.call);
-  if (goesElsewhere(project, inner.listener, removalsFor(project, inner))) return false;
+  if (goesElsewhere(project, inner)) return false;
   return lastName(inner.call.callee) === 'push' || !faultInFile(project, inner) || !outlives(project, inner.source);
 }
 

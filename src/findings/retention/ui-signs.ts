@@ -53,6 +53,9 @@ export function uiByDocumentedType(model: Model, type: string): UiKind | undefin
 /** The attribute that a JSX expression is the value of, if it belongs to a plain element and not to a component. */
 export function domAttributeOf(model: Model, value: Node): string | undefined {
   const attribute = userOf(value).parent;
+  // `createElement('input', { ref: field })`
+  const [tag] = (attribute?.type === T.ObjectExpression && callTaking(attribute)?.arguments) || [];
+  if (tag?.type === T.Literal && typeof tag.value === 'string') return keyOf(userOf(value));
   if (attribute?.type !== T.JSXAttribute || !/^[a-z]/.test(model.textOf(attribute.parent.name))) return undefined;
   return model.textOf(attribute.name);
 }
