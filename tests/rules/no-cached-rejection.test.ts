@@ -19,6 +19,11 @@ testRule('no-cached-rejection', {
     ),
   ],
   invalid: [
+    faulty(
+      'cached',
+      getter('return (db ??= read(id).then(async (row) => { db = undefined; return await build(row); }));'),
+    ),
+    faulty('cached', getter('if (id) db = undefined; db ??= connect(); return await db;')),
     faulty('cached', getter('return (db ??= connect().then(check));')),
     faulty('cached', getter('db = db || connect(); return await db;')),
     faulty('cached', getter('db ??= readVersion(); return await db;'), [{ includeLocalFailures: true }]),

@@ -24,7 +24,6 @@ import {
 import { factInFile } from '../../model/usages.js';
 import { isPromise, isUsedAsPromise } from '../../model/values.js';
 import { derivesFrom, isParameter, mentionsOf, valueOf, variableOf } from '../../model/variables.js';
-import { callsOf } from '../../project/callers.js';
 import { repeats } from '../../project/origins.js';
 import type { Project } from '../../project/project.js';
 import { functionsBehind } from '../../project/values.js';
@@ -76,7 +75,7 @@ function shapeOf(project: Project, write: Write, switches: Switches): Shape<Reje
   const evidence = (): Evidence => {
     const origins = originsFor(project, getter, slot);
     if (!clear) return evidenceOfRejection(project, made, origins, switches);
-    const isAsked = origins.some(repeats) || (origins.length === 0 && callsOf(project, getter).length > 0);
+    const isAsked = origins.some(repeats) || origins.length === 0;
     return isAsked ? [{ node: clear.node, says: 'only a success clears it' }] : 'latent';
   };
   return [{ finding: { messageId, route, node, slot, data: { slot: labelOf(slot) } }, evidence }];
@@ -202,7 +201,7 @@ function isAskedFor(model: Model, { node }: Write): boolean {
 
 /** A batch that takes itself out of the slot as it starts, before anything in it can fail. */
 function isClearedAtStart(model: Model, clear: Write, value: Node): boolean {
-  if (!contains(value, clear) || !clear.fn?.async) return false;
+  if (!contains(value, clear) || !clear.fn?.async || isSkippedByFailure(model, clear.node, value)) return false;
   return model.nodes(T.AwaitExpression, clear.fn).some((point) => startOf(point) > startOf(clear));
 }
 

@@ -6,6 +6,7 @@ import { type Effect, effectsIn } from '../../project/effects.js';
 import { slotLasts } from '../../project/lifetimes.js';
 import { type Origin, repeats } from '../../project/origins.js';
 import type { Project } from '../../project/project.js';
+import { isInLibrary } from '../../project/roles.js';
 import { importersOf } from '../../project/search.js';
 import { allOf, type Evidence, evidenceFrom } from '../evidence.js';
 import { isFlagWrite } from './attempts.js';
@@ -29,7 +30,7 @@ export function weighed(
       () => users,
       () => shown,
     );
-  return users === 'open' && mayCost(project, effects) ? 'open' : 'latent';
+  return (users === 'open' || isInLibrary(project)) && mayCost(project, effects) ? 'open' : 'latent';
 }
 
 export function overlapOn(project: Project, { guard, write }: Route, origins: readonly Origin[]): Evidence {
