@@ -27,6 +27,7 @@ import {
   unwrap,
   userOf,
 } from './syntax.js';
+import { factInFile } from './usages.js';
 import { functionDeclaring, initOf, isParameter, mentionsOf, type Variable } from './variables.js';
 
 /**
@@ -41,7 +42,6 @@ export type Lifetime = 'process' | 'component' | 'instance' | 'closure' | 'call'
 
 /** Functions whose callback uses hooks and yet runs once for the whole application. */
 const SHARED_SETUPS = /^(?:defineStore|defineNuxtPlugin|createSharedComposable|createGlobalState)$/;
-const NEST_PROVIDERS = new Set(['Injectable', 'Controller', 'Resolver', 'WebSocketGateway']);
 
 export const lifetimeOf = perItem((model, slot: Slot): Lifetime => {
   const { kind, variable, owner } = rootOf(slot);
@@ -159,12 +159,13 @@ function providesOnce(model: Model, decorator: TSESTree.Decorator): boolean {
   const text = model.textOf(decorator);
   if (/\bprovidedIn\s*:\s*['"`](?:root|platform)/.test(text)) return true;
   const imported = importOf(model, decoratorCallee(decorator));
-  if (!imported?.source.startsWith('@nestjs/') || !NEST_PROVIDERS.has(imported.name)) return false;
+  if (
+    !imported?.source.startsWith('@nestjs/') ||
+    factInFile(model, decorator.expression, ({ provides }) => provides) !== 'one'
+  )
+    return false;
   // A provider that injects the request is request-scoped without saying so.
-  return (
-    !/\bScope\.(?:REQUEST|TRANSIENT)\b/.test(text) &&
-    !/@Inject\((?:REQUEST|CONTEXT)\)/.test(model.textOf(decorator.parent))
-  );
+  return !/@Inject\((?:REQUEST|CONTEXT)\)/.test(model.textOf(decorator.parent));
 }
 
 /** The class or constructor function of this file that `new` builds. */

@@ -5,6 +5,7 @@ import { isGlobalNamed, usesOfVariable } from '../model/variables.js';
 import { Importer, type Trail } from './exports/importer.js';
 import { loadsIn } from './loads.js';
 import { remembered } from './memo.js';
+import { exportNameAt } from './offers.js';
 import type { Project } from './project.js';
 import { isAside, isAutoImported } from './roles.js';
 import { importersOf, modelsAt, pathsMentioning, targetOf } from './search.js';
@@ -47,7 +48,8 @@ function followLoads(project: Project, found: Imports, model: Model, module: Mod
   found.nodes.push(...importer.uses.map(({ node }) => node).filter(({ type }) => type !== T.JSXIdentifier));
   found.inMarkup.push(...importer.inMarkup.map((name) => ({ model, name })));
   found.isPartial ||= importer.doubts.length > 0;
-  return importer.passedOn;
+  const offered = importer.uses.flatMap(({ node }) => exportNameAt(model, node) ?? []);
+  return [...importer.passedOn, ...offered.map((name) => (name === '*' ? [] : [name]))];
 }
 
 function tagsTaking(
