@@ -81,7 +81,7 @@ export const sealSingleton: Rewriter<DuplicateFinding> = ({ singleton, messageId
   if (messageId === 'reloaded') return keepOnGlobal(node, context);
   if (!singleton || messageId !== 'openConstructor')
     refuse(
-      singleton
+      singleton || messageId === 'providedAgain'
         ? 'which of the two instances is meant is for its author to say'
         : 'where to store the instance is for its author to say',
     );

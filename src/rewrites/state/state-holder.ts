@@ -30,6 +30,7 @@ export const rewriteMutableState: Rewriter<StateFinding | MutationFinding> = (fi
   if (messageId.startsWith('mutated')) refuse('it is changed in place, which a holder would not stop');
   if ('mutation' in finding) return repairAccident(finding, context);
   if (messageId === 'staleExport') return exportLive(slot, context);
+  if (messageId === 'mergedRequest') refuse('which steps should try the change first is for its author to say');
   if (messageId === 'staticThis') refuse('which instance it is meant for is for its author to say');
   if (messageId === 'writtenGlobal') refuse('any script may read a global');
   if (messageId === 'replacedModule') refuse('importers would have to wait for the value');

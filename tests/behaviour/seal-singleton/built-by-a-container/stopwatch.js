@@ -1,0 +1,8 @@
+export class Stopwatch {
+  static #instance;
+  laps = [];
+
+  static getInstance() {
+    return (Stopwatch.#instance ??= new Stopwatch());
+  }
+}

@@ -1,0 +1,2 @@
+export * as codecs from './codec.js';
+export { default as Codec } from './codec.js';

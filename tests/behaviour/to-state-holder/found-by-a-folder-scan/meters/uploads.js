@@ -1,0 +1,5 @@
+export let uploadsSeen = 0;
+
+export function noteUpload() {
+  uploadsSeen += 1;
+}

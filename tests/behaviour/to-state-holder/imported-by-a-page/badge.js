@@ -1,0 +1,3 @@
+import { basketTotal } from './basket.js';
+
+export const badge = () => `${basketTotal} EUR`;

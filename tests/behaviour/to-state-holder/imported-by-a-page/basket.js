@@ -1,0 +1,5 @@
+export let basketTotal = 0;
+
+export function addToBasket(price) {
+  basketTotal += price;
+}

@@ -1,0 +1,3 @@
+import { activeSkin, useSkin } from './skins.js';
+
+if (activeSkin === undefined) useSkin('dark');

@@ -1,0 +1,7 @@
+import './dark-skin.js';
+
+export var activeSkin;
+
+export function useSkin(name) {
+  activeSkin = name;
+}
