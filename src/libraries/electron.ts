@@ -13,6 +13,7 @@ export const electron: Library = {
     window: '.{BrowserWindow,BaseWindow,WebContents}() .BrowserWindow.{fromWebContents,fromId,getFocusedWindow}()',
     handle: '.{BrowserView,WebContentsView}()',
   },
+  streams: { completes: '.{BrowserWindow,BaseWindow,BrowserView,WebContents,WebContentsView}()*' },
   listeners: { passes: '.app.on({will-finish-launching,ready})' },
   does: {
     opens: '.{BrowserWindow,BaseWindow,WebContentsView,BrowserView,Tray}() .utilityProcess.fork()',

@@ -1,4 +1,5 @@
 import { angular } from './angular.js';
+import { blaze } from './blaze.js';
 import { browsers, httpClients, models, modelServices, processes } from './clients.js';
 import { connectionPools, databases, prisma } from './databases.js';
 import { dom, eventTargets, jquery } from './dom.js';
@@ -22,10 +23,11 @@ import { emitters, node, nodeFiles, nodeGlobals } from './node.js';
 import { nodeRedis } from './node-redis.js';
 import { nuxt } from './nuxt.js';
 import { astro, identities, lambda, remix, workers } from './platforms.js';
-import { mobx, react } from './react.js';
+import { react } from './react.js';
 import { reactRouter } from './react-router.js';
 import { rxjs } from './rxjs.js';
 import { checkingClients, keyedClients, patientClients, platformStarts, promptClients } from './starts.js';
+import { subscribers } from './subscribers.js';
 import { svelte } from './svelte.js';
 import { sveltekit } from './sveltekit.js';
 import { queryCaches, signedInClients, stores, telemetry, translations } from './visitor-settings.js';
@@ -61,7 +63,8 @@ export const LIBRARIES: readonly Library[] = [
   remix,
   identities,
   react,
-  mobx,
+  blaze,
+  ...subscribers,
   reactRouter,
   vue,
   svelte,

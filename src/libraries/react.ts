@@ -25,10 +25,3 @@ export const react: Library = {
   },
   components: 'Component PureComponent',
 };
-
-export const mobx: Library = {
-  docs: 'https://mobx.js.org/reactions.html#always-dispose-of-reactions',
-  packages: 'mobx',
-  runs: { event: '.{autorun,reaction}()', later: '.when()', inline: '.runInAction()' },
-  gives: { argument: '.{action,observable}()' },
-};

@@ -13,8 +13,11 @@ export type Ui = 'element' | 'event' | 'handle' | 'window';
 export interface UiFacts {
   /** Values that are UI. A declared type is written as a call of it. */
   readonly ui?: Table<Ui>;
-  /** Calls that add a listener, remove some, or end all listening. What `passes` looks like an add and leaves nothing. */
-  readonly listeners?: Table<'passes' | 'adds' | 'removes' | 'ends'>;
+  /**
+   * Calls that add a listener, remove some, or end all listening. What `passes` looks like an add and leaves nothing.
+   * What `starts` is a plain function that adds one to something of the library's own.
+   */
+  readonly listeners?: Table<'passes' | 'adds' | 'starts' | 'removes' | 'ends'>;
   /**
    * How long a stream goes on. It `follows` the stream that it is made from or `joins` its arguments, is `endless`, or
    * `completes`. An operator that makes it complete is listed there too.

@@ -14,12 +14,13 @@ const angular = (body, options = '') => `import { Router, ActivatedRoute } from 
     private sub; private router = inject(Router);
     constructor(private prefs: Prefs, private route: ActivatedRoute) {}
     ngOnInit() { ${body} } }`;
-const spool = (event, teardown = 'close() {}') =>
+const spool = (event, teardown = 'close() { this.file.close(); }') =>
   `class Spool { constructor() { process.on('${event}', () => this.flush()); } flush() { write(); } ${teardown} }`;
 const OPEN = 'export function open() { return new Spool(); }';
 
 testRule('no-strong-listener-ref', {
   valid: [
+    `${spool('exit', '')} ${OPEN}`,
     `${spool('exit')} export const spool = new Spool();`,
     `${spool('exit')} function open() { return new Spool(); } export const spool = open();`,
     `${spool('exit', `close() { process.removeAllListeners('exit'); }`)} ${OPEN}`,
@@ -60,6 +61,9 @@ testRule('no-strong-listener-ref', {
     angular('this.prefs.theme$.subscribe(() => this.draw());', 'providers: [Prefs]'),
     angular('this.sub = this.prefs.theme$.subscribe(() => this.draw()); } ngOnDestroy() { this.sub.unsubscribe();'),
     `export default { mounted() { this.$root.$on('saved', () => this.draw()); }, methods: { stop() { this.$root.$off('saved'); } } };`,
+    effect(`store.onFailure('lost', set);`),
+    `import { BrowserWindow } from 'electron';
+     export function log(win: BrowserWindow, write) { win.webContents.on('console-message', (line) => write(line)); }`,
     // Nothing short-lived is pinned.
     `export const useNet = defineStore('net', () => { const on = useState(); window.addEventListener('online', () => on.set()); });`,
     `import { client } from './mqtt'; export function follow(topic) { client.subscribe(topic, () => log(1)); }
@@ -68,6 +72,11 @@ testRule('no-strong-listener-ref', {
     `let isOn; export function useSize(set) { if (!isOn) { isOn = true; window.addEventListener('resize', () => set(1)); } }`,
   ],
   invalid: [
+    reported(
+      'neverRemoved',
+      `import { listen } from '@tauri-apps/api/event'; ${effect(`listen('saved', () => set(1));`)}`,
+    ),
+    reported('neverRemoved', `Template.row.onRendered(function () { $(document).on('keyup', () => this.close()); });`),
     reported('neverRemoved', `${spool('exit')} ${OPEN}`),
     reported('neverRemoved', `${spool('SIGTERM')} ${OPEN}`),
     reported(

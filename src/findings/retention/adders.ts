@@ -1,4 +1,4 @@
-import { factOf, OUT_OF_SIGHT } from '../../libraries/lookup.js';
+import { factOf, OUT_OF_SIGHT, usageOfModule } from '../../libraries/lookup.js';
 import { referencesOf, type Write, writesInside } from '../../model/accesses.js';
 import { functionOf, invocationOf } from '../../model/calls.js';
 import { valuesHeldBy } from '../../model/declarations.js';
@@ -12,7 +12,6 @@ import {
   asMethodCall,
   baseOf,
   type Call,
-  contains,
   functionAround,
   type FunctionNode,
   isFunction,
@@ -171,8 +170,9 @@ function subscriptionThrough(project: Project, call: Call, fn: FunctionNode, lis
     const source = call.arguments[place.index];
     return source && { call, listener, source, inner };
   }
-  const isOfReceiver = receiver && holder.type === T.ThisExpression && contains(fn, holder) && !('call' in inner);
-  return { call, listener, source: isOfReceiver ? receiver : 'call' in inner ? held : holder, inner };
+  const isOwn = holder.type === T.ThisExpression || holder.type === T.Super;
+  const isForwarded = 'call' in inner && (!receiver || !isOwn || unwrap(receiver).type === T.ThisExpression);
+  return { call, listener, source: isForwarded ? held : (isOwn && receiver) || holder, inner };
 }
 
 /** What a call subscribes to: by its library's entry, or by what the project's own function does with its argument. */
@@ -183,7 +183,11 @@ export const subscriptionAt: Question<Call, Subscription | undefined> = remember
     if (!listener) return undefined;
     const [fn] = functionsBehind(project, call.callee);
     if (fn) return subscriptionThrough(project, call, fn, listener);
-    if (factAt(project, call, ({ listeners }) => listeners) !== 'adds') return undefined;
+    const role = factAt(project, call, ({ listeners }) => listeners);
+    if (role === 'starts') return { call, listener, source: call.callee };
+    // `onError(message)` is as likely a handler that is being called.
+    const isHandler = /^on[A-Z]/.test(lastName(call.callee) ?? '') && functionsBehind(project, listener).length === 0;
+    if (role !== 'adds' || isHandler) return undefined;
     let source = asMethodCall(call)?.object ?? (lastName(call.callee) === 'addEventListener' ? call.callee : undefined);
     for (let link = source && asMethodCall(source); link && isChained(link); link = asMethodCall(link.object))
       source = link.object;
@@ -195,12 +199,15 @@ export const subscriptionAt: Question<Call, Subscription | undefined> = remember
 export function maySubscribe(project: Project, call: Call): boolean {
   if (call.arguments.length === 0) return false;
   if (roleByName(call) === 'adds') return true;
-  if (isBuiltIn(call) || userOf(call).type === T.AwaitExpression) return false;
   const model = project.modelOf(call);
+  const imported = importOf(model, baseOf(call.callee));
+  if (imported && !isOwnModule(imported.source) && !asMethodCall(call)) {
+    const { source } = usageOfModule(imported.source);
+    return factOf({ source, path: `.${imported.name}()` }, ({ listeners }) => listeners) === 'starts';
+  }
+  if (isBuiltIn(call) || userOf(call).type === T.AwaitExpression) return false;
   const base = variableOf(model, baseOf(call.callee));
   if (base && parameterPlace(base)) return false;
-  const imported = importOf(model, baseOf(call.callee));
-  if (imported && !isOwnModule(imported.source) && !asMethodCall(call)) return false;
   const isObserver = call.arguments.length === 1 && asMethodCall(call) !== undefined;
   return call.arguments.some((given) =>
     given.type === T.ThisExpression ? isObserver : isFunctionLike(project, given),

@@ -4,7 +4,7 @@ import { isConstructorOf } from '../../model/declarations.js';
 import { latchesOver } from '../../model/once.js';
 import { parameterPlace } from '../../model/origins.js';
 import { rootOf, slotOf } from '../../model/slots.js';
-import { asMethodCall, callTaking, functionAround, type Node, T, unwrap } from '../../model/syntax.js';
+import { asMethodCall, baseOf, callTaking, functionAround, type Node, T, unwrap } from '../../model/syntax.js';
 import { isClear } from '../../model/values.js';
 import { functionDeclaring, valueOf, variableOf } from '../../model/variables.js';
 import { argumentsFor } from '../../project/callers.js';
@@ -45,6 +45,17 @@ function isReplaced(project: Project, node: Node): boolean {
   return isReplacement || (node.type === T.MemberExpression && isReplaced(project, unwrap(node.object)));
 }
 
+/** Whether a member is read off an argument that some caller makes anew, and is none that a library keeps for good. */
+function isOfPassingArgument(project: Project, member: Node): boolean {
+  const base = baseOf(member);
+  const variable = variableOf(project.modelOf(member), base);
+  if (!variable || !parameterPlace(variable) || outlives(project, base)) return false;
+  for (let at = member; at.type === T.MemberExpression; at = unwrap(at.object)) {
+    if (factAt(project, at, ({ lasting }) => ({ lasting }))) return false;
+  }
+  return true;
+}
+
 /** Whether something that can be listened to stays, and goes on calling its listeners, for as long as the program. */
 export const outlives: Question<Node, boolean> = remembered(false, (project: Project, source: Node): boolean => {
   const value = valueOf(project.modelOf(source), source);
@@ -59,6 +70,7 @@ export const outlives: Question<Node, boolean> = remembered(false, (project: Pro
   const given = place && !callTaking(place.fn) ? argumentsFor(project, place.fn, place.index) : [];
   if (given.length > 0 && place?.fn.params[place.index]?.type !== T.ObjectPattern)
     return given.every((argument) => outlives(project, argument));
+  if (value.type === T.MemberExpression && isOfPassingArgument(project, value)) return false;
   if (value.type !== T.CallExpression) return lasts(project, written) && !isReplaced(project, written);
   const call = asMethodCall(value);
   if (stream === 'follows' && call) {

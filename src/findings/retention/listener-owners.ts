@@ -1,6 +1,6 @@
-import { type Write, writesOf } from '../../model/accesses.js';
+import { type Write, writesInside, writesOf } from '../../model/accesses.js';
 import { invocationOf } from '../../model/calls.js';
-import { valuesHeldBy } from '../../model/declarations.js';
+import { isConstructorOf, valuesHeldBy } from '../../model/declarations.js';
 import { lifetimeOf } from '../../model/lifetimes.js';
 import type { Model } from '../../model/model.js';
 import { latchesOver } from '../../model/once.js';
@@ -10,6 +10,7 @@ import { childOf, instanceOf, rootOf, slotOf, thisAt, variableSlot } from '../..
 import {
   asMethodCall,
   baseOf,
+  type Call,
   closest,
   contains,
   isFunction,
@@ -22,7 +23,7 @@ import {
   unwrap,
 } from '../../model/syntax.js';
 import { exits } from '../../model/order.js';
-import { isClear } from '../../model/values.js';
+import { isClear, isNullish } from '../../model/values.js';
 import { functionDeclaring, initOf, valueOf, variableOf, variablesIn } from '../../model/variables.js';
 import { componentAround } from '../../project/components.js';
 import { hasLastingInstance, slotLasts } from '../../project/lifetimes.js';
@@ -31,7 +32,7 @@ import type { Project } from '../../project/project.js';
 import { nodesOf } from '../../project/value.js';
 import { functionsBehind, valuesOf } from '../../project/values.js';
 import { type Evidence, evidenceFrom } from '../evidence.js';
-import type { Subscription } from './adders.js';
+import { roleByName, type Subscription } from './adders.js';
 import { addsAgain, causesOf, leaves } from './repeats.js';
 import { handedUi } from './ui-values.js';
 
@@ -71,6 +72,27 @@ export function hasOwner(project: Project, { call, listener }: Subscription, isI
   });
 }
 
+/** Whether a class has an end: a method that empties one of its fields, or closes or unsubscribes something. */
+function hasEnd(model: Model, owner: Node): boolean {
+  const empties = (write: Write): boolean =>
+    write.value !== undefined &&
+    isNullish(write.value) &&
+    rootOf(write.slot).owner === owner &&
+    write.fn !== undefined &&
+    !isConstructorOf(write.fn, rootOf(write.slot));
+  const closes = (call: Call): boolean => roleByName(call) === 'ends' || roleByName(call) === 'removes';
+  return writesInside(model, owner).some(empties) || model.nodes(T.CallExpression, owner).some(closes);
+}
+
+/** Whether strangers would leave a listener behind. Of a class with no end they as a rule make one, and keep it. */
+function harmsStrangers(project: Project, added: Subscription, { through, isOnce }: Origin): boolean {
+  const isInEffect = through.some((runs) => runs === 'mount' || runs === 'effect');
+  if (isOnce || !hasOwner(project, added, isInEffect)) return false;
+  const model = project.modelOf(added.call);
+  const owner = isInEffect || !holdsInstance(project, added.listener) ? undefined : closest(added.call, isClass);
+  return !owner || hasEnd(model, owner);
+}
+
 /** Whether a test sends a handler away once its object has emptied a field, as it does when it ends. */
 function asksIfEnded(model: Model, test: Node): boolean {
   const node = unwrap(test);
@@ -101,7 +123,7 @@ function repeatedPartOf(project: Project, { call, listener }: Subscription): Nod
   const model = project.modelOf(call);
   const isKeptOnce = lastName(call.callee) === 'addEventListener';
   const variable = variableOf(model, listener);
-  if (isKeptOnce && variable && !parameterPlace(variable)) return variable.identifiers[0]?.parent?.parent ?? call;
+  if (isKeptOnce && variable && !parameterPlace(variable)) return functionDeclaring(variable) ?? 'component';
   const isMember = unwrap(listener).type !== T.CallExpression && baseOf(listener).type === T.ThisExpression;
   const latch = latchesOver(model, call).find(({ reopens }) => !reopens);
   if (!latch && !(isKeptOnce && isMember)) return call;
@@ -149,14 +171,7 @@ export function evidenceFor(project: Project, added: Subscription): Evidence {
     // Code that an event leads to is often behind a test that is out of sight, so it takes an owner to be sure.
     if (origin.kind === 'event' && origin.steps.length > 2 && !hasOwner(project, added)) return false;
     if (origin.kind !== 'open') return part === 'component' ? leaves(origin) : addsAgain(project, origin, source);
-    return (
-      !origin.isOnce &&
-      hasOwner(
-        project,
-        added,
-        origin.through.some((runs) => runs === 'mount' || runs === 'effect'),
-      )
-    );
+    return harmsStrangers(project, added, origin);
   };
   const evidence = evidenceFrom(
     causesOf(project, part === 'component' ? call : part, holderOf(project, source)),

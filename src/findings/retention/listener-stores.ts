@@ -24,6 +24,7 @@ import { argumentsFor } from '../../project/callers.js';
 import { slotLasts } from '../../project/lifetimes.js';
 import { originsOf } from '../../project/origins.js';
 import type { Project } from '../../project/project.js';
+import { importersOf } from '../../project/search.js';
 import { type Evidence, evidenceFrom, judged } from '../evidence.js';
 import type { Finding, Switches } from '../finding.js';
 import { isClearedByCallers, releasesElsewhere, releasesOf } from './releases.js';
@@ -152,7 +153,11 @@ function evidenceFor(project: Project, { store, parameter, messageId }: KeptList
   const { shape, slot, write } = store;
   if (shape === 'keyed' || releasesElsewhere(project, store).length > 0) return 'latent';
   // One function in a module variable is a hook, and one object is as likely a logger or a port.
-  const isHook = shape === 'single' && (!slot.parent || !valuesOf(project.own, store).some(invocationOf));
+  const isHook =
+    shape === 'single' &&
+    (!slot.parent ||
+      importersOf(project, project.own.path).length > 0 ||
+      !valuesOf(project.own, store).some(invocationOf));
   const evidence = evidenceFrom(originsOf(project, write.node), (origin) =>
     origin.kind === 'open' ? !isHook : shape === 'list' ? addsAgain(project, origin) : leaves(origin),
   );
