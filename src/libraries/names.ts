@@ -15,12 +15,12 @@ export const names: Omit<Library, 'docs' | 'packages'> = {
   },
   gives: { argument: '.{debounce,throttle}()' },
   does: {
+    serves: '.listen()',
     opens: `.{connect,open,launch,spawn,dial,boot,start,subscribe}*()
       .{create,make,get}*{Connection,Pool,Worker,Server,Socket,Browser,Channel}() .load*Model()`,
     writes: '.{login,authenticate,refresh,renew,register,migrate,install,download,upload,insert,post}*()',
     fetches: '.{fetch,request,query,discover}*()',
     reads: '.{get,find,read,list,lookup,resolve,is,has,check,parse,json,text,sleep,delay,wait}*()',
-    serves: '.listen()',
     makes: '.{create,make,build,init,setup,load,compile}*()',
   },
 };

@@ -50,7 +50,10 @@ function costOf(project: Project, service: ClassNode): Step | undefined {
     .find(({ expression }) => ['timer', 'event'].includes(factAt(project, expression, ({ runs }) => runs) ?? ''));
   if (timer) return { node: timer, says: 'each runs this' };
   const change = changesOfInstance(home, service).find(({ node }) =>
-    firstOrigin(originsOf(project, node, service), repeats),
+    firstOrigin(
+      originsOf(project, node, service),
+      (origin) => repeats(origin) && !['loop', 'each'].includes(origin.kind),
+    ),
   );
   return change && { node: change.node, says: 'each keeps its own data' };
 }

@@ -49,11 +49,6 @@ function readsThatServe(project: Project, slot: Slot | undefined): Node[] | unde
   if (!slot) return undefined;
   const [model, root] = [project.own, rootOf(slot)];
   const literal = root.variable && initialOf(model, root);
-  const isUndeclared =
-    slot.parent?.kind === 'global' &&
-    readsOf(model, slot).every(({ type }) => type === T.Identifier) &&
-    writesOf(model, slot).every(({ target }) => target.type === T.Identifier);
-  if (isUndeclared) return readsOf(model, slot).filter(servesValue);
   if (slot !== root && !root.owner && (!literal || unwrap(literal).type !== T.ObjectExpression)) return undefined;
   const wholes = slot.parent && !slot.parent.owner ? usesOfSlot(project, model, slot.parent) : [];
   return [
@@ -142,7 +137,8 @@ function isUnintended(project: Project, store: Store, data: readonly Datum[], da
   // What the first request sets up from its surroundings is as a rule the same for all.
   if (part === 'derived') return !guard && data.every((other) => other.part !== 'asked');
   const reads = readsThatServe(project, slot);
-  if (part === 'asked' && (!reads || (guard && guard.check.kind !== 'match'))) return true;
+  if (part === 'asked' && ((!reads && target.type !== T.Identifier) || (guard && guard.check.kind !== 'match')))
+    return true;
   return reads !== undefined && isScratch(project, store, reads);
 }
 

@@ -76,6 +76,11 @@ class Trace {
     return nodes.flatMap((node) => this.of(node, keys));
   }
 
+  /** What is computed from a whole request is no longer that request. */
+  #madeOf(nodes: readonly Node[]): Datum[] {
+    return this.#all(nodes).flatMap((datum) => (datum.part === 'request' ? narrowed(datum, [undefined]) : datum));
+  }
+
   #evaluate(node: Node, keys: Keys): Datum[] {
     // A test that picks between constants is copied into the result; one that picks how to get a value is not.
     if (node.type === T.ConditionalExpression && node.consequent.type === T.Literal) {
@@ -100,9 +105,9 @@ class Trace {
       case T.ArrayExpression:
         return this.#all(node.elements);
       case T.TemplateLiteral:
-        return this.#all(node.expressions);
+        return this.#madeOf(node.expressions);
       case T.BinaryExpression:
-        return this.#all([node.left, node.right]);
+        return this.#madeOf([node.left, node.right]);
       case T.CallExpression:
       case T.NewExpression:
         return this.#ofCall(node, keys);
@@ -226,10 +231,7 @@ class Trace {
   #ofInputs(call: Invocation, keys: Keys, given: readonly Node[]): Datum[] {
     const method = asMethodCall(call);
     const ofReceiver = method ? this.of(method.object, [method.method, ...constantsIn(call), ...keys]) : [];
-    const ofArguments = this.#all(given).flatMap((datum) =>
-      datum.part === 'request' ? narrowed(datum, [undefined]) : datum,
-    );
-    return [...ofReceiver, ...ofArguments];
+    return [...ofReceiver, ...this.#madeOf(given)];
   }
 }
 

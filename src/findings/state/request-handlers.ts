@@ -89,6 +89,16 @@ function actsAsHandler(model: Model, fn: FunctionNode): boolean {
   return next?.some((use) => callOf(use) ?? callTaking(use)) === true && request?.some(isOfServer) === true;
 }
 
+/** Whether a function takes a part of a request from its first parameter, which its file alone tells. */
+export function readsRequest(model: Model, fn: FunctionNode): boolean {
+  const [first, second] = parametersOf(fn);
+  const pattern = first && bindingOf(first);
+  const takers = pattern?.type === T.ObjectPattern ? pattern.properties : usesOfParameter(model, first).map(userOf);
+  const isPart = (taker: Node): boolean =>
+    Object.values(REQUEST_PARTS).some((parts) => matches(parts, keyOf(taker) ?? ''));
+  return takers.some(isPart) || (second !== undefined && callTaking(fn) !== undefined);
+}
+
 /** For a function that the project does not call: what its place, its export or the settings say of it. */
 function intakeOfUncalled(project: Project, fn: FunctionNode): Intake | undefined {
   const model = project.modelOf(fn);
@@ -97,7 +107,8 @@ function intakeOfUncalled(project: Project, fn: FunctionNode): Intake | undefine
     return depth === 0 || name === 'actions' ? name : `${name}.${keyOf(fn.parent) ?? ''}`;
   });
   const names = [...exported, lastName(callTaking(fn)?.callee ?? fn), ...decoratorsOf(fn.parent).map(decoratorName)];
-  if (model.settings.requestHandlers.some((name) => names.includes(name))) return { part: 'request' };
+  if (model.settings.requestHandlers.some((name) => names.includes(name)) || actsAsHandler(model, fn))
+    return { part: 'request' };
   const path = model.path.replaceAll('\\', '/');
   const isAny = (patterns: string | undefined): boolean => exported.some((name) => matches(patterns, name));
   const isByPlace = LIBRARIES.flatMap(({ files }) => files ?? []).some(
@@ -107,7 +118,7 @@ function intakeOfUncalled(project: Project, fn: FunctionNode): Intake | undefine
       file.path.test(path) &&
       exported.some((name) => file.exports.test(name)),
   );
-  if (isByPlace || actsAsHandler(model, fn) || LIBRARIES.some(({ handlerExports }) => isAny(handlerExports?.request))) {
+  if (isByPlace || LIBRARIES.some(({ handlerExports }) => isAny(handlerExports?.request))) {
     return { part: 'request', isAssumed: true };
   }
   const isSerial = LIBRARIES.some(({ handlerExports }) => isAny(handlerExports?.serial));

@@ -1,6 +1,7 @@
 import { LIBRARIES } from '../../libraries/index.js';
 import { factOf, guessOf } from '../../libraries/lookup.js';
 import { allWrites, methodCallsNamed } from '../../model/accesses.js';
+import { initialOf } from '../../model/declarations.js';
 import { runsOnce } from '../../model/lifetimes.js';
 import { perModel } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
@@ -10,6 +11,7 @@ import {
   asMethodCall,
   baseOf,
   type Call,
+  contains,
   keyOf,
   type Node,
   T,
@@ -18,7 +20,7 @@ import {
   userOf,
 } from '../../model/syntax.js';
 import { isEmptyValue } from '../../model/values.js';
-import { variableOf } from '../../model/variables.js';
+import { derivesFrom, functionDeclaring, isParameter, type Variable, variableOf } from '../../model/variables.js';
 import type { Project } from '../../project/project.js';
 import { codeBehind, usagesOf } from '../../project/values.js';
 import type { Datum } from './request-data.js';
@@ -80,6 +82,9 @@ function storeOfAssignment(project: Project, node: TSESTree.AssignmentExpression
   const [model, target] = [project.own, unwrap(node.left)];
   const how = ['=', '??=', '||=', '&&='].includes(node.operator) ? 'assign' : 'merge';
   const store = { node, target, slot: slotOf(model, target), how, values: [node.right] } as const;
+  // Of `+=` and its kin, only a text that grows keeps a request's data.
+  const initial = store.slot && initialOf(model, store.slot);
+  if (how === 'merge' && !/^['"`]/.test(initial ? model.textOf(initial) : '')) return [];
   if (target.type === T.MemberExpression)
     return keyOf(target) === undefined ? [] : [{ ...store, isShared: sharedness(project, target.object) }];
   const named = storeNamedBy(model, target);
@@ -131,8 +136,9 @@ const KEEPING_METHODS = new RegExp(
 function storeOfCall(project: Project, node: Call): Store[] {
   const call = asMethodCall(node);
   if (!call || node.arguments.length === 0 || !KEEPING_METHODS.test(call.method)) return [];
+  if (!node.arguments.some((value) => mayCarryData(project.own, call.object, value))) return [];
   const shares = sharedness(project, call.object);
-  const how = shares() ? keptBy(project, node) : undefined;
+  const how = keptBy(project, node);
   return how
     ? [
         {
@@ -145,6 +151,16 @@ function storeOfCall(project: Project, node: Call): Store[] {
         },
       ]
     : [];
+}
+
+/** Told from the file alone: an instance's field can get a request's data only from what its method is handed. */
+function mayCarryData(model: Model, target: Node, value: Node): boolean {
+  if (unwrap(value).type === T.Literal || isEmptyValue(value)) return false;
+  const isHanded = (variable: Variable): boolean => {
+    const fn = isParameter(variable) ? functionDeclaring(variable) : undefined;
+    return fn !== undefined && !contains(value, fn);
+  };
+  return baseOf(target).type !== T.ThisExpression || derivesFrom(model, value, isHanded);
 }
 
 export function storesIn(project: Project): Store[] {
@@ -167,11 +183,12 @@ export function storesIn(project: Project): Store[] {
         )
       : [],
   );
-  const adds = allWrites(model).flatMap(({ node, target, how, value }) =>
-    how === 'add' && value ? into(node, target, 'add', [value]) : [],
+  const adds = allWrites(model).flatMap(({ node, target, how, value, slot }) =>
+    how === 'add' && value && (slot.parent?.variable ?? isDecoration(model, target))
+      ? into(node, target, 'add', [value])
+      : [],
   );
   const isLate = (node: Node): boolean => !runsOnce(model, node);
-  const isData = (value: Node): boolean => unwrap(value).type !== T.Literal && !isEmptyValue(value);
   return [
     ...model
       .nodes(T.AssignmentExpression)
@@ -182,5 +199,5 @@ export function storesIn(project: Project): Store[] {
       .filter(isLate)
       .flatMap((node) => storeOfCall(project, node)),
     ...[...merges, ...adds].filter(({ node }) => isLate(node)),
-  ].filter((store) => store.values.some(isData) && store.isShared());
+  ].filter((store) => store.values.some((value) => mayCarryData(model, store.target, value)) && store.isShared());
 }

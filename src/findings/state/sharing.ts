@@ -1,6 +1,7 @@
 import { methodCallsNamed } from '../../model/accesses.js';
 import { callSitesOf, returnedBy } from '../../model/calls.js';
-import { lifetimeOf } from '../../model/lifetimes.js';
+import { isDecorated } from '../../model/decorators.js';
+import { isSingletonClass, lifetimeOf } from '../../model/lifetimes.js';
 import { lookedUpSlot } from '../../model/looked-up.js';
 import { requiredModule } from '../../model/modules.js';
 import { parameterPlace } from '../../model/origins.js';
@@ -15,6 +16,7 @@ import {
   type Node,
   T,
   unwrap,
+  userOf,
 } from '../../model/syntax.js';
 import {
   destructuredFrom,
@@ -24,11 +26,12 @@ import {
   type Variable,
   variableOf,
 } from '../../model/variables.js';
+import { callsOf } from '../../project/callers.js';
 import { hasLastingInstance, lasts } from '../../project/lifetimes.js';
 import type { Project } from '../../project/project.js';
 import { codeBehind, functionsBehind, usagesOf } from '../../project/values.js';
 import { type Datum, requestDataIn } from './request-data.js';
-import { intakeOf } from './request-handlers.js';
+import { intakeOf, readsRequest } from './request-handlers.js';
 
 const DEEPEST = 8;
 
@@ -39,7 +42,7 @@ export function outlivesRequest(project: Project, variable: Variable, use: Node)
   if (!maker || lifetime !== 'closure') return lifetime === 'process';
   let isInHandler = false;
   for (let fn = functionAround(use); fn && fn !== maker; fn = functionAround(fn)) {
-    isInHandler ||= intakeOf(project, fn, 0) !== undefined;
+    isInHandler ||= readsRequest(model, fn) && intakeOf(project, fn, 0) !== undefined;
   }
   if (!isInHandler || intakeOf(project, maker, 0)) return false;
   // A server that its maker also closes waits for one request, such as a sign-in redirect.
@@ -53,6 +56,8 @@ export function outlivesRequest(project: Project, variable: Variable, use: Node)
 function givesShared(project: Project, call: Call): boolean {
   const model = project.modelOf(call);
   if (requiredModule(model, call) !== undefined) return true;
+  // What is looked up by a request's values is as a rule that request's.
+  if (call.arguments[0] && call.arguments[0].type !== T.Literal) return false;
   const code = functionsBehind(project, call.callee);
   if (code.length === 0) return lookedUpSlot(model, call) !== undefined;
   const isEntry = (result: Node): boolean => {
@@ -65,6 +70,21 @@ function givesShared(project: Project, call: Call): boolean {
   return results.length > 0 && results.every((result) => lasts(project, result));
 }
 
+/** Whether a `new` is kept beyond its function's run. This spares most classes the walk to their entry points. */
+function mayBeKept(project: Project, site: Node): boolean {
+  const [model, user] = [project.modelOf(site), userOf(site)];
+  const slot = user.type === T.VariableDeclarator ? slotOf(model, user.id) : undefined;
+  return slot ? lifetimeOf(model, slot) !== 'call' : user.type !== T.ReturnStatement;
+}
+
+function hasSharedInstance(project: Project, owner: Node): boolean {
+  const mayLast =
+    isDecorated(owner) ||
+    isSingletonClass(project.modelOf(owner), owner) ||
+    callsOf(project, owner).some((site) => mayBeKept(project, site));
+  return mayLast && hasLastingInstance(project, owner);
+}
+
 function isSharedThis(project: Project, node: Node, datum: Datum | undefined, depth: number): boolean {
   const model = project.modelOf(node);
   const [self, method] = [thisAt(model, node), thisBinderOf(node)];
@@ -74,7 +94,7 @@ function isSharedThis(project: Project, node: Node, datum: Datum | undefined, de
   const entering = datum?.calls.find((call) => codeBehind(project, call.callee).includes(method));
   const receiver = entering && asMethodCall(entering)?.object;
   if (entering && !receiver) return false;
-  return hasLastingInstance(project, self.owner) && (!receiver || isShared(project, receiver, datum, depth + 1));
+  return hasSharedInstance(project, self.owner) && (!receiver || isShared(project, receiver, datum, depth + 1));
 }
 
 /**
