@@ -1,5 +1,6 @@
 import type { RuleContext, RuleListener, SourceCode } from '@typescript-eslint/utils/ts-eslint';
 import { finders, type FindingOf, type RuleName } from '../findings/index.js';
+import { mayHoldShape } from '../findings/signs.js';
 import { buildModel, type Source } from '../model/model.js';
 import { readSettings } from '../model/settings.js';
 import { Project } from '../project/project.js';
@@ -57,6 +58,7 @@ export function reportFindings(context: Context, rule: RuleName): RuleListener {
   return {
     'Program:exit'() {
       const project = projectOf(context);
+      if (!mayHoldShape(project.own, rule)) return;
       for (const finding of finders[rule](project.own, context.options[0] ?? {}, project)) {
         const suggestion = suggestionFor(project, rule, finding);
         const suggest = (suggestion ? [suggestion] : []).map(({ summary, edit }) => ({

@@ -11,7 +11,7 @@ import type { Listed } from './files/listing.js';
 import { readText } from './files/read.js';
 import { sourceTest } from './files/skips.js';
 import { DiskTree, type Tree } from './files/tree.js';
-import { OffDiskCodebase } from './off-disk.js';
+import { HostedCodebase } from './hosted-codebase.js';
 import { asSourceError } from './source-error.js';
 import { Workspace } from './workspace.js';
 
@@ -65,7 +65,7 @@ export function sourcesIn(workspace: Workspace, root: string, tree: Tree, given:
 }
 
 export const openCodebase = (workspace: Workspace, root: string, tree: Tree, given?: readonly string[]): Codebase =>
-  new OffDiskCodebase(sourcesIn(workspace, root, tree, given), (file) => tree.isOffDisk(file));
+  new HostedCodebase(sourcesIn(workspace, root, tree, given), (file) => tree.isOffDisk(file));
 
 /** The repositories that one run meets, read through one workspace. */
 export class Codebases {

@@ -1,5 +1,6 @@
 import type { Finding } from '../findings/finding.js';
 import { finders, type RuleName } from '../findings/index.js';
+import { mayHoldShape } from '../findings/signs.js';
 import { startOf } from '../model/syntax.js';
 import type { ActiveRule } from '../plugin/presets.js';
 import type { Project } from '../project/project.js';
@@ -27,6 +28,7 @@ export interface Reported extends RuleFinding {
 
 function reportedBy(project: Project, configured: ConfiguredRule): Reported[] {
   const { rule, id = `singletons/${rule}`, suppressed = 0, ignoresComments } = configured;
+  if (!mayHoldShape(project.own, rule)) return [];
   const comments = ignoresComments ? undefined : commentsOn(project.own);
   const { isOff, isWarning = false, switches } = { ...configured, ...comments?.entryOf(id) };
   if (isOff) return [];

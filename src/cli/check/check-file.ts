@@ -1,3 +1,4 @@
+import { dirname } from 'node:path';
 import type { Model } from '../../model/model.js';
 import type { Settings } from '../../model/settings.js';
 import type { Codebase } from '../../project/codebase.js';
@@ -27,18 +28,20 @@ export interface Reading {
 /** What is read of a project for one file is kept for the next, until a file of another project comes. */
 function createOpener({ tree, models }: Reading, given: readonly string[]): (own: Model) => Codebase | undefined {
   const opened = new Map<Settings, Codebases>();
-  let lastRoot: string | undefined;
+  let last: { folder: string; root: string; settings: Settings; codebase: Codebase | undefined } | undefined;
   return (own) => {
     const { path, settings } = own;
+    // A file with a shape is one that the questions about others, and its rewrite, are likely to need.
+    models.keep(own);
+    const folder = dirname(path);
+    if (last?.folder === folder && last.settings === settings) return last.codebase;
     const root = projectRootOf(path);
-    if (root !== lastRoot) opened.clear();
-    lastRoot = root;
+    if (root !== last?.root) opened.clear();
     const codebases =
       opened.get(settings) ?? new Codebases(new Workspace((file) => tree.read(file), settings, models), given, tree);
     opened.set(settings, codebases);
-    // A file with a shape is one that the questions about others, and its rewrite, are likely to need.
-    models.keep(own);
-    return codebases.around(path);
+    last = { folder, settings, root, codebase: codebases.around(path) };
+    return last.codebase;
   };
 }
 

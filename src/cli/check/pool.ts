@@ -18,9 +18,12 @@ function workerCount(files: number): number {
   return wanted > 0 && spareAddressSpace() === Infinity ? wanted : 0;
 }
 
-function drainInWorker(queue: Queue): Promise<Reports> {
+function drainInWorker(queue: Queue, thread: number): Promise<Reports> {
   return new Promise((resolve) => {
-    new Worker(new URL('worker.js', import.meta.url), { workerData: queue, resourceLimits: { stackSizeMb: 8 } })
+    new Worker(new URL('worker.js', import.meta.url), {
+      workerData: { queue, thread },
+      resourceLimits: { stackSizeMb: 8 },
+    })
       .on('message', resolve)
       .on('error', () => {
         resolve(new Map());
@@ -34,13 +37,16 @@ export async function checkAll(targets: readonly ConfiguredTarget[], reading: Re
   setFlagsFromString('--no-turbo-inlining');
   // A few trees are kept, from which V8 would conclude that all are, and build them where only a full collection frees them.
   setFlagsFromString('--no-allocation-site-pretenuring');
+  // By default the heap may grow to four times what is in use before it is collected.
+  setFlagsFromString('--heap-growing-percent=60');
   const checkFile = createChecker(reading, targets);
   const revision = reading.tree instanceof Snapshot ? reading.tree.revision : undefined;
-  const queue = { targets, revision, next: new Int32Array(new SharedArrayBuffer(4)) };
+  const threads = 1 + workerCount(targets.length);
+  const queue = { targets, revision, threads, claims: new Int32Array(new SharedArrayBuffer(4 * (targets.length + 1))) };
   const progress = new Progress('Checking', targets.length);
-  const workers = Array.from({ length: workerCount(targets.length) }, () => drainInWorker(queue));
-  const own = drain(queue, checkFile, (index) => {
-    progress.show(index);
+  const workers = Array.from({ length: threads - 1 }, (_, index) => drainInWorker(queue, index + 1));
+  const own = drain(queue, 0, checkFile, (claimed) => {
+    progress.show(claimed);
   });
   const parts = [own, ...(await Promise.all(workers))];
   progress.end();

@@ -5,6 +5,6 @@ import { Models } from '../../standalone/workspace.js';
 import { createChecker } from './check-file.js';
 import { drain, type Queue } from './queue.js';
 
-const queue = workerData as Queue;
+const { queue, thread } = workerData as { queue: Queue; thread: number };
 const tree = queue.revision ? new Snapshot(queue.revision) : new DiskTree();
-parentPort?.postMessage(drain(queue, createChecker({ tree, models: new Models() }, queue.targets)));
+parentPort?.postMessage(drain(queue, thread, createChecker({ tree, models: new Models() }, queue.targets)));

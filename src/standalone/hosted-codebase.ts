@@ -1,7 +1,8 @@
 import path from 'node:path';
 import { Codebase } from '../project/codebase.js';
-import type { Sources } from '../project/files.js';
+import type { Files, Sources } from '../project/files.js';
 import { NO_TARGETS, Resolver, type Targets } from '../project/resolver.js';
+import { FilteredFiles } from './word-filter.js';
 
 const bare = (name: string): string => name.replace(/(?:\/index)?\.(?:[cm]?[jt]sx?|vue|svelte)$|\/index$/, '');
 
@@ -12,9 +13,10 @@ function spells(from: string, specifier: string, file: string): boolean {
   return slashed(file).endsWith(`/${bare(specifier.replace(/^[@~#$][^/]*\/|^[@~#$]/, ''))}`);
 }
 
-/** A codebase in which some files are missing on the disk, such as those that were renamed after a commit. */
-export class OffDiskCodebase extends Codebase {
+/** A codebase that is searched often, and some of whose files may be missing on the disk, as after a rename. */
+export class HostedCodebase extends Codebase {
   readonly #isOffDisk: (file: string) => boolean;
+  #files: Files | undefined;
   #resolver: Resolver | undefined;
 
   constructor(sources: Sources, isOffDisk: (file: string) => boolean) {
@@ -22,11 +24,16 @@ export class OffDiskCodebase extends Codebase {
     this.#isOffDisk = isOffDisk;
   }
 
+  override get files(): Files {
+    return (this.#files ??= new FilteredFiles(this.sources));
+  }
+
   override get resolver(): Resolver {
     const isOffDisk = this.#isOffDisk;
     return (this.#resolver ??= new (class extends Resolver {
       override targetsOf(from: string, specifier: string): Targets {
         const targets = super.targetsOf(from, specifier);
+        if (targets.possible.length === 0) return targets;
         const sure = targets.possible.filter((file) => isOffDisk(file) && spells(from, specifier, file));
         return sure.length === 1 ? { ...NO_TARGETS, sure } : targets;
       }
