@@ -35,6 +35,11 @@ describe('a standing', () => {
     expect([isReported({}), isReported({ 'test/browser.test.js': AT_START })]).toEqual([true, true]);
   });
 
+  it('is latent where the file is loaded in a way that cannot be followed', () => {
+    const loaders = ["new Worker(new URL('./browser.js', import.meta.url));", 'await import(`../src/${name}.js`);'];
+    expect(loaders.map((code) => isReported({ 'lib/main.js': code }))).toEqual([false, false]);
+  });
+
   it('is not warmed up by a script that runs on its own', () => {
     expect(isReported({ 'src/job.js': AT_START, 'src/monitor.js': ON_TIMER })).toBe(true);
   });

@@ -1,6 +1,7 @@
 import type { Origin } from '../project/origins.js';
 import type { Project } from '../project/project.js';
 import { isAside } from '../project/roles.js';
+import { hasUnseenUsers } from '../project/search.js';
 import { placeOf, type Step } from '../project/witness.js';
 import type { Finding, Switches } from './finding.js';
 
@@ -39,7 +40,8 @@ export function judged<Found extends Finding>(
   finding: Found,
   ask: () => Evidence,
 ): Found[] {
-  const evidence = isAside(project, project.own) ? 'latent' : ask();
+  const asked = isAside(project, project.own) ? 'latent' : ask();
+  const evidence = asked === 'open' && hasUnseenUsers(project) ? 'latent' : asked;
   if (evidence === 'latent' && !includeLatent) return [];
   const [first] = typeof evidence === 'string' ? [] : evidence;
   if (typeof evidence === 'string' || !first) return [{ ...finding, data: { ...finding.data, why: '' } }];

@@ -1,7 +1,8 @@
 import type { Model } from '../model/model.js';
+import { escapeRegExp, stemOf } from './files.js';
 import { remembered } from './memo.js';
 import type { Project } from './project.js';
-import { isAsidePath } from './roles.js';
+import { isAsidePath, isInLibrary } from './roles.js';
 
 /** The files of the program in whose text a word occurs. The file under lint is judged by its own text. */
 export const pathsMentioning = remembered([], (project: Project, word: string): readonly string[] => {
@@ -23,4 +24,19 @@ export const modelsAt = (project: Project, paths: readonly string[]): Model[] =>
 /** The file of the project that a specifier means. */
 export function targetOf({ codebase }: Project, { path }: Model, specifier: string): string | undefined {
   return codebase?.resolver.targetsOf(path, specifier).sure[0];
+}
+
+/**
+ * Whether an application loads the file under lint in a way that cannot be followed: by a computed name, as a worker,
+ * or through a bundler's alias. It then has users, though nothing imports it.
+ */
+export function hasUnseenUsers(project: Project): boolean {
+  const { codebase, own } = project;
+  if (!codebase || isInLibrary(project) || importersOf(project, own.path).length > 0) return false;
+  if (codebase.imports.mayLoadByPattern(own.path)) return true;
+  const stem = stemOf(own.path);
+  const spelling = new RegExp(
+    `['"\`/]${escapeRegExp(stem)}\\.(?:[cm]?[jt]sx?|vue|svelte)['"\`?]|/${escapeRegExp(stem)}['"\`]`,
+  );
+  return pathsMentioning(project, stem).some((path) => path !== own.path && spelling.test(codebase.files.textOf(path)));
 }

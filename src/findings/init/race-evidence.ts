@@ -91,12 +91,15 @@ export function evidenceOfRace(
     slotsPreparedBy(project, guard).length > 0 ||
     effects.some(({ does }) => does === 'makes');
   if (!doubled && !(isBuilding && mayCost(project, effects))) return 'latent';
+  // The items of one collection have keys of their own, unless the work shows that it is meant to be shared.
+  const isByItem = route.write.slot.kind === 'entry' && !effects.some(({ does }) => does === 'opens');
+  const callers = origins.filter(({ kind }) => !isByItem || !['each', 'list', 'loop'].includes(kind));
   // Whoever takes a lock expects callers to overlap.
   return weighed(
     project,
     lock
       ? evidenceFrom(origins, (origin) => !origin.isSerial && origin.kind !== 'load' && origin.kind !== 'start')
-      : overlapOn(project, route, origins),
+      : overlapOn(project, route, callers),
     doubled,
     effects,
   );

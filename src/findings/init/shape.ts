@@ -8,15 +8,8 @@ export interface Shape<Found extends Finding = Finding> {
   readonly evidence: () => Evidence;
 }
 
-/** A module that the program loads by a computed name has users, whose trail is lost. */
-const unlessLoaded = ({ codebase, own }: Project, evidence: Evidence): Evidence =>
-  evidence === 'open' && codebase?.imports.mayLoadByPattern(own.path) ? 'latent' : evidence;
-
 export const judgeAll = <Found extends Finding>(
   project: Project,
   switches: Switches,
   shapes: readonly Shape<Found>[],
-): Found[] =>
-  shapes.flatMap(({ finding, evidence }) =>
-    judged(project, switches, finding, () => unlessLoaded(project, evidence())),
-  );
+): Found[] => shapes.flatMap(({ finding, evidence }) => judged(project, switches, finding, evidence));

@@ -37,6 +37,7 @@ export function effectsOn(project: Project, { guard, write, steps: [first] }: Ro
     { range: [startOf(guard.region), end] },
     (call) => !isStore(call) && !sharesRuns(model, call),
   );
+  return effects.filter(({ calls }) => !calls.some(isStore));
 }
 
 /** A request that a flag notes as made, and whose answer nothing keeps, is made for what it changes outside. */
