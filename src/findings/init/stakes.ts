@@ -30,7 +30,7 @@ export function effectsOn(project: Project, { guard, write, steps: [first] }: Ro
   const stores = writesOf(model, write.slot).filter((other) => isGuardedBy(guard, other) && !empties(model, other));
   const end = Math.max(...[first, ...stores].map(({ node }) => endOf(statementAround(node))));
   const isStore = (call: Node): boolean => call === write.node || stores.some(({ node }) => node === call);
-  return effectsIn(
+  const effects = effectsIn(
     project,
     model,
     guard.fn,
