@@ -1,16 +1,25 @@
+import { join } from 'node:path';
 import { getTsconfig, parseTsconfig, type TsConfigJson } from 'get-tsconfig';
-import { asJson } from '../../project/json.js';
+import { asJson, readJson } from '../../project/json.js';
 import type { Plan } from './plan.js';
 
-/** The lowest major version of a dependency that the file's package allows. */
+function majorOf(range: unknown): number | undefined {
+  const major =
+    typeof range === 'string' && !range.includes('||') ? /^(?:npm:.*@)?[\^~>=v\s]*(\d+)/.exec(range)?.[1] : undefined;
+  return major === undefined ? undefined : Number(major);
+}
+
+/** The lowest major version of a dependency that the file's package allows, or else the one that is installed. */
 export function majorVersionOf({ context, model }: Plan, dependency: string): number | undefined {
-  const ranges = (context.project.codebase?.packages.around(model.path) ?? []).flatMap(({ manifest }) =>
+  const packages = context.project.codebase?.packages.around(model.path) ?? [];
+  const ranges = packages.flatMap(({ manifest }) =>
     ['dependencies', 'devDependencies', 'peerDependencies'].map((field) => asJson(manifest[field])[dependency]),
   );
-  const range = ranges.find((each) => typeof each === 'string');
-  const major =
-    range === undefined || range.includes('||') ? undefined : /^(?:npm:.*@)?[\^~>=v\s]*(\d+)/.exec(range)?.[1];
-  return major === undefined ? undefined : Number(major);
+  const installed = (): unknown =>
+    packages
+      .map(({ folder }) => readJson(join(folder, 'node_modules', dependency, 'package.json'))?.version)
+      .find(Boolean);
+  return majorOf(ranges.find(Boolean)) ?? majorOf(installed());
 }
 
 /** The options under which TypeScript checks the file. Nothing where they cannot be read. */

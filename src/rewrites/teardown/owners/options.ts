@@ -26,7 +26,7 @@ export function optionsAt(node: Node): Options | undefined {
 }
 
 function versionOf(plan: Plan, options: Options): 2 | 3 {
-  const declared = majorVersionOf(plan, 'vue') ?? majorVersionOf(plan, 'nuxt');
+  const declared = majorVersionOf(plan, 'nuxt') ?? majorVersionOf(plan, 'vue');
   if (declared !== undefined) return declared < 3 ? 2 : 3;
   if (ENDS[3].some((name) => propertyOf(options, name))) return 3;
   if (ENDS[2].some((name) => propertyOf(options, name)) || /\bVue\.extend\(|\.\$on\(/.test(plan.model.text)) return 2;

@@ -9,6 +9,7 @@ export async function keeps({ assert, load }) {
 }
 export async function repairs({ assert, load }) {
   const { runAll } = (await load('runner.cjs')).default;
+  const before = process.listenerCount('SIGHUP');
   await runAll(['a', 'b'], () => {}, () => {});
-  assert.equal(process.listenerCount('SIGHUP'), 0);
+  assert.equal(process.listenerCount('SIGHUP'), before);
 }
