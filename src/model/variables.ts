@@ -2,6 +2,7 @@ import { DefinitionType, type Variable } from '@typescript-eslint/scope-manager'
 import { groupBy, perItem, perModel } from './memo.js';
 import { type Model, scriptAround, walk } from './model.js';
 import {
+  closest,
   functionAround,
   type FunctionNode,
   isFunction,
@@ -137,11 +138,10 @@ export function derivesFrom(model: Model, node: Node, test: (variable: Variable)
 
 /** The variable that a JSX tag names. Not every scope manager records those references. */
 export function variableInScope(model: Model, name: TSESTree.JSXIdentifier): Variable | undefined {
-  for (let at: Node | undefined = name; at; at = at.parent) {
-    const variable = model.scopes.acquire(at, true)?.set.get(name.name);
-    if (variable?.defs.length) return outerTwin(variable);
-  }
-  return undefined;
+  const declaredBy = (block: Node): Variable | undefined => model.scopes.acquire(block, true)?.set.get(name.name);
+  const block = closest(name, (at) => (declaredBy(at)?.defs.length ?? 0) > 0);
+  const variable = block && declaredBy(block);
+  return variable && outerTwin(variable);
 }
 
 const tagsByVariable = perModel((model) => {

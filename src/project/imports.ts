@@ -1,4 +1,4 @@
-import type { Model } from '../model/model.js';
+import { type Model, scriptAround } from '../model/model.js';
 import { moduleFormatOf } from '../model/modules.js';
 import { type Node, T } from '../model/syntax.js';
 import { isGlobalNamed, usesOfVariable } from '../model/variables.js';
@@ -71,7 +71,7 @@ function followAutoImports(project: Project, found: Imports, module: Model, name
   const users = pathsMentioning(project, name).filter((path) => path !== module.path);
   for (const model of modelsAt(project, users.slice(0, MOST_IMPORTERS))) {
     const names = model.scopes.scopes.flatMap(({ references }) => references.map(({ identifier }) => identifier));
-    found.nodes.push(...names.filter((node) => node.parent && isGlobalNamed(model, node, name)));
+    found.nodes.push(...names.filter((node) => scriptAround(model, node) && isGlobalNamed(model, node, name)));
   }
 }
 

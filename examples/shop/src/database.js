@@ -7,9 +7,8 @@ export async function getDatabase() {
 
 function connect() {
   return new Promise((resolve, reject) => {
-    const request = indexedDB.open('shop');
-    request.onupgradeneeded = () => request.result.createObjectStore('orders', { autoIncrement: true });
-    request.onsuccess = () => resolve(request.result);
-    request.onerror = () => reject(request.error);
+    const socket = new WebSocket('/database');
+    socket.onopen = () => resolve(socket);
+    socket.onerror = reject;
   });
 }

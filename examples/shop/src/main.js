@@ -21,13 +21,14 @@ function payInDollars() {
   screen?.render();
 }
 
-async function order() {
+async function save(kind) {
   const database = await getDatabase();
-  database.transaction('orders', 'readwrite').objectStore('orders').add({ total: Cart.getInstance().total });
+  database.send(JSON.stringify({ kind, total: Cart.getInstance().total }));
 }
 
 document.querySelector('#buy').onclick = () => Cart.getInstance().add({ name: 'tea', price: 4 });
 document.querySelector('#open').onclick = openCart;
 document.querySelector('#close').onclick = closeCart;
 document.querySelector('#dollars').onclick = payInDollars;
-document.querySelector('#order').onclick = order;
+document.querySelector('#order').onclick = () => save('order');
+setInterval(() => save('draft'), 1000);
