@@ -4,6 +4,8 @@ import { describe, expect, it } from 'vitest';
 import { rules } from '../rules/index.js';
 import { rulesOf } from '../src/plugin/presets.js';
 import { CODEMODS, codemodsFor } from '../src/rewrites/index.js';
+import { filesOf } from './support/applications.js';
+import { packageWith } from './support/command.js';
 import { lint } from './support/lint.js';
 
 const root = path.join(import.meta.dirname, '..');
@@ -47,4 +49,13 @@ it('links only to pages that exist', () => {
       .filter((target) => !existsSync(path.join(root, target))),
   );
   expect(broken).toEqual([]);
+});
+
+it('opens the README with what the command prints for the example shop', () => {
+  const shop = packageWith(filesOf(path.join(root, 'examples/shop')));
+  const [finding, repair] = ['text', 'diff'].map(
+    (kind) => read('README.md').split(`\`\`\`${kind}\n`)[1].split('```')[0],
+  );
+  expect(shop.singletons('check').stdout).toContain(finding);
+  expect(shop.singletons('fix', '--dry-run').stdout.replace(/ +$/gm, '')).toContain(repair.replace(/ +$/gm, ''));
 });
