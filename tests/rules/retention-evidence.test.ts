@@ -192,6 +192,28 @@ describe('no-strong-listener-ref', () => {
       'add(() => paint());',
     ],
     [
+      'a function of a set-up script is made for each component',
+      (markup) => ({
+        ...vueApp(markup),
+        'Row.vue': `<script setup>function fit() { paint(); } window.addEventListener('resize', fit);</script>`,
+      }),
+      '<Row v-for="n in rows" />',
+      '<Row />',
+    ],
+    [
+      'an emitter of the project is shared, or made with its listener',
+      (made) => ({
+        'main.js': onClick(
+          `import { Feed, feed } from './feed.js';`,
+          `const own = ${made}; own.follow(() => paint());`,
+        ),
+        'feed.js': `import { EventEmitter } from 'node:events';
+          export class Feed extends EventEmitter { follow(fn) { this.on('a', fn); } leave(fn) { this.off('a', fn); } } export const feed = new Feed();`,
+      }),
+      'feed',
+      'new Feed()',
+    ],
+    [
       'an operator completes a stream',
       (operator) => angularApp(`this.prefs.theme$.pipe(${operator}).${DRAW};`),
       'map(String)',

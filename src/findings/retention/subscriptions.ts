@@ -88,7 +88,9 @@ function labelOf(model: Model, source: Node): string {
   const piped = asMethodCall(source);
   if (piped?.method === 'pipe') return labelOf(model, piped.object);
   const text = model.textOf(unwrap(source));
-  return text === 'addEventListener' ? 'window' : text.replace(/\([^]*\)/, '()').replace(/[\s`]+/g, '');
+  return text === 'addEventListener'
+    ? 'window'
+    : text.replace(/\((?!(?:window|document)\)$)[^]*\)/, '()').replace(/[\s`]+/g, '');
 }
 
 /** A function that adds to a target that it is given, as a rule an element, is judged where it is called. */
