@@ -79,7 +79,9 @@ function underConditions(
   if (courses.every((course) => course === 'settles')) return within(project, parent, place);
   const mount = leaving('condition', place);
   if (courses.includes('toggles') || !parent || mountOf(project, parent)?.how !== 'root') return mount;
-  return courses.includes('unknown') ? { ...mount, isShell: true } : ROOT;
+  // A plain flag that is out of sight is as a rule configuration. A comparison picks one of several screens.
+  const picks = conditions.some((condition, index) => courses[index] === 'unknown' && /[!=]=|^$/.test(condition));
+  return picks ? { ...mount, isShell: true } : ROOT;
 }
 
 function mountByTag(project: Project, { template: { component, path, offset, text }, tag }: Shown): Mount | undefined {

@@ -36,7 +36,6 @@ testRule('no-strong-listener-ref', {
     'export class Emitter { listeners = []; on(listener) { this.listeners.push(listener); } emit() { for (const each of this.listeners) each(); } }',
     'let listener; export function setListener(next: Function | null) { listener = next; } export function emit() { listener?.(); }',
     // Meant to stay.
-    HOOK,
     'let linesChanged; export const metrics = { assign: (counter) => (linesChanged = counter) }; export function count() { linesChanged.add(1); }',
     // Subscriptions that end.
     effect(
@@ -64,6 +63,7 @@ testRule('no-strong-listener-ref', {
     effect(`store.onFailure('lost', set);`),
     `import { BrowserWindow } from 'electron';
      export function log(win: BrowserWindow, write) { win.webContents.on('console-message', (line) => write(line)); }`,
+    effect(`window.bridge.onSaved(() => set(1)); return () => window.ipc.removeAllListeners('saved');`),
     // Nothing short-lived is pinned.
     `export const useNet = defineStore('net', () => { const on = useState(); window.addEventListener('online', () => on.set()); });`,
     `import { client } from './mqtt'; export function follow(topic) { client.subscribe(topic, () => log(1)); }
@@ -105,7 +105,12 @@ testRule('no-strong-listener-ref', {
       'keptListener',
       'export const cart = { setOnChanged(fn) { this.changed = fn; }, add() { this.changed?.(); } };',
     ),
-    reported('keptListener', HOOK, { options: [{ includeCallbacks: true }] }),
+    reported('keptListener', HOOK),
+    reported(
+      'keptListeners',
+      `const all = {}; export function on(name, fn) { all[name] = fn; } export function emit(name) { all[name](); }`,
+      { options: [{ includeCallbacks: true }] },
+    ),
     reported(
       'neverMatches',
       `const listeners = []; export function on(fn) { listeners.push({ fn }); }

@@ -75,8 +75,13 @@ describe('no-strong-listener-ref', () => {
       'function flip() { on.value = !on.value; }',
       'function start() { on.value = true; }',
     ],
-    ['what v-show hides stays', (shown) => vueApp(`<Row v-if="seen(1)" ${shown} />`), '', 'v-show="on"'],
-    ["a root's gate lets the shell in once", (tag) => vueApp(`<${tag} v-if="session.user" />`), 'Row', 'Shell'],
+    ['what v-show hides stays', (shown) => vueApp(`<Row v-if="store.tab === 1" ${shown} />`), '', 'v-show="on"'],
+    [
+      "a root's gate lets the shell in once",
+      (tag) => vueApp(`<${tag} v-if="store.view === 'main'" />`),
+      'Row',
+      'Shell',
+    ],
     [
       'a React state toggles, or only waits',
       (test) => reactApp(`useEffect(() => { ${RESIZE} }, []);`, `{${test} && <Row />}`),
@@ -105,7 +110,7 @@ describe('no-strong-listener-ref', () => {
       "a plugin's member of a Vue component lasts",
       (member) => ({
         ...vueApp('<Row v-for="n in rows" />'),
-        'Row.vue': `<script>export default { mounted() { this.${member}.$on('tick', this.draw); }, methods: { draw() { paint(); } } };</script>`,
+        'Row.vue': `<script>export default { mounted() { this.${member}.$on('tick', this.draw); }, methods: { draw() { fetch(url); } } };</script>`,
       }),
       '$hub',
       '$parent',
@@ -113,7 +118,7 @@ describe('no-strong-listener-ref', () => {
     [
       'a handler does something',
       (body) => view(`constructor() { super(); bus.on('a', () => this.draw()); } draw() { ${body} }`),
-      'paint();',
+      'fetch(url);',
       '',
     ],
     [
@@ -128,7 +133,7 @@ describe('no-strong-listener-ref', () => {
     [
       'a base class removes the listener',
       (body) =>
-        view(`draw = () => paint(); constructor() { super(); bus.on('a', this.draw); }`, {
+        view(`draw = () => fetch(url); constructor() { super(); bus.on('a', this.draw); }`, {
           'base.js': `import { bus } from './bus.js'; export class Base { close() { ${body} } }`,
         }),
       '',
@@ -146,7 +151,7 @@ describe('no-strong-listener-ref', () => {
     [
       'the DOM adds a function once',
       (listener) => ({
-        'main.js': onClick('function fit() { paint(); }', `window.addEventListener('resize', ${listener});`),
+        'main.js': onClick('function fit() { fetch(url); }', `window.addEventListener('resize', ${listener});`),
       }),
       '() => fit()',
       'fit',
@@ -156,7 +161,7 @@ describe('no-strong-listener-ref', () => {
       (renew) => ({
         'main.js': onClick(
           `import { connect } from 'wire'; let socket = connect();`,
-          `${renew} socket.on('data', () => paint());`,
+          `${renew} socket.on('data', () => fetch(url));`,
         ),
       }),
       '',
@@ -168,13 +173,13 @@ describe('no-strong-listener-ref', () => {
         'main.js': onClick(`import { cart } from './cart.js';`, use),
         'cart.js': `const all = new Set(); export const cart = { a(fn) { all.add(fn); }, b(fn) { all.delete(fn); }, c() { all.forEach((fn) => fn()); } };`,
       }),
-      'const draw = () => paint(); cart.a(draw);',
-      'const draw = () => paint(); cart.a(draw); setTimeout(() => cart.b(draw));',
+      'const draw = () => fetch(url); cart.a(draw);',
+      'const draw = () => fetch(url); cart.a(draw); setTimeout(() => cart.b(draw));',
     ],
     [
       'a helper leaves the removal to its caller, or sees to it',
       (timer) => ({
-        'main.js': onClick(`import { follow } from './follow.js';`, 'follow(() => paint());'),
+        'main.js': onClick(`import { follow } from './follow.js';`, 'follow(() => fetch(url));'),
         'follow.js': `export function follow(fn) { window.addEventListener('message', fn);
           const stop = () => window.removeEventListener('message', fn); ${timer} return stop; }`,
       }),
@@ -188,14 +193,14 @@ describe('no-strong-listener-ref', () => {
           'const all = []; export function add(fn) { all.push(fn); } export function run() { all.forEach((fn) => fn()); }',
         'main.js': `import { add } from './hooks.js'; ${main}`,
       }),
-      onClick('', 'add(() => paint());'),
-      'add(() => paint());',
+      onClick('', 'add(() => fetch(url));'),
+      'add(() => fetch(url));',
     ],
     [
       'a function of a set-up script is made for each component',
       (markup) => ({
         ...vueApp(markup),
-        'Row.vue': `<script setup>function fit() { paint(); } window.addEventListener('resize', fit);</script>`,
+        'Row.vue': `<script setup>function fit() { fetch(url); } window.addEventListener('resize', fit);</script>`,
       }),
       '<Row v-for="n in rows" />',
       '<Row />',
@@ -205,13 +210,46 @@ describe('no-strong-listener-ref', () => {
       (made) => ({
         'main.js': onClick(
           `import { Feed, feed } from './feed.js';`,
-          `const own = ${made}; own.follow(() => paint());`,
+          `const own = ${made}; own.follow(() => fetch(url));`,
         ),
         'feed.js': `import { EventEmitter } from 'node:events';
           export class Feed extends EventEmitter { follow(fn) { this.on('a', fn); } leave(fn) { this.off('a', fn); } } export const feed = new Feed();`,
       }),
       'feed',
       'new Feed()',
+    ],
+    [
+      'a condition picks a screen, or is configuration',
+      (test) => vueApp(`<Row v-if="${test}" />`),
+      `store.view === 'rows'`,
+      'config.rows',
+    ],
+    [
+      'the copies of a handler with no owner add up, or set the same state',
+      (body) => ({ 'main.js': onClick('let count = 0;', `window.addEventListener('resize', () => { ${body} });`) }),
+      'count++;',
+      'count = 1;',
+    ],
+    [
+      "a wrapper's channel is cleared by name",
+      (channel) => ({
+        'main.js': onClick(
+          `import { ipcRenderer } from 'electron'; import { api } from './api.js';`,
+          `ipcRenderer.removeAllListeners('${channel}'); api.saved(() => fetch(url));`,
+        ),
+        'api.js': `import { ipcRenderer } from 'electron'; export const api = { saved(fn) { ipcRenderer.on('saved', fn); }, stop(fn) { ipcRenderer.off('saved', fn); } };`,
+      }),
+      'moved',
+      'saved',
+    ],
+    [
+      "a list keeps a function, and a library's queue may not",
+      (list) => ({
+        'main.js': onClick(`import { jobs } from './jobs.js';`, 'jobs.put(() => fetch(url));'),
+        'jobs.js': `import Queue from 'queue'; const all = ${list}; export const jobs = { put(fn) { all.push(fn); }, drop(at) { all.splice(at, 1); } };`,
+      }),
+      '[]',
+      'new Queue()',
     ],
     [
       'an operator completes a stream',

@@ -131,6 +131,16 @@ function isQueue(model: Model, { slot }: Write): boolean {
     });
 }
 
+/** Whether a write is to one of the language's collections. What a library's `push` or `add` keeps is not shown. */
+function isPlainList(model: Model, { slot }: Write): boolean {
+  const collection = slot.kind === 'entry' && slot.parent ? slot.parent : slot;
+  return valuesHeldBy(model, collection).every((held) => {
+    const value = unwrap(held);
+    if (value.type === T.NewExpression) return /^(?:Set|Map|Array)$/.test(lastName(value.callee) ?? '');
+    return value.type !== T.CallExpression || !importOf(model, baseOf(value));
+  });
+}
+
 /** How a function of the project keeps the argument at an index. */
 function keeperIn(project: Project, fn: FunctionNode, index: number): Write | Subscription | undefined {
   const [model, declared] = [project.modelOf(fn), parametersOf(fn)[index]];
@@ -142,7 +152,7 @@ function keeperIn(project: Project, fn: FunctionNode, index: number): Write | Su
     const added = how === 'add' ? value : (appendedBy(model, write) ?? list?.elements.at(-1));
     return write.fn === fn && added && carries(model, added, parameter) && !isWeak(model, slot);
   });
-  if (stored) return isQueue(model, stored) ? undefined : stored;
+  if (stored) return isQueue(model, stored) || !isPlainList(model, stored) ? undefined : stored;
   for (const call of model.nodes(T.CallExpression, fn)) {
     if (functionAround(call) !== fn || !call.arguments.some((given) => carries(model, given, parameter))) continue;
     const pushed = asMethodCall(call);

@@ -26,6 +26,7 @@ import { exits } from '../../model/order.js';
 import { isClear, isNullish } from '../../model/values.js';
 import { functionDeclaring, initOf, valueOf, variableOf, variablesIn } from '../../model/variables.js';
 import { componentAround } from '../../project/components.js';
+import { type Effect, effectsIn } from '../../project/effects.js';
 import { hasLastingInstance, slotLasts } from '../../project/lifetimes.js';
 import type { Origin } from '../../project/origins.js';
 import type { Project } from '../../project/project.js';
@@ -89,7 +90,8 @@ function harmsStrangers(project: Project, added: Subscription, { through, isOnce
   const isInEffect = through.some((runs) => runs === 'mount' || runs === 'effect');
   if (isOnce || !hasOwner(project, added, isInEffect)) return false;
   const model = project.modelOf(added.call);
-  const owner = isInEffect || !holdsInstance(project, added.listener) ? undefined : closest(added.call, isClass);
+  const isOfInstance = holdsInstance(project, added.listener) || baseOf(added.source).type === T.ThisExpression;
+  const owner = isInEffect || !isOfInstance ? undefined : closest(added.call, isClass);
   return !owner || hasEnd(model, owner);
 }
 
@@ -157,6 +159,21 @@ function waitsForStart(project: Project, call: Node): boolean {
   });
 }
 
+/** A handler that holds nothing of its owner matters only if running it twice does more than running it once. */
+function isHarmlessCopy(project: Project, listener: Node, handlers: readonly FunctionNode[]): boolean {
+  const model = project.modelOf(listener);
+  const isOwned = holdsInstance(project, listener) || capturesOf(model, listener).length > 0;
+  if (isOwned || componentAround(project, listener)) return false;
+  return !handlers.some((fn) => {
+    const home = project.modelOf(fn);
+    const addsUp = ({ how, slot }: Write): boolean =>
+      (how === 'update' || how === 'add') && lifetimeOf(home, slot) !== 'call';
+    const reachesOut = ({ does, isGuess }: Effect): boolean =>
+      !isGuess && ['opens', 'writes', 'fetches'].includes(does);
+    return writesInside(home, fn).some(addsUp) || effectsIn(project, home, fn, fn).some(reachesOut);
+  });
+}
+
 /** How a listener comes to be left behind: its owner ends, or its add runs again. */
 export function evidenceFor(project: Project, added: Subscription): Evidence {
   const { call, listener, source } = added;
@@ -165,7 +182,7 @@ export function evidenceFor(project: Project, added: Subscription): Evidence {
   const model = project.modelOf(call);
   const slot = lastName(call.callee) === 'addEventListener' ? slotOf(model, listener) : undefined;
   if (slot && lifetimeOf(model, slot) === 'process') return 'latent';
-  if (waitsForStart(project, call)) return 'latent';
+  if (waitsForStart(project, call) || isHarmlessCopy(project, listener, handlers)) return 'latent';
   const part = repeatedPartOf(project, added);
   const counts = (origin: Origin): boolean => {
     // Code that an event leads to is often behind a test that is out of sight, so it takes an owner to be sure.

@@ -150,14 +150,12 @@ export function listenerStoresIn(project: Project, model: Model): KeptListener[]
 
 /** A list grows with each call. One listener is replaced by the next, so it matters only if its owner leaves. */
 function evidenceFor(project: Project, { store, parameter, messageId }: KeptListener): Evidence {
-  const { shape, slot, write } = store;
+  const { shape, write } = store;
   if (shape === 'keyed' || releasesElsewhere(project, store).length > 0) return 'latent';
-  // One function in a module variable is a hook, and one object is as likely a logger or a port.
+  // In a module that is in use, one function that nobody sets is a hook. One object is as likely a logger or a port.
   const isHook =
     shape === 'single' &&
-    (!slot.parent ||
-      importersOf(project, project.own.path).length > 0 ||
-      !valuesOf(project.own, store).some(invocationOf));
+    (importersOf(project, project.own.path).length > 0 || !valuesOf(project.own, store).some(invocationOf));
   const evidence = evidenceFrom(originsOf(project, write.node), (origin) =>
     origin.kind === 'open' ? !isHook : shape === 'list' ? addsAgain(project, origin) : leaves(origin),
   );

@@ -11,6 +11,7 @@ import {
   closest,
   contains,
   type FunctionNode,
+  functionAround,
   isClass,
   isFunction,
   keyOf,
@@ -105,7 +106,7 @@ function endsByOption(model: Model, { call, listener }: Subscription): boolean {
 function eventOf(model: Model, call: Call, source?: Node): { name: string; isString: boolean } | undefined {
   const values = call.arguments.map((argument) => valueOf(model, argument));
   const text = values.find((value) => value.type === T.Literal && typeof value.value === 'string');
-  if (text?.type === T.Literal) return { name: String(text.value), isString: true };
+  if (text) return { name: text.value, isString: true };
   const [first] = call.arguments;
   const variable = first && first !== source ? variableOf(model, baseOf(first)) : undefined;
   const isConstant = first && variable?.defs[0]?.parent?.type === T.ImportDeclaration;
@@ -171,11 +172,15 @@ export function goesElsewhere(project: Project, { call, listener }: Subscription
 const isDependency = (read: Node): boolean =>
   userOf(read).type === T.ArrayExpression && callTaking(userOf(read))?.arguments[1] === userOf(read);
 
+/** The event that a subscription is to, which a wrapper may name for its caller. */
+const channelOf = (project: Project, { call, source, inner }: Subscription): ReturnType<typeof eventOf> =>
+  eventOf(project.modelOf(call), call, source) ?? (inner && 'call' in inner ? channelOf(project, inner) : undefined);
+
 const MOST_FILES = 12;
 
 /** Whether a base class or an heir removes the listener, or any file removes all listeners of the event. */
 function isRemovedElsewhere(project: Project, added: Subscription): boolean {
-  const { call, listener, source } = added;
+  const { call, listener } = added;
   const model = project.modelOf(call);
   const owner = closest(call, isClass);
   const member = baseOf(listener).type === T.ThisExpression && !isFresh(listener) ? lastName(listener) : undefined;
@@ -184,17 +189,23 @@ function isRemovedElsewhere(project: Project, added: Subscription): boolean {
   const callsIn = (node: Node): readonly Call[] => project.modelOf(node).nodes(T.CallExpression, node);
   if (kin.some((one) => one !== owner && callsIn(one).some((other) => takesMember(other) && isRemoval(project, other))))
     return true;
-  const event = eventOf(model, call, source);
+  const event = channelOf(project, added);
   if (!event || lastName(call.callee) === 'addEventListener') return false;
   const word = /[\w$]+$/.exec(event.name)?.[0] ?? '';
   const bare = new RegExp(String.raw`\([^(),]*${word.replaceAll('$', '\\$')}['"\x60]?\s*\)`);
   const paths = pathsMentioning(project, word).filter(
-    (path) => path !== model.path && bare.test(project.codebase?.files.textOf(path) ?? ''),
+    (path) => path === model.path || bare.test(project.codebase?.files.textOf(path) ?? ''),
   );
   return modelsAt(project, paths.slice(0, MOST_FILES)).some((other) =>
     other
       .nodes(T.CallExpression)
-      .some((one) => one.arguments.length === 1 && eventOf(other, one)?.name === event.name && isRemoval(project, one)),
+      .some(
+        (one) =>
+          one.arguments.length === 1 &&
+          !isNeverRun(project, one) &&
+          eventOf(other, one)?.name === event.name &&
+          isRemoval(project, one),
+      ),
   );
 }
 
@@ -218,18 +229,24 @@ function removalsFor(project: Project, added: Subscription, isThorough = false):
   });
 }
 
+/** `bridge.onSaved(fn)` hides its channel, so a removal by name in the same function may be meant for it. */
+function mayEndByChannel(project: Project, { call, inner }: Subscription): boolean {
+  const [model, fn] = [project.modelOf(call), functionAround(call)];
+  if (inner || !fn || !/^on[A-Z]/.test(lastName(call.callee) ?? '')) return false;
+  return model
+    .nodes(T.CallExpression, fn)
+    .some((other) => isNamedRemoval(other) && other.arguments.length === 1 && eventOf(model, other));
+}
+
 /** Why a subscription is never undone by its own file. Nothing if it may be. */
 export function faultInFile(project: Project, added: Subscription, isThorough = false): Fault | undefined {
-  const { call, listener } = added;
-  if (endsByOption(project.modelOf(call), added)) return undefined;
+  if (endsByOption(project.modelOf(added.call), added) || mayEndByChannel(project, added)) return undefined;
   const removals = removalsFor(project, added, isThorough);
   const outcomes = removals.flatMap((removal) =>
     isNeverRun(project, removal) ? [] : (outcomeOf(project, added, removal) ?? []),
   );
   if (outcomes.includes('undoes')) return undefined;
-  return (
-    (outcomes[0] as Fault | undefined) ?? (goesElsewhere(project, added) ? undefined : 'neverRemoved')
-  );
+  return (outcomes[0] as Fault | undefined) ?? (goesElsewhere(project, added) ? undefined : 'neverRemoved');
 }
 
 /** Why a subscription is never undone. Nothing if it may be. */
