@@ -131,7 +131,7 @@ function copyApplication(to) {
 function staged() {
   const cwd = path.join(scratch, 'staged');
   copyApplication(cwd);
-  write(cwd, { 'bench/server.ts': FINDING.caller });
+  write(cwd, { 'hooked/server.ts': FINDING.caller });
   git(cwd, 'init', '-q');
   git(cwd, 'add', '-A');
   git(cwd, 'commit', '-q', '--no-verify', '--no-gpg-sign', '-m', 'Start');
@@ -140,8 +140,11 @@ function staged() {
     ['one file', '', 0, 3],
     ['one file with a finding', FINDING.getter, 1, 2],
   ]) {
-    git(write(cwd, { 'bench/staged.ts': text + added }), 'add', '-A');
-    const commands = [{ ...singletons('check', '--staged'), exits: [exit] }, eslintWith(BASELINE, ['bench/staged.ts'])];
+    git(write(cwd, { 'hooked/staged.ts': text + added }), 'add', '-A');
+    const commands = [
+      { ...singletons('check', '--staged'), exits: [exit] },
+      eslintWith(BASELINE, ['hooked/staged.ts']),
+    ];
     const [ours, theirs] = measure(
       commands.map((command) => ({ ...command, cwd })),
       2 * values.runs,
