@@ -106,6 +106,52 @@ describe('the helper module', () => {
     expectOneConnection(app, 'other.js');
   });
 
+  it('holds and exports only what is in use', () => {
+    const text = fixed({ 'db.js': RACY }).read('singleton-helpers.js');
+    expect(text.match(/^(?:export )?(?:function|class) \w+/gm)).toEqual([
+      'function asyncSingletonHolder',
+      'export function asyncLazy',
+    ]);
+    expect(text).not.toContain('@ts-nocheck');
+  });
+
+  it('is imported through the alias that a file uses', () => {
+    const config = tsconfig({
+      module: 'esnext',
+      moduleResolution: 'bundler',
+      noEmit: true,
+      paths: { '@/*': ['./src/*'] },
+    });
+    const app = fixed({
+      'tsconfig.json': config,
+      'src/answer.ts': CLEAN,
+      'src/data/db.ts': `import {answer} from '@/answer';\n${RACY_TYPED}`,
+    });
+    expect(app.read('src/data/db.ts')).toContain("import {asyncLazy} from '@/singleton-helpers';");
+    expect(compile(app.root)).toBe('');
+  });
+
+  it('gets a second copy of a helper that lacks what a rewrite needs', () => {
+    const first = `// eslint-plugin-singletons helpers, format 1, module.
+// @ts-nocheck
+export function asyncSingletonHolder(create) { let attempt; return { get: () => (attempt ??= create()) }; }
+export function asyncLazy(create) { return asyncSingletonHolder(create); }
+`;
+    const mayBeEmpty = RACY.replace('({ open: true })', 'answers.shift()').replace(
+      'let db',
+      'const answers = [null, { open: true }];\nlet db',
+    );
+    const app = fixed({ 'singleton-helpers.js': first, 'db.js': RACY, 'key.js': mayBeEmpty });
+    expect(app.read('singleton-helpers.js').slice(0, first.length)).toBe(first);
+    expect([app.read('db.js'), app.read('key.js')].map((text) => /import \{ (\w+)/.exec(text)[1])).toEqual([
+      'asyncLazy',
+      'asyncLazy2',
+    ]);
+    expectOneConnection(app, 'db.js');
+    const script = "import('./key.js').then(async ({ getDb }) => console.log(await getDb(), await getDb()))";
+    expect(app.must(process.execPath, ['-e', script])).toBe('null { open: true }\n');
+  });
+
   it.each([
     ['an unrelated file', CLEAN],
     ['a later format', `// eslint-plugin-singletons helpers, format 2, module.\n${CLEAN}`],

@@ -103,7 +103,7 @@ export function blockInPending(context: RewriteContext, block: Block, pending: P
     const using = (promise: string): string =>
       outcome.lead.replace(/^return $/, 'return await ') + promise + style.semi;
     task.write(
-      [lead + started + style.semi, ...waitingFor(model, pending, using, undo)],
+      [lead + started + style.semi, ...waitingFor(model, pending, task.margin, using, undo)],
       closingOf(model, block),
       changes,
     );

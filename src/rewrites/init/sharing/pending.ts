@@ -5,7 +5,7 @@ import { type ClassNode, contains, isClass, type Node, T } from '../../../model/
 import type { Edit } from '../../edits.js';
 import { indented, linesAfter, linesBefore } from '../../layout.js';
 import { either, type RewriteContext } from '../../rewrite.js';
-import { styleOf } from '../../style.js';
+import { fits, styleOf } from '../../style.js';
 import type { Filler, Fillers } from '../filler.js';
 import { memberName, privacyOf, stemOf } from '../naming.js';
 import { hasFixedShape, isExtended, isWrapped } from '../safety/objects.js';
@@ -137,21 +137,28 @@ export function endingOf(model: Model, { clear }: Pending, undo: readonly string
 export function waitingFor(
   model: Model,
   pending: Pending,
+  margin: string,
   using: (promise: string) => string,
   undo: readonly string[],
 ): string[] {
   const { name, clear, own } = pending;
-  const { semi } = styleOf(model);
-  const ifCurrent = (statement: string): string =>
-    (own === undefined ? '' : `if (${name} === ${own}) `) + statement + semi;
-  const undoing = ['} catch (error) {', ...indented(model, [...undo.map(ifCurrent), `throw error${semi}`])];
+  const style = styleOf(model);
+  const { semi } = style;
+  const ifCurrent = (statement: string): string[] => {
+    if (own === undefined) return [statement + semi];
+    const [test, line] = [`if (${name} === ${own})`, statement + semi];
+    return fits(style, `${margin}${style.indent}${test} ${line}`)
+      ? [`${test} ${line}`]
+      : [`${test} {`, style.indent + line, '}'];
+  };
+  const undoing = ['} catch (error) {', ...indented(model, [...undo.flatMap(ifCurrent), `throw error${semi}`])];
   return [
     ...(own === undefined ? [] : [`const ${own} = ${name}${semi}`]),
     'try {',
     ...indented(model, [using(own ?? name)]),
     ...(undo.length > 0 ? undoing : []),
     '} finally {',
-    ...indented(model, [ifCurrent(clear)]),
+    ...indented(model, ifCurrent(clear)),
     '}',
   ];
 }

@@ -193,7 +193,7 @@ export function valueInPending(context: RewriteContext, filler: Filler, work: No
       ? moved
       : laidOut(model, { margin, lead, callee: 'Promise.resolve', args });
     if (!holdsStore(filler, promise) || pending.own !== undefined) {
-      return [lead + started + style.semi, ...waitingFor(model, pending, storing, [])];
+      return [lead + started + style.semi, ...waitingFor(model, pending, margin, storing, [])];
     }
     const [ending = '', ...more] = endingOf(model, pending, []);
     const isChain = /\n\s*\.\w/.test(moved) && started === moved;
