@@ -1,5 +1,5 @@
 import { referencesOf } from '../../../model/accesses.js';
-import { declarationOf } from '../../../model/declarations.js';
+import { declarationOf, isPrivate } from '../../../model/declarations.js';
 import { isDecorated } from '../../../model/decorators.js';
 import { isTypeScript, type Model, spansInside } from '../../../model/model.js';
 import type { Route } from '../../../model/routes.js';
@@ -8,7 +8,7 @@ import { between, type Edit, insertAt, remove, replace } from '../../edits.js';
 import { codeEnd, removeStatement } from '../../layout.js';
 import { refuse, type RewriteContext } from '../../rewrite.js';
 import { checkNotUsedEarlier } from '../safety/hazards.js';
-import { isExtended } from '../safety/objects.js';
+import { isExtended, isSeenByStrangers } from '../safety/objects.js';
 import { jsDocOf } from '../types.js';
 
 export type Declaration = TSESTree.VariableDeclaration | TSESTree.PropertyDefinition;
@@ -37,6 +37,8 @@ export function declarationFor(context: RewriteContext, route: Route): Declarati
         (member.type === T.PropertyDefinition && member.static && model.nodes(T.CallExpression, member).length > 0)),
   );
   const isByThis = referencesOf(model, slot).some((reference) => baseOf(reference).type === T.ThisExpression);
+  if (!isPrivate(model, slot) && isSeenByStrangers(context, node.parent.parent))
+    refuse('it is public, and code out of sight may read it');
   if (runsEarlier) refuse('a static initialiser above it may use it');
   if (isByThis && isExtended(context, node.parent.parent)) refuse('each subclass has an instance of its own');
   return node;

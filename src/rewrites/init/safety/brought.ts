@@ -1,10 +1,19 @@
-import { baseOf, contains, type Node, statementAround, T } from '../../../model/syntax.js';
-import { isGlobalNamed, isParameter, mentionsOf, type Variable, variableOf } from '../../../model/variables.js';
+import { baseOf, callTaking, contains, type Node, statementAround, T } from '../../../model/syntax.js';
+import {
+  functionDeclaring,
+  variablesIn,
+  isGlobalNamed,
+  isParameter,
+  mentionsOf,
+  type Variable,
+  variableOf,
+} from '../../../model/variables.js';
 import { refuse, type RewriteContext } from '../../rewrite.js';
 import type { Filler } from '../filler.js';
 import { statementsAfter } from '../statements.js';
 import { commonArguments, isData, looksAlikeInSight } from './arguments.js';
 import { callersInputsIn } from './callers.js';
+import type { Run } from './run.js';
 
 /** Refuses unless the first caller's value of an argument may stand for all. */
 function checkFirstMayDecide(
@@ -46,4 +55,21 @@ export function checkWhatIsBrought(context: RewriteContext, filler: Filler, call
     );
     return [];
   });
+}
+
+/** Refuses where the set-up turns some arguments down, since one caller's bad one would fail the others. */
+export function checkNoneTurnedDown({ project }: RewriteContext, run: Run): void {
+  for (const [code, { isGuess }] of run.reached) {
+    const model = project.modelOf(code);
+    const fails = (branch: Node): boolean =>
+      model.nodes(T.ThrowStatement, branch).length > 0 || /\b(?:reject|fail)\w*\(/.test(model.textOf(branch));
+    const judging = (isGuess ? [] : model.nodes(T.IfStatement, code)).find(
+      (branch) =>
+        fails(branch) &&
+        variablesIn(model, branch.test).some(
+          ({ variable }) => isParameter(variable) && !callTaking(functionDeclaring(variable) ?? branch),
+        ),
+    );
+    if (judging) refuse("its set-up turns some arguments down, and one caller's failure would be another's");
+  }
 }

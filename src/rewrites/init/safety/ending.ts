@@ -21,9 +21,11 @@ import {
 import { isChainMethod, isExecutor } from '../../../model/values.js';
 import { mentionsOf, valueOf, type Variable, variableOf } from '../../../model/variables.js';
 import type { Project } from '../../../project/project.js';
-import { factAt } from '../../../project/values.js';
+import { isLost, type Value } from '../../../project/value.js';
+import { factAt, usagesOf, valuesOf } from '../../../project/values.js';
 import { refuse } from '../../rewrite.js';
 import { bodyOf, hasYield } from '../statements.js';
+import { sourcesIn } from './retry.js';
 import type { Run } from './run.js';
 
 const NEVER_SETTLES = 'its promise never settles when the set-up fails, so later callers would wait for ever';
@@ -111,7 +113,36 @@ function waitsForEnd(model: Model, executor: FunctionNode): boolean {
     ) !== undefined;
   const isKept = (use: Node): boolean =>
     userOf(use).type === T.AssignmentExpression && !/\.on\w+\s*=/.test(model.textOf(userOf(use)));
-  return !resolve || mentionsOf(model, resolve).every((use) => isOnEnd(use) || isKept(use));
+  const uses = resolve ? mentionsOf(model, resolve) : [];
+  const isQueued = (use: Node): boolean =>
+    /^(?:push|add|set)$/.test(asMethodCall(callTaking(use) ?? use)?.method ?? '');
+  return uses.every(isOnEnd) || uses.some((use) => isKept(use) || isQueued(use));
+}
+
+/** Whether only a library can send the events of an object, so that no caller of the getter is needed for them. */
+function isLibrarys(project: Project, source: Node): boolean {
+  const values = valuesOf(project, source);
+  const isForeign = (value: Value): boolean =>
+    value.kind === 'outside' &&
+    !isLost(value) &&
+    !/events|emitter|mitt/i.test(value.source) &&
+    !/^(?:\.document|\.EventTarget\(\))?$/.test(value.path);
+  return values.length > 0 && values.every(isForeign);
+}
+
+/** The objects whose events a piece of code waits for. */
+function sourcesWaitedFor(project: Project, code: Node): Node[] {
+  const model = project.modelOf(code);
+  const isOnce = (call: Node): boolean =>
+    usagesOf(project, call).some(
+      ({ source, path }) =>
+        /^(?:events|p-event|rxjs)$/.test(source) && /^(?:\.(?:once|on|pEvent|(?:first|last)ValueFrom))?\(/.test(path),
+    );
+  const awaited = model
+    .nodes(T.CallExpression, code)
+    .filter(isOnce)
+    .flatMap((call) => call.arguments.slice(0, 1));
+  return [...awaited, ...(isExecutor(code) ? sourcesIn(model, code) : [])];
 }
 
 /** Callers that used to pass an early store or a flag will wait for the rest of the set-up, so that has to end by itself. */
@@ -134,6 +165,8 @@ export function checkEnds(project: Project, run: Run): void {
     const isEndless =
       loops.some((loop) => isOwn(loop) && mayGoOnForEver(model, loop)) ||
       (isExecutor(code) && waitsForEnd(model, code));
+    if (sourcesWaitedFor(project, code).some((source) => !isLibrarys(project, source)))
+      refuse('its set-up waits for an event that a later caller may be the one to send');
     if (isEndless || held.some((wait) => isOwn(wait) && model === project.own))
       refuse('its set-up may go on for as long as the value lives, and later callers would wait for that');
   }

@@ -6,8 +6,25 @@ import { exits } from '../../../model/order.js';
 import { functionsRunBy } from '../../../model/reach.js';
 import type { Route } from '../../../model/routes.js';
 import { labelOf, type Slot } from '../../../model/slots.js';
-import { contains, functionAround, type Node, startOf, statementsIn, T } from '../../../model/syntax.js';
+import {
+  callTaking,
+  isClass,
+  keyOf,
+  unwrap,
+  userOf,
+  contains,
+  functionAround,
+  type Node,
+  startOf,
+  statementsIn,
+  T,
+} from '../../../model/syntax.js';
+import { variablesIn } from '../../../model/variables.js';
+import { lineageOf } from '../../../project/members.js';
 import { targetOf } from '../../../project/search.js';
+import { usesOf } from '../../../project/uses.js';
+import { nodesOf } from '../../../project/value.js';
+import { valuesOf } from '../../../project/values.js';
 import { refuse, type RewriteContext } from '../../rewrite.js';
 
 export function checkPlatform({ model, project }: RewriteContext, slot: Slot): void {
@@ -17,6 +34,40 @@ export function checkPlatform({ model, project }: RewriteContext, slot: Slot): v
       [...(project.codebase?.packages.dependenciesOf(model.path) ?? [])].includes('wrangler'));
   if (isWorker && lifetimeOf(model, slot) === 'process')
     refuse('Cloudflare Workers may not share a connection or a pending promise between requests');
+}
+
+/** An accessor may stand for another place at each call, so nothing says which attempts are the same. */
+export function checkIsPlainPlace({ model, project }: RewriteContext, { write }: Route): void {
+  const target = unwrap(write.target);
+  const owners = target.type === T.MemberExpression ? valuesOf(project, target.object) : [];
+  const members = [...nodesOf(owners, 'instance'), ...nodesOf(owners, 'made')]
+    .flatMap((owner) => lineageOf(project, owner))
+    .flatMap((owner): Node[] =>
+      isClass(owner) ? owner.body.body : owner.type === T.ObjectExpression ? owner.properties : [],
+    );
+  if (members.some((member) => keyOf(member) === keyOf(target) && 'kind' in member && /^[gs]et$/.test(member.kind)))
+    refuse(`\`${model.textOf(target)}\` is an accessor, and may stand for more than one place`);
+}
+
+/** A function that names nothing of its file may be run from its text, as by `page.evaluate`, and has to stay so. */
+export function checkStaysHere({ model, project }: RewriteContext, { guard }: Route): void {
+  for (let fn: Node | undefined = guard.fn; fn; fn = functionAround(fn)) {
+    const whole = fn;
+    const isSelfContained = variablesIn(model, whole).every(({ variable }) =>
+      variable.identifiers.every((name) => contains(whole, name)),
+    );
+    const isSent = (use: Node): boolean =>
+      callTaking(use) !== undefined ||
+      [T.TemplateLiteral, T.BinaryExpression].includes(userOf(use).type) ||
+      keyOf(userOf(use)) === 'func' ||
+      keyOf(userOf(use)) === 'toString';
+    if (
+      isSelfContained &&
+      model.nodes(T.ThisExpression, whole).length === 0 &&
+      usesOf(project, whole).nodes.some(isSent)
+    )
+      refuse('its function may be run elsewhere from its text, where a new variable would be missing');
+  }
 }
 
 /** Helpers are supplied to the getter's script, and a component's other script sees neither them nor its variables. */

@@ -20,11 +20,11 @@ import {
   unwrap,
 } from '../../../model/syntax.js';
 import { isExecutor } from '../../../model/values.js';
-import { functionDeclaring, variableOf } from '../../../model/variables.js';
+import { functionDeclaring, mentionsOf, variableOf } from '../../../model/variables.js';
 import { callsOf } from '../../../project/callers.js';
 import type { Project } from '../../../project/project.js';
 import { usesOfSlot } from '../../../project/slot-uses.js';
-import { usagesOf } from '../../../project/values.js';
+import { shown } from '../../survey.js';
 import { refuse, type RewriteContext } from '../../rewrite.js';
 import type { Run } from './run.js';
 
@@ -32,7 +32,7 @@ const LISTENING = /^(?:on|once|off|(?:add|remove)(?:Event)?Listener)$/;
 const FINDING = /^(?:querySelector|getElementById|find)$/;
 
 /** The objects whose events an executor waits for. */
-function sourcesIn(model: Model, executor: Node): Node[] {
+export function sourcesIn(model: Model, executor: Node): Node[] {
   const calls = model.nodes(T.CallExpression, executor).flatMap((call) => asMethodCall(call) ?? []);
   const handlers = model.nodes(T.AssignmentExpression, executor).map(({ left }) => unwrap(left));
   return [
@@ -115,10 +115,20 @@ export function checkFailureIsUnseen({ model, project }: RewriteContext, { guard
     userOf(use).type === T.AssignmentExpression && startOf(userOf(use)) === startOf(use);
   if (!usesOfSlot(project, model, write.slot).every((use) => isOwn(use) || isAssigned(use)))
     refuse('other code looks at it without asking for it, and would miss the failure');
-  // React renders again after a rejection, and would start an attempt each time.
-  const suspends = (call: Node): boolean =>
-    usagesOf(project, callTaking(call) ?? call).some(
-      ({ source, path }) => source === 'react' && path.startsWith('.use('),
-    );
-  if (guard.fn && callsOf(project, guard.fn).some(suspends)) refuse("React's `use` has to find the same failure again");
+  const keeper = guard.fn && callsOf(project, guard.fn).find((call) => !isOnlyWaitedFor(project, call, 0));
+  if (keeper)
+    refuse(`${shown(project.modelOf(keeper).path)} hands its promise on, and may have to find the same failure again`);
+}
+
+/** Whether nothing but its outcome is taken from a promise. A renderer, for one, knows a failure by its promise. */
+function isOnlyWaitedFor(project: Project, promise: Node, depth: number): boolean {
+  const [model, user, taker] = [project.modelOf(promise), userOf(promise), callTaking(promise)];
+  if (taker) return model.textOf(taker.callee).startsWith('Promise.');
+  const fn =
+    user.type === T.ReturnStatement || user.type === T.ArrowFunctionExpression ? functionAround(promise) : undefined;
+  if (fn)
+    return fn.async || depth > 2 || callsOf(project, fn).every((call) => isOnlyWaitedFor(project, call, depth + 1));
+  const local = user.type === T.VariableDeclarator ? variableOf(model, user.id) : undefined;
+  if (local) return mentionsOf(model, local).every((use) => isOnlyWaitedFor(project, use, depth + 1));
+  return user.type !== T.ThrowStatement && user.type !== T.JSXExpressionContainer;
 }

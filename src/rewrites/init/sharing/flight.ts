@@ -1,5 +1,4 @@
 import { declarationOf } from '../../../model/declarations.js';
-import type { Model } from '../../../model/model.js';
 import { rootOf, type Slot, thisAt } from '../../../model/slots.js';
 import { contains, isFunction, type Node, startOf, T, type TSESTree, unwrap } from '../../../model/syntax.js';
 import type { Edit } from '../../edits.js';

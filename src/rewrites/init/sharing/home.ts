@@ -22,7 +22,7 @@ import type { Edit } from '../../edits.js';
 import { linesAfter, linesBefore } from '../../layout.js';
 import { refuse, type RewriteContext } from '../../rewrite.js';
 import type { Fillers } from '../filler.js';
-import { checkNotUsedEarlier, checkSameScript } from '../safety/hazards.js';
+import { checkNotUsedEarlier, checkSameScript, checkStaysHere } from '../safety/hazards.js';
 import { isPure } from '../statements.js';
 
 /** The object that a reference to a property or entry goes through: `a.b` in `a.b.c` and in `a.b.get(k)`. */
@@ -110,7 +110,10 @@ export function declareVariable(
   const isBeside = declarator && !contains(declarator, route.guard);
   const anchor = declarator ?? (kind === 'static' && isClass(owner) && !isPerOwner ? owner : undefined);
   const home = anchor ? statementAround(anchor) : topLevelAround(model, route.guard.branch);
-  for (const each of routes) checkSameScript(model, each, home);
+  for (const each of routes) {
+    checkSameScript(model, each, home);
+    checkStaysHere(context, each);
+  }
   if (isBeside && home.type !== T.VariableDeclaration && home.type !== T.ExportNamedDeclaration)
     refuse('it is declared in the head of a loop');
   if (anchor && functionAround(anchor) !== functionAround(home))

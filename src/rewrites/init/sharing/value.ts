@@ -1,5 +1,5 @@
 import { type Write, writesInside } from '../../../model/accesses.js';
-import { annotationOf, declarationOf } from '../../../model/declarations.js';
+import { annotationOf } from '../../../model/declarations.js';
 import { isTypeScript, type Model, spansInside } from '../../../model/model.js';
 import { yieldPointsOf } from '../../../model/order.js';
 import {
@@ -83,13 +83,9 @@ export function soleWork(model: Model, { route: { write } }: Filler, code: reado
     : undefined;
 }
 
-/** Whether storing runs code of the project, a setter or a collection's own `set`, which must see each value once. */
-export function isWatchedStore({ model, project }: RewriteContext, { slot, node }: Write): boolean {
-  const declaration = declarationOf(model, slot);
-  const isAccessor =
-    declaration?.type === T.MethodDefinition || (declaration?.type === T.Property && declaration.kind !== 'init');
-  return isAccessor || (node.type === T.CallExpression && codeBehind(project, node.callee).length > 0);
-}
+/** Whether storing runs a collection's own `set`, which must see each value once. */
+export const isWatchedStore = ({ project }: RewriteContext, { node }: Write): boolean =>
+  node.type === T.CallExpression && codeBehind(project, node.callee).length > 0;
 
 /** The promise that is all that `work` waits for. */
 export function promiseIn(model: Model, work: Node): Node | undefined {

@@ -1,0 +1,7 @@
+export class Service {
+  constructor() {
+    this.ready = this.start();
+  }
+
+  async start() {}
+}
