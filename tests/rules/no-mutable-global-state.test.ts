@@ -6,7 +6,10 @@ const reported = (messageId, codes, options = {}) =>
 const DEFAULTS = 'const defaults = { size: 1, retry: { times: 3 }, tags: [] };';
 const PRIVATE = ['let n = 0; export const next = () => ++n;', 'export class A { static #n = 0; f() { A.#n += 1; } }'];
 const DELIBERATE = {
-  reassignedExport: ['export let a = []; load().then((rows) => { a = rows; });'],
+  reassignedExport: [
+    'export let a = []; load().then((rows) => { a = rows; });',
+    'module.exports = { a: 1, set(v) { this.a = v; } };',
+  ],
   reassignedStatic: [
     'export class A { static nextId = 0; id = A.nextId++; }',
     'export class A { static rows; static async load() { A.rows = await read(); } }',
@@ -69,7 +72,6 @@ testRule('no-mutable-global-state', {
       'export let user; export function login(given) { if (user) return; user = given; }',
 
       'export let on = false; export function open() { if (!on) on = true; } export function shut() { on = false; }',
-      'module.exports = { a: 1, set(v) { this.a = v; } };',
       'let a; exports.a = a; exports.set = (v) => { exports.a = a = v; };',
     ]),
     ...reported('staleExport', [

@@ -123,7 +123,12 @@ function judge(model: Model, slot: Slot, writes: readonly Write[]): Verdict | un
   if (variable) return judgeVariable(model, slot, variable, writes);
   if (parent?.owner) return judgeStatic(model, slot, parent.owner, writes);
   if (moduleFormatOf(model) !== 'commonjs' || (parent && isFilledOnDemand(model, slot))) return undefined;
-  return { messageId: parent ? 'reassignedExport' : 'replacedModule' };
+  // An object that keeps its own fields is meant to be read through, so it takes a stale copy to show harm.
+  const isOwnField = writes.every(({ target }) => baseOf(target).type === T.ThisExpression);
+  return {
+    messageId: parent ? 'reassignedExport' : 'replacedModule',
+    needs: isOwnField ? 'includeDeliberate' : undefined,
+  };
 }
 
 const isBinding = ({ kind, parent }: Slot): boolean =>
