@@ -3,7 +3,7 @@ import { DEFAULT_SETTINGS, type Settings } from '../model/settings.js';
 import { parseModel } from './parse.js';
 
 /** How much code is kept as trees for later questions, in characters. What was dropped is parsed again. */
-const MOST_KEPT = 3_000_000;
+const MOST_KEPT = 1_500_000;
 
 /** The trees that were used last. */
 export class Models {
