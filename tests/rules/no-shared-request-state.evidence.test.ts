@@ -104,3 +104,14 @@ it('reports a variable of the environment that is set during a wait only under a
   expect(reports(app(`express().get('/', run);`))).toEqual(['zone.js toggled process.env.TZ']);
   expect(reports(app('await run();'))).toEqual([]);
 });
+
+it('reports the client of a server object that is kept only by its handlers', () => {
+  const files = {
+    ...dependingOn('express'),
+    'client.js': 'export class Client { use(a) { this.b = a; } get() { return load(this.b); } }',
+    'main.js': `import express from 'express'; import { Client } from './client.js';
+      class Shop { start() { this.client = new Client(); express().get('/', (c) => { this.client.use(c.user); }); } }
+      function main() { const shop = new Shop(); shop.start(); } main();`,
+  };
+  expect(reports(files)).toEqual(['client.js sharedSlot this.b']);
+});

@@ -9,6 +9,8 @@ import { slotOf, thisAt, thisBinderOf, variableSlot } from '../../model/slots.js
 import {
   asMethodCall,
   type Call,
+  callTaking,
+  closest,
   contains,
   functionAround,
   keyOf,
@@ -30,7 +32,7 @@ import { callsOf } from '../../project/callers.js';
 import { hasLastingInstance, lasts } from '../../project/lifetimes.js';
 import type { Project } from '../../project/project.js';
 import { codeBehind, functionsBehind, usagesOf } from '../../project/values.js';
-import { type Datum, requestDataIn } from './request-data.js';
+import { type Datum, handlerOf, requestDataIn } from './request-data.js';
 import { intakeOf, readsRequest } from './request-handlers.js';
 
 const DEEPEST = 8;
@@ -91,6 +93,15 @@ function isSharedThis(project: Project, node: Node, datum: Datum | undefined, de
   if (!self || !method) return false;
   if (self.kind !== 'instance' || !self.owner) return lifetimeOf(model, self) === 'process';
   if (keyOf(method.parent ?? method) === 'constructor') return false;
+  // A method that sets up a handler has one `this` for all the requests to it.
+  const handler = datum && handlerOf(datum);
+  if (
+    handler &&
+    callTaking(handler) &&
+    closest(handler, (at) => at === method) &&
+    hasLastingInstance(project, self.owner)
+  )
+    return true;
   const entering = datum?.calls.find((call) => codeBehind(project, call.callee).includes(method));
   const receiver = entering && asMethodCall(entering)?.object;
   if (entering && !receiver) return false;
