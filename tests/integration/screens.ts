@@ -30,10 +30,10 @@ import { nextTick, ref } from 'vue';
 import { feed } from './feed.js';
 import Screen from './Screen.vue';
 
-const isShown = ref(false);
-globalThis.app = { feed, show: (next) => ((isShown.value = next), nextTick()) };
+const tabs = ref([]);
+globalThis.app = { feed, show: (next) => ((tabs.value = next ? ['one'] : []), nextTick()) };
 </script>
-<template><Screen v-if="isShown" /></template>
+<template><Screen v-for="tab in tabs" :key="tab" /></template>
 `,
   'main.js': `import { createApp } from 'vue';
 import App from './App.vue';
@@ -50,11 +50,11 @@ const svelte = (script) => ({
   import { feed } from './feed.js';
   import Screen from './Screen.svelte';
 
-  let isShown = $state(false);
-  globalThis.app = { feed, show: (next) => ((isShown = next), tick()) };
+  let tabs = $state([]);
+  globalThis.app = { feed, show: (next) => ((tabs = next ? ['one'] : []), tick()) };
 </script>
 
-{#if isShown}<Screen />{/if}
+{#each tabs as tab (tab)}<Screen />{/each}
 `,
   'main.js': `import { mount } from 'svelte';
 import App from './App.svelte';
@@ -95,16 +95,16 @@ import { bootstrapApplication } from '@angular/platform-browser';
 import { Feed } from './feed.service';
 import { Screen } from './screen.component';
 
-const isShown = signal(false);
+const tabs = signal<string[]>([]);
 
-@Component({ selector: 'main', imports: [Screen], template: '@if (isShown()) { <app-screen /> }' })
+@Component({ selector: 'main', imports: [Screen], template: '@for (tab of tabs(); track tab) { <app-screen /> }' })
 class App {
-  readonly isShown = isShown;
+  readonly tabs = tabs;
 }
 
 globalThis.app = bootstrapApplication(App, { providers: [provideZonelessChangeDetection()] }).then((started) => ({
   feed: started.injector.get(Feed),
-  show: (next: boolean) => (isShown.set(next), started.tick()),
+  show: (next: boolean) => (tabs.set(next ? ['one'] : []), started.tick()),
 }));
 `,
 });
@@ -130,9 +130,9 @@ import { createRoot } from 'react-dom/client';
 import { feed } from './feed.js';
 import { Screen } from './Screen.jsx';
 
-const App = ({ isShown }) => <div>{isShown && <Screen />}</div>;
+const App = ({ tabs }) => <div>{tabs.map((tab) => <Screen key={tab} />)}</div>;
 const root = createRoot(document.querySelector('main'));
-globalThis.app = { feed, show: (next) => flushSync(() => root.render(<App isShown={next} />)) };
+globalThis.app = { feed, show: (next) => flushSync(() => root.render(<App tabs={next ? ['one'] : []} />)) };
 `,
   },
   'Vue setup': vue(`<script setup>
