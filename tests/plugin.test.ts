@@ -7,7 +7,10 @@ it('turns on the fault rules in recommended, and every rule and option in strict
   const { recommended, strict } = plugin.configs;
   expect(Object.keys(strict.rules)).toEqual(Object.keys(plugin.rules).map((name) => `singletons/${name}`));
   expect(Object.values(recommended.rules)).toEqual(Array(10).fill('error'));
-  expect(strict.rules['singletons/no-duplicate-instance']).toEqual(['error', { requireRuntimeGuard: true }]);
+  expect(strict.rules['singletons/no-duplicate-instance']).toEqual([
+    'error',
+    { includeLatent: true, requireRuntimeGuard: true },
+  ]);
   expect(recommended.plugins.singletons).toBe(plugin);
 });
 

@@ -1,8 +1,8 @@
 import { cpSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { eslintIn } from '../support/applications.js';
 import { packageWith, RACY, ROOT } from '../support/command.js';
-import { lint } from '../support/lint.js';
 
 const essentials = (messages) =>
   messages
@@ -11,26 +11,26 @@ const essentials = (messages) =>
       [ruleId, severity, messageId, line, column, endLine, endColumn, message].join(' '),
     );
 
-function expectParity(app, preset) {
-  const sources = app.list().filter((name) => !/\.(?:json|tsv)$/.test(name));
+async function expectParity(app, preset) {
   const byCheck = Object.entries(app.check(['--preset', preset])).map(([name, messages]) => [
     name,
     essentials(messages),
   ]);
-  const byEslint = sources.map((name) => [name, essentials(lint(app.read(name), name, { preset }))]);
+  const results = await eslintIn(app, { preset }).lintFiles('.');
+  const byEslint = results.map(({ filePath, messages }) => [path.relative(app.root, filePath), essentials(messages)]);
   expect(Object.fromEntries(byCheck)).toEqual(Object.fromEntries(byEslint));
   expect(byCheck.flatMap(([, found]) => found)).not.toEqual([]);
 }
 
 describe('check reports what the plugin reports', () => {
-  it.each(['recommended', 'strict'])('on the cases, under %s', (preset) => {
+  it.each(['recommended', 'strict'])('on the cases, under %s', async (preset) => {
     const app = packageWith({});
     for (const folder of ['cases', 'behaviour'])
       cpSync(path.join(ROOT, 'tests', folder), app.path(folder), { recursive: true });
-    expectParity(app, preset);
+    await expectParity(app, preset);
   });
 
-  it('under every form of comment', () => {
+  it('under every form of comment', async () => {
     const RULE = 'singletons/no-racy-lazy-init';
     const above = (comment) => RACY.replace('  if', `  ${comment}\n  if`);
     const texts = [
