@@ -27,7 +27,7 @@ const compilerOptions = {
   rootDir: 'src',
 };
 
-const DEPENDENCIES = { 'to-teardown': { react: '*', 'react-dom': '*', vue: '*' } };
+const DEPENDENCIES = { 'to-teardown': { react: '*', 'react-dom': '*', vue: '^3.5.0' } };
 
 const REWRITERS = {
   'singletons fix': (codemod) => [BIN, 'fix', '--only', codemod, 'src'],
