@@ -66,6 +66,12 @@ describe('inputs', () => {
       getter('connect(process.env.DB_URL)'),
       { 'admin.js': 'export const move = (url) => { process.env.DB_URL = url; };' },
     ],
+    [
+      'an item of web storage',
+      /reads `localStorage.getItem`/,
+      getter("connect(localStorage.getItem('token'))"),
+      { 'login.js': "export const login = (token) => localStorage.setItem('token', token);" },
+    ],
     ['an own field that callers set', /reads `this.url`/, service('use(url) { this.url = url; }')],
     [
       'a setter whose reset needs a value',

@@ -1,5 +1,5 @@
 import { GLOBAL, librariesOf } from '../../../libraries/lookup.js';
-import { allWrites, type Write } from '../../../model/accesses.js';
+import { allWrites, methodCallsNamed, type Write } from '../../../model/accesses.js';
 import { initialOf, isPrivate } from '../../../model/declarations.js';
 import { perModel } from '../../../model/memo.js';
 import type { Model } from '../../../model/model.js';
@@ -16,11 +16,11 @@ import {
   variableSlot,
 } from '../../../model/slots.js';
 import { asMethodCall, callOf, isClass, keyOf, type Node, T, unwrap, userOf } from '../../../model/syntax.js';
-import { variableOf } from '../../../model/variables.js';
+import { valueOf, variableOf } from '../../../model/variables.js';
 import { callsOf } from '../../../project/callers.js';
 import { lineageOf, memberOf } from '../../../project/members.js';
 import type { Project } from '../../../project/project.js';
-import { pathsMentioning, targetOf } from '../../../project/search.js';
+import { modelsAt, pathsMentioning, targetOf } from '../../../project/search.js';
 import { usesOf } from '../../../project/uses.js';
 import { isLost, nodesOf, type Value } from '../../../project/value.js';
 import { valuesOf } from '../../../project/values.js';
@@ -235,6 +235,24 @@ function isOwnMethod(project: Project, { node, target }: Change): boolean {
   return values.length > 0 && values.every(hasMethod);
 }
 
+/** The calls that write the item of a web storage which `read`, the callee of a `getItem`, asks for. */
+function changesOfItem(project: Project, read: Node): Change[] {
+  const [item] = callOf(read)?.arguments ?? [];
+  const nameIn = (node: Node | undefined): unknown => {
+    const value = node && valueOf(project.modelOf(node), node);
+    return value?.type === T.Literal ? value.value : undefined;
+  };
+  const maySet = ([other]: readonly Node[]): boolean =>
+    [nameIn(item), nameIn(other)].includes(undefined) || nameIn(item) === nameIn(other);
+  return ['setItem', 'removeItem'].flatMap((method) =>
+    modelsAt(project, pathsMentioning(project, method)).flatMap((model) =>
+      methodCallsNamed(model, method).flatMap(({ call, object }) =>
+        maySet(call.arguments) ? { model, node: call, target: object, isInside: true } : [],
+      ),
+    ),
+  );
+}
+
 export interface Wanted {
   /** Whether a change to a part of the value counts. */
   readonly isDeep: boolean;
@@ -245,6 +263,7 @@ export interface Wanted {
 /** Every change in the program that can alter what an expression gives. */
 export function changesBehind(project: Project, read: Node, { isDeep, doubts }: Wanted): Change[] {
   const model = project.modelOf(read);
+  if (keyOf(read) === 'getItem') return changesOfItem(project, read);
   const found = prefixesOf(read).flatMap(({ node, path }) => {
     const reading = { path, isDeep };
     const holders = node.type === T.MemberExpression ? valuesOf(project, node.object) : [];
@@ -262,7 +281,7 @@ export function changesBehind(project: Project, read: Node, { isDeep, doubts }: 
       (holder) =>
         holder.kind !== 'outside' ||
         (holder.path === '' && holder.source === 'globalThis') ||
-        (!isLost(holder) && node === unwrap(read) && !callOf(node)),
+        (!isLost(holder) && !callOf(read)),
     );
     const makers = node.type === T.ThisExpression ? makersOfThis(project, node) : homes.flatMap(makerOf);
     const isHiddenBelow = path[0]?.startsWith('#') === true;

@@ -1,5 +1,10 @@
+import { methodCallsNamed } from '../../../model/accesses.js';
+import type { Model } from '../../../model/model.js';
+import { allMutations } from '../../../model/mutations.js';
 import {
   asMethodCall,
+  baseOf,
+  contains,
   callTaking,
   closest,
   functionAround,
@@ -10,7 +15,7 @@ import {
   userOf,
 } from '../../../model/syntax.js';
 import { isChainMethod, isExecutor } from '../../../model/values.js';
-import { isGlobalNamed, mentionsOf, variableOf } from '../../../model/variables.js';
+import { isGlobalNamed, mentionsOf, valueOf, variableOf } from '../../../model/variables.js';
 import { callsOf } from '../../../project/callers.js';
 import type { Project } from '../../../project/project.js';
 import { usesOf } from '../../../project/uses.js';
@@ -62,11 +67,44 @@ function isAbandoned(project: Project, promise: Node): boolean {
   return executor !== undefined && model.nodes(T.CallExpression, executor).some((call) => isDeadline(project, call));
 }
 
-/** Refuses where a caller may give up on an attempt that hangs. Its next call would join that same attempt. */
+/** Whether a function writes on an error that it catches, itself or through a function that it hands the error to. */
+function labelsErrors(project: Project, fn: Node): boolean {
+  const model = project.modelOf(fn);
+  const isChanged = (home: Model, binding: Node | null | undefined, depth: number): boolean => {
+    const variable = binding && variableOf(home, binding);
+    if (!variable) return false;
+    if (allMutations(home).some(({ object }) => variableOf(home, valueOf(home, baseOf(object))) === variable))
+      return true;
+    return mentionsOf(home, variable).some((use) => {
+      const call = depth < 2 ? callTaking(use) : undefined;
+      const index = call?.arguments.findIndex((argument) => unwrap(argument) === use) ?? -1;
+      return (
+        call &&
+        functionsBehind(project, call.callee).some((taker) =>
+          isChanged(project.modelOf(taker), taker.params[index], depth + 1),
+        )
+      );
+    });
+  };
+  const handlers = methodCallsNamed(model, 'catch')
+    .filter(({ call }) => contains(fn, call))
+    .flatMap(({ call }) => call.arguments.flatMap((handler) => functionsBehind(project, handler)));
+  return (
+    model.nodes(T.CatchClause, fn).some(({ param }) => isChanged(model, param, 0)) ||
+    handlers.some((handler) => isChanged(project.modelOf(handler), handler.params[0], 0))
+  );
+}
+
+/**
+ * Refuses where a caller needs an attempt to itself: it may give up on one that hangs, and its next call would join
+ * that same one; or it writes on the error, which would be every caller's.
+ */
 export function checkCallersWait(project: Project, getter: Node): void {
   const depths = new Map([[getter, 0]]);
   let budget = MOST_CALLS;
   for (const [fn, depth] of depths) {
+    if (labelsErrors(project, fn))
+      refuse(`${shown(project.modelOf(fn).path)} changes the error that it catches, which callers would share`);
     const handed = depth === 0 || callTaking(fn) ? usesOf(project, fn).nodes.filter(callTaking) : [];
     const calls = callsOf(project, fn).slice(0, Math.max(0, budget));
     budget -= calls.length;

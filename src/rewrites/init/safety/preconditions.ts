@@ -9,6 +9,7 @@ import { otherChanges } from '../emptying.js';
 import type { Filler, Fillers } from '../filler.js';
 import { checkNoneTurnedDown, checkWhatIsBrought } from './brought.js';
 import { isCallersIn } from './callers.js';
+import { checkTimeless } from './clock.js';
 import { checkAlwaysAnswers, checkEnds, checkSettles, checkWaitsForStore } from './ending.js';
 import { checkIsPlainPlace } from './hazards.js';
 import { checkFixedInputs } from './inputs.js';
@@ -83,6 +84,7 @@ export function checkShareable(
     checkNoHooks(context, run, route);
     checkCallersWait(project, filler.fn);
     checkIsPlainPlace(context, route);
+    checkTimeless(project, filler);
     const isFirstCalls = context.firstCallDecides && !isEarly && !callback && shared.some(isCallersIn(model, filler));
     if (isFirstCalls) checkNoneTurnedDown(context, run);
     const letsPass = gate?.isFlag ? gate.raise : isEarly ? route.write : undefined;

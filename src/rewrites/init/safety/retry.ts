@@ -9,6 +9,7 @@ import { empties } from '../../../model/stores.js';
 import {
   asMethodCall,
   baseOf,
+  type Call,
   callTaking,
   contains,
   startOf,
@@ -20,7 +21,7 @@ import {
   unwrap,
 } from '../../../model/syntax.js';
 import { isExecutor } from '../../../model/values.js';
-import { functionDeclaring, mentionsOf, variableOf } from '../../../model/variables.js';
+import { functionDeclaring, mentionsOf, valueOf, variableOf } from '../../../model/variables.js';
 import { callsOf } from '../../../project/callers.js';
 import type { Project } from '../../../project/project.js';
 import { usesOfSlot } from '../../../project/slot-uses.js';
@@ -66,8 +67,54 @@ const writesTo = (model: Model, target: Node): Node[] =>
 const isConditional = (write: Node): boolean =>
   ('operator' in write && write.operator !== '=') || !isUnconditional(write, functionAround(write) ?? write);
 
+const SPENDING = /^(?:next|read|getReader|pipe(?:To|Through)?|shift|pop|splice|json|text|arrayBuffer|blob|formData)$/;
+
+/** Whether a value is there from before the attempt: outside the run's functions, or handed to them from there. */
+function isFromBefore(project: Project, run: Run, node: Node, depth = 0): boolean {
+  const [model, value] = [project.modelOf(node), unwrap(node)];
+  if (value.type === T.MemberExpression)
+    return (
+      !writesTo(model, value).some((write) => run.includes(write)) && isFromBefore(project, run, value.object, depth)
+    );
+  if (value.type !== T.Identifier) return value.type === T.ThisExpression;
+  const variable = variableOf(model, value);
+  if (!variable) return value.name === 'process';
+  const [owner, name] = [functionDeclaring(variable), variable.identifiers[0]];
+  if (!owner || !name || !(run.reached.has(owner) || run.includes(name))) return true;
+  const index = owner.params.findIndex((parameter) => contains(parameter, name));
+  const calls = index < 0 || callTaking(owner) ? [] : callsOf(project, owner).filter((call) => run.includes(call));
+  const given = [
+    ...calls.map((call) => call.arguments[index]),
+    ...variable.references.map(({ writeExpr }) => writeExpr),
+  ];
+  return depth < 4 && given.some((source) => source && isFromBefore(project, run, source, depth + 1));
+}
+
+/** Refuses where an attempt uses up an iterator, stream, queue or body, so that a second would get only the remainder. */
+function checkNothingSpent(project: Project, run: Run): void {
+  for (const [code, { isGuess }] of run.reached) {
+    const model = project.modelOf(code);
+    const calls = (isGuess ? [] : model.nodes(T.CallExpression, code)).flatMap((call) => asMethodCall(call) ?? []);
+    const taken = calls.filter(
+      ({ call, method }) => SPENDING.test(method) && (call.arguments.length === 0 || /^(?:pipe|splice)/.test(method)),
+    );
+    const drained = (isGuess ? [] : model.nodes(T.ForOfStatement, code)).filter(
+      (loop) =>
+        loop.await ||
+        (valueOf(model, loop.right).type === T.CallExpression &&
+          calleeOf(model, valueOf(model, loop.right) as Call)?.generator),
+    );
+    const spent = [...taken.map(({ object }) => object), ...drained.map(({ right }) => right)].find(
+      (source) => run.includes(source) && isFromBefore(project, run, source),
+    );
+    if (spent)
+      refuse(`its set-up uses up \`${model.textOf(spent)}\`, and a second attempt would get only what is left`);
+  }
+}
+
 /** Refuses unless a second attempt would set going what it waits for. An event that is past never comes again. */
 export function checkRetryable(project: Project, run: Run): void {
+  checkNothingSpent(project, run);
   for (const [executor, { isWaited, isGuess }] of run.reached) {
     if (!isExecutor(executor) || !isWaited || isGuess) continue;
     const model = project.modelOf(executor);
