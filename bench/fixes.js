@@ -1,37 +1,59 @@
-// Lints each file of fixes.tsv as it was before and after the commit that fixed it.
+// Checks each repository of fixes.tsv as it was before and after the commit that fixed a fault.
 // usage: node bench/fixes.js <folder with a clone of each repository, named owner+name>
-import { execFileSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { findingsIn } from '../dist/src/standalone/findings.js';
-import { parseModel } from '../dist/src/standalone/parse.js';
-import { positionsIn } from '../dist/src/standalone/positions.js';
 import { readTable } from './packages.js';
 
-const [clones] = process.argv.slice(2);
-if (!clones) throw new Error('usage: node bench/fixes.js <folder of clones>');
+const [clones, only = ''] = process.argv.slice(2);
+if (!clones) throw new Error('usage: node bench/fixes.js <folder of clones> [part of a repository name]');
 
+const BIN = path.join(import.meta.dirname, '../dist/bin/singletons.js');
+const READ = /\.(?:[cm]?[jt]sx?|vue|svelte|html|pug|json)$/;
 // One race can fairly go by any of these names.
 const RACES = ['no-racy-lazy-init', 'no-broken-double-check', 'no-early-publish'];
 
-function findingsAt(revision, { rule, repository, file, slot }) {
-  const clone = path.join(clones, repository.replace('/', '+'));
+/** Makes `folder` a repository with a revision's sources, and leaves the clone as it is. */
+function checkOut(repository, revision, folder) {
+  const clone = path.resolve(clones, repository.replace('/', '+'));
   const cwd = [path.join(clone, 'repo'), clone].find(existsSync);
   if (!cwd) throw new Error(`There is no clone of ${repository} in ${clones}.`);
-  const text = execFileSync('git', ['show', `${revision}:${file}`], { cwd, encoding: 'utf8' });
-  const rules = (RACES.includes(rule) ? RACES : [rule]).map((name) => ({ rule: name, switches: {} }));
-  return findingsIn(parseModel(file, text), rules).map(({ finding }) => ({
-    line: positionsIn(text)(finding.node.range[0]).line,
-    namesSlot: finding.data.slot.split('.').includes(slot.split('.').at(-1)),
-  }));
+  execFileSync('git', ['init', '-q'], { cwd: folder });
+  const options = {
+    cwd,
+    env: { ...process.env, GIT_INDEX_FILE: path.join(folder, '.git/taken') },
+    maxBuffer: Infinity,
+  };
+  execFileSync('git', ['read-tree', revision], options);
+  const names = String(execFileSync('git', ['ls-files', '-z'], options)).split('\0');
+  const input = names.filter((name) => READ.test(name)).join('\0');
+  // A clone may lack its largest files.
+  spawnSync('git', ['--work-tree', folder, 'checkout-index', '-z', '--stdin'], { ...options, input });
 }
 
-const rows = readTable('fixes.tsv').map((row) => {
-  const isAbout = ({ line, namesSlot }) => namesSlot || (line >= Number(row.first) && line <= Number(row.last));
-  const isFound = findingsAt(`${row.commit}^`, row).some(isAbout);
-  const stays = findingsAt(row.commit, row).some(({ namesSlot }) => namesSlot);
-  if (!isFound || stays) console.log(`${stays ? 'still reported' : 'missed'}: ${row.repository} ${row.slot}`);
-  return { isFound, stays };
-});
-const count = (key) => rows.filter((row) => row[key]).length;
-console.log(`${count('isFound')} of ${rows.length} found before the fix; ${count('stays')} still reported after it.`);
+function messagesAt(revision, { rule, repository, file }) {
+  const folder = mkdtempSync(path.join(tmpdir(), 'singletons-fix-'));
+  try {
+    checkOut(repository, revision, folder);
+    const preset = rule === 'no-unbounded-cache' ? 'strict' : 'recommended';
+    const args = [BIN, 'check', '--format', 'json', '--preset', preset, file];
+    const results = JSON.parse(spawnSync(process.execPath, args, { cwd: folder, maxBuffer: Infinity }).stdout);
+    const accepted = (RACES.includes(rule) ? RACES : [rule]).map((name) => `singletons/${name}`);
+    return results.flatMap(({ messages }) => messages).filter(({ ruleId }) => accepted.includes(ruleId));
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+const rows = readTable('fixes.tsv').filter(({ repository }) => repository.includes(only));
+let found = 0;
+for (const row of rows) {
+  const namesSlot = ({ message }) => /`([^`]*)`/.exec(message)?.[1].includes(row.slot.match(/[\w$]+/g).at(-1));
+  const isAbout = (message) =>
+    namesSlot(message) || (message.line >= Number(row.first) && message.line <= Number(row.last));
+  if (messagesAt(`${row.commit}^`, row).some(isAbout)) found++;
+  else console.log(`missed          ${row.repository} ${row.file}`);
+  if (messagesAt(row.commit, row).some(namesSlot)) console.log(`still reported  ${row.repository} ${row.file}`);
+}
+console.log(`Found ${found} of ${rows.length}.`);

@@ -25,12 +25,18 @@ function valuesOf(name: string, text: string): string[] {
   return new RegExp(String.raw`(?:v-model[\w:.]*|\.sync|\)\]|bind:\w+)=["{]${word}["}]`).test(text) ? ['!'] : values;
 }
 
+/** A flag that is later given a computed value can go both ways. */
+const startsAsBoolean = (name: string, text: string): boolean =>
+  new RegExp(
+    String.raw`(?<![\w$.])${escapeRegExp(name)}(?:\s*,\s*[\w$]+\s*\])?\s*[=:]\s*(?:[\w$]+\()?(?:true|false)\b`,
+  ).test(text);
+
 function courseOfName(name: string, isNegated: boolean, text: string): Course {
   const values = new Set(valuesOf(name, text));
   const [only] = values;
   if (only === undefined) return 'unknown';
   if (values.size > 1 || only.startsWith('!') || only.includes('=>')) return 'toggles';
-  if (!CONSTANT.test(only)) return 'unknown';
+  if (!CONSTANT.test(only)) return startsAsBoolean(name, text) ? 'toggles' : 'unknown';
   // What is shown until the flag changes leaves only once.
   return only === 'true' || only === 'false' || isNegated ? 'settles' : 'unknown';
 }

@@ -24,16 +24,15 @@ export interface Imports {
   isPublished: boolean;
 }
 
-function mayTake({ codebase }: Project, path: string, [name = 'default']: Trail): boolean {
-  return (
-    name === 'default' ||
-    !codebase ||
-    codebase.files.mentions(path, name) ||
-    PASSES_ALL.test(codebase.files.textOf(path))
-  );
+function mayTake(project: Project, path: string, [name = 'default']: Trail): boolean {
+  const { codebase } = project;
+  return name === 'default' || !codebase || codebase.files.mentions(path, name) || passesAllOn(project, path);
 }
 
 const PASSES_ALL = /\bexport\s*\*|\.\.\.require\(|exports\s*=\s*require\(/;
+const passesAllOn = remembered(false, ({ codebase }: Project, path: string) =>
+  PASSES_ALL.test(codebase?.files.textOf(path) ?? ''),
+);
 
 function followLoads(project: Project, found: Imports, model: Model, module: Model, trail: Trail): Trail[] {
   const importer = new Importer(model, moduleFormatOf(module) !== 'esm');

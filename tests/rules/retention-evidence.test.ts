@@ -75,6 +75,12 @@ describe('no-strong-listener-ref', () => {
       'function flip() { on.value = !on.value; }',
       'function start() { on.value = true; }',
     ],
+    [
+      'a flag is given a computed value',
+      (script) => vueApp('<Row v-if="shown" />', `const shown = ref(false); ${script}`),
+      'function show(next) { shown.value = next; }',
+      'function show() { shown.value = true; }',
+    ],
     ['what v-show hides stays', (shown) => vueApp(`<Row v-if="store.tab === 1" ${shown} />`), '', 'v-show="on"'],
     [
       "a root's gate lets the shell in once",
