@@ -40,6 +40,17 @@ describe('a standing', () => {
     expect(loaders.map((code) => isReported({ 'lib/main.js': code }))).toEqual([false, false]);
   });
 
+  it('is latent in a folder that a framework loads', () => {
+    const helpers = {
+      'api/helpers/a.js': 'export default 1;',
+      'api/helpers/b.js': 'export default 2;',
+      'api/helpers/c.js': BROWSER,
+    };
+    expect(
+      checked(packageWith({ 'package.json': { private: true, dependencies: { sails: '1' } }, ...helpers })),
+    ).toEqual([]);
+  });
+
   it('is not warmed up by a script that runs on its own', () => {
     expect(isReported({ 'src/job.js': AT_START, 'src/monitor.js': ON_TIMER })).toBe(true);
   });

@@ -16,7 +16,7 @@ export const names: Omit<Library, 'docs' | 'packages'> = {
   gives: { argument: '.{debounce,throttle}()' },
   does: {
     serves: '.listen()',
-    opens: `.{connect,open,launch,spawn,dial,boot,start,subscribe}*()
+    opens: `.{connect,open,launch,spawn,dial,boot,start}*()
       .{create,make,get}*{Connection,Pool,Worker,Server,Socket,Browser,Channel}() .load*Model()`,
     writes: '.{login,authenticate,refresh,renew,register,migrate,install,download,upload,insert,post}*()',
     fetches: '.{fetch,request,query,discover}*()',

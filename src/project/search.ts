@@ -1,4 +1,6 @@
+import { dirname, relative, sep } from 'node:path';
 import type { Model } from '../model/model.js';
+import type { Codebase } from './codebase.js';
 import { escapeRegExp, stemOf } from './files.js';
 import { remembered } from './memo.js';
 import type { Project } from './project.js';
@@ -28,15 +30,28 @@ export function targetOf({ codebase }: Project, { path }: Model, specifier: stri
 
 /**
  * Whether an application loads the file under lint in a way that cannot be followed: by a computed name, as a worker,
- * or through a bundler's alias. It then has users, though nothing imports it.
+ * through a bundler's alias, or for the folder that it is in. It then has users, though nothing imports it.
  */
 export function hasUnseenUsers(project: Project): boolean {
   const { codebase, own } = project;
   if (!codebase || isInLibrary(project) || importersOf(project, own.path).length > 0) return false;
-  if (codebase.imports.mayLoadByPattern(own.path)) return true;
+  if (codebase.imports.mayLoadByPattern(own.path) || isAmongUnimported(project, codebase)) return true;
   const stem = stemOf(own.path);
   const spelling = new RegExp(
     `['"\`/]${escapeRegExp(stem)}\\.(?:[cm]?[jt]sx?|vue|svelte)['"\`?]|/${escapeRegExp(stem)}['"\`]`,
   );
   return pathsMentioning(project, stem).some((path) => path !== own.path && spelling.test(codebase.files.textOf(path)));
+}
+
+/** A folder deep in a package, of which most files have no importer, is one that a framework loads. */
+function isAmongUnimported(project: Project, { files, packages }: Codebase): boolean {
+  const { path } = project.own;
+  const [folder, home] = [dirname(path), packages.of(path)?.folder];
+  if (home === undefined || !relative(home, folder).includes(sep) || packages.dependenciesOf(path).length === 0)
+    return false;
+  const others = [...files.paths].filter(
+    (other) => other !== path && dirname(other) === folder && !isAsidePath(project, other),
+  );
+  const unimported = others.filter((other) => importersOf(project, other).length === 0);
+  return unimported.length > 1 && unimported.length > others.length / 2;
 }

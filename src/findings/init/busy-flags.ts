@@ -2,7 +2,7 @@ import { methodCallsNamed, type Write, writesOf } from '../../model/accesses.js'
 import { functionOf } from '../../model/calls.js';
 import type { Guard } from '../../model/guards.js';
 import type { Model } from '../../model/model.js';
-import { firstYieldBetween, yieldsBetween } from '../../model/order.js';
+import { firstYieldBetween, isUnconditional, yieldsBetween } from '../../model/order.js';
 import { parameterPlace } from '../../model/origins.js';
 import { functionsReachedFrom } from '../../model/reach.js';
 import { guardsOver } from '../../model/routes.js';
@@ -39,6 +39,8 @@ function busyFlagsIn(model: Model): BusyFlag[] {
   return guardedStores(model).flatMap((raise) => {
     if (!raise.value || model.textOf(raise.value) !== 'true' || raise.slot.kind === 'entry') return [];
     const [guard] = guardsOver(model, raise.slot, raise.node);
+    const isFirst =
+      writesOf(model, raise.slot).find((write) => write.fn === raise.fn && !empties(model, write)) === raise;
     const lowerings = writesOf(model, raise.slot).filter(
       (write) =>
         write.fn &&
@@ -46,7 +48,7 @@ function busyFlagsIn(model: Model): BusyFlag[] {
         !classConstructedBy(write.fn) &&
         (write.fn !== raise.fn || startOf(write) > startOf(raise)),
     );
-    if (!guard?.fn || lowerings.length === 0) return [];
+    if (!guard?.fn || !isFirst || lowerings.length === 0) return [];
     return waitsIn(model, guard) ? [] : [{ guard, fn: guard.fn, raise, lowerings }];
   });
 }
@@ -113,8 +115,8 @@ const isRaisedForWork = (model: Model, { raise, fn, lowerings }: BusyFlag): bool
   firstYieldBetween(model, raise.node, undefined, fn) !== undefined &&
   lowerings.some(({ node }) => runsOnFailure(model, node));
 
-function evidenceOfLateness(project: Project, { fn, raise }: BusyFlag, wait: Node): Evidence {
-  if (!slotLasts(project, project.own, raise.slot)) return 'latent';
+function evidenceOfLateness(project: Project, { fn, raise, guard }: BusyFlag, wait: Node): Evidence {
+  if (!slotLasts(project, project.own, raise.slot) || !isUnconditional(wait, guard.region)) return 'latent';
   return allOf(
     () => overlapAmong(project, originsFor(project, fn, raise.slot), false),
     () => [at(wait, 'a second caller passes the test during this wait')],

@@ -1,7 +1,7 @@
 import { lifetimeOf } from '../../model/lifetimes.js';
 import type { Route } from '../../model/routes.js';
 import { rootOf, slotOf } from '../../model/slots.js';
-import { endOf, type Node, startOf } from '../../model/syntax.js';
+import { endOf, type Node, startOf, T, userOf } from '../../model/syntax.js';
 import { type Effect, effectsIn } from '../../project/effects.js';
 import { slotLasts } from '../../project/lifetimes.js';
 import { type Origin, repeats } from '../../project/origins.js';
@@ -9,7 +9,7 @@ import type { Project } from '../../project/project.js';
 import { isInLibrary } from '../../project/roles.js';
 import { importersOf } from '../../project/search.js';
 import { allOf, type Evidence, evidenceFrom } from '../evidence.js';
-import { isFlagWrite } from './attempts.js';
+import { isFlagWrite, storesAttempt } from './attempts.js';
 import { mentionsSlot } from './mentions.js';
 import { overlapAmong, staysFilled } from './overlap.js';
 import { relianceOn, relianceOnFlag, slotsPreparedBy } from './reliance.js';
@@ -57,6 +57,13 @@ function useOfUnready(project: Project, route: Route, setUp: Node | undefined): 
     : relianceOn(project, guard, slotsPreparedBy(project, guard));
 }
 
+/** A table in memory is as a rule a cache of answers, however they are asked for. Only a handle in it is lost. */
+const isInTable = ({ own }: Project, { guard, write }: Route): boolean =>
+  write.slot.kind === 'entry' &&
+  !isFlagWrite(write) &&
+  userOf(guard.check.read).type !== T.AwaitExpression &&
+  !storesAttempt(own, write);
+
 /** What the project shows of a fault in the order of guard, yield point and store. */
 export function evidenceOfRace(
   project: Project,
@@ -84,7 +91,9 @@ export function evidenceOfRace(
   const rest = setUp ? effectsIn(project, project.own, guard.fn, { range: [startOf(setUp), endOf(setUp)] }) : [];
   const effects = [...effectsOn(project, route), ...rest];
   const doubled =
-    doubledBy(project, effects) ?? listFilledOn(project, route) ?? requestNotedOn(project, route, effects);
+    doubledBy(project, isInTable(project, route) ? effects.filter(({ does }) => does === 'opens') : effects) ??
+    listFilledOn(project, route) ??
+    requestNotedOn(project, route, effects);
   // A flag with nothing built behind it may only note an end.
   const isBuilding =
     !isFlagWrite(route.write) ||

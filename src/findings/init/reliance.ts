@@ -3,6 +3,7 @@ import type { Guard } from '../../model/guards.js';
 import { lifetimeOf } from '../../model/lifetimes.js';
 import type { Model } from '../../model/model.js';
 import { isWaitedFor } from '../../model/once.js';
+import { exits } from '../../model/order.js';
 import { functionsRunBy } from '../../model/reach.js';
 import { objectOf, type Slot } from '../../model/slots.js';
 import { empties } from '../../model/stores.js';
@@ -78,10 +79,16 @@ function readIn(
   return undefined;
 }
 
-function readAfter(project: Project, node: Node, reads: readonly Node[], height = 0): Node | undefined {
+function readAfter(
+  project: Project,
+  node: Node,
+  reads: readonly Node[],
+  height = 0,
+  hasLeft = false,
+): Node | undefined {
   const fn = functionAround(node);
   const rest = { range: [endOf(node), endOf(fn ?? project.modelOf(node).program)] as const };
-  const read = readIn(project, fn, rest, node, reads);
+  const read = hasLeft ? undefined : readIn(project, fn, rest, node, reads);
   if (read || !fn || height === HIGHEST) return read;
   const waiting = callsOf(project, fn).filter((call) => isAwaited(call) || userOf(call).type === T.ReturnStatement);
   return waiting.reduce<Node | undefined>(
@@ -101,7 +108,7 @@ export function relianceOn(project: Project, guard: Guard, slots: readonly Slot[
   const reads = slots.flatMap((slot) =>
     usesOfSlot(project, model, slot).filter((use) => isRead(slot, use) && !isInSetUp(use) && !isTested(use)),
   );
-  const read = reads.length > 0 ? readAfter(project, guard.test, reads) : undefined;
+  const read = reads.length > 0 ? readAfter(project, guard.test, reads, 0, exits(guard.whenFilled)) : undefined;
   if (read) return [{ node: read, says: 'a caller that did not wait goes on to use it here' }];
   const isForStrangers =
     reads.some((use) => closest(use, (at) => at === guard.fn) === undefined) && guard.fn && isOpen(project, guard.fn);
