@@ -35,6 +35,11 @@ describe('the helper module', () => {
     ],
     ['routes in src', { 'src/routes/a/+server.js': RACY }, ['src']],
     ['what is published', { 'package.json': { type: 'module', files: ['core'] }, 'core/a/b.js': RACY }, ['core']],
+    [
+      'what a task builds',
+      { 'gulpfile.js': "src(['src/backend/**/*.js']);", 'src/backend/a/b.js': RACY },
+      ['src/backend'],
+    ],
     ['what is compiled', { 'tsconfig.json': tsconfig({ rootDir: 'app' }), 'app/a/b.js': RACY }, ['app']],
     [
       'a monorepo',

@@ -237,6 +237,13 @@ describe('a stale export', () => {
     [{ 'a.mjs': `import { open } from './db.js'; open();` }, /by name/],
     [{ 'db.js': `let n = 1; module.exports = { first: n, set(to) { n = to; } };` }, /keep the first value/],
     [{ 'db.js': `${POOL}export default { pool, open };`, 'a.js': `import db from './db'; f(db);` }, /whole exported/],
+    [
+      {
+        'db.js': `let bus = new Bus(); export const move = () => { bus = new Bus(); }; export default bus;`,
+        'a.js': `import bus from './db'; export class Menu { constructor() { bus.on('toggle', this.refresh); } }`,
+      },
+      /first value/,
+    ],
     [{ 'package.json': { name: 'db', main: 'db.js' } }, /publishes/],
   ])('is refused beside %j', (files, reason) => {
     const { reasons, changed } = fix({ 'db.js': LISTED, ...files });

@@ -1,8 +1,8 @@
-import { existsSync } from 'node:fs';
-import path from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
 import { isInside, slashed } from '../../standalone/files/folders.js';
 import { isIgnoredFolder } from '../../standalone/files/ignore-files.js';
 import type { Package } from './packages.js';
+import path from 'node:path';
 
 /** Frameworks turn the files in these folders into routes, or load them all on their own. */
 const ROUTE_FOLDERS = new Set(['pages', 'app', 'routes', 'api', 'functions', 'middleware', 'plugins', 'layouts']);
@@ -10,6 +10,16 @@ const ROUTE_FOLDERS = new Set(['pages', 'app', 'routes', 'api', 'functions', 'mi
 const SOURCE_FOLDERS = new Set(['src', 'source', 'lib', 'server', 'client', 'public', 'static', 'assets', 'dist']);
 
 const fixedPartOf = (glob: string): string => glob.replace(/\/?[^/]*[*?{][^]*$/, '');
+
+const TASK_FILES = ['gulpfile.js', 'gulpfile.mjs', 'gulpfile.ts', 'gulpfile.babel.js', 'Gruntfile.js'];
+
+/** A task runner builds only what its globs match, and follows no import. */
+function globbedByTasks(folder: string): string[] {
+  const texts = TASK_FILES.map((name) => path.join(folder, name))
+    .filter(existsSync)
+    .map((file) => readFileSync(file, 'utf8'));
+  return texts.flatMap((text) => text.match(/(?<=['"`])[\w./-]+\/\*\*?(?=[/.'"`])/g) ?? []);
+}
 
 /** The folders outside of which a new file would not be published, compiled or deployed along with `file`. */
 function boundsOf(file: string, { folder, manifest, tsconfig }: Package): string[] {
@@ -27,6 +37,7 @@ function boundsOf(file: string, { folder, manifest, tsconfig }: Package): string
     ...(isUnit ? [path.join(folder, top)] : []).filter((unit) => unit !== file),
     path.join(folder, ...names.slice(0, names.indexOf('src') + 1)),
     ...listed(manifest.files, folder),
+    ...globbedByTasks(folder).flatMap((glob) => listed([glob], folder)),
     ...listed([compilerOptions?.rootDir ?? '.'], tsconfig?.folder ?? folder),
     ...listed(include, tsconfig?.folder ?? folder).filter(
       (entry) => compilerOptions?.composite === true || (entry !== file && !ROUTE_FOLDERS.has(path.basename(entry))),

@@ -1,11 +1,13 @@
 import { membersNamed } from '../../model/accesses.js';
 import { alternativesOf } from '../../model/annotations.js';
+import { functionOf } from '../../model/calls.js';
 import { annotationOf, initialOf, isExportedValue } from '../../model/declarations.js';
 import { runsOnce } from '../../model/lifetimes.js';
 import { isTypeScript, type Model, spansInside } from '../../model/model.js';
 import { moduleFormatOf } from '../../model/modules.js';
 import type { Slot } from '../../model/slots.js';
-import { keyOf, type Node, startOf, T, type TSESTree, userOf, wrapped } from '../../model/syntax.js';
+import { keyOf, methodCallOn, type Node, startOf, T, type TSESTree, userOf, wrapped } from '../../model/syntax.js';
+import { factInFile } from '../../model/usages.js';
 import { isNullish } from '../../model/values.js';
 import { mentionsOf, valueOf } from '../../model/variables.js';
 import { exportsOf } from '../../project/exports/own-exports.js';
@@ -146,6 +148,22 @@ function offerAt(context: RewriteContext, slot: Slot, copy: Node): Offer {
   return { edit: replace(head, `export { ${slot.name} as default }`), uses: usesOf(context, 'default', slot.name) };
 }
 
+/** What an importer has handed to the first value stays with that, while later calls would go to the next. */
+function refuseSubscribers(model: Model, slot: Slot, uses: readonly Use[]): void {
+  const initial = initialOf(model, slot);
+  const subscriber = uses.find((use) => {
+    const call = methodCallOn(use.node)?.call;
+    if (!call) return false;
+    return (
+      factInFile(use.model, call, ({ does }) => does) === 'listens' ||
+      call.arguments.some((one) => functionOf(use.model, one))
+    );
+  });
+  if (initial && !isNullish(initial) && subscriber) {
+    refuse(`${shown(subscriber.model.path)} hands a listener to its first value, which a later one would not call`);
+  }
+}
+
 /**
  *     module.exports = { pool };    module.exports = { get pool() { return pool; } };
  *     export default pool;          export { pool as default };
@@ -162,6 +180,7 @@ export function exportLive(slot: Slot, context: RewriteContext): Rewrite {
   const writer = uses.find(isWritten);
   if (writer) refuse(`${shown(writer.model.path)} assigns to it`);
   refuseCopyAtLoad(uses, 'a getter');
+  refuseSubscribers(model, slot, uses);
   return {
     summary: `Export \`${slot.name}\` so that importers read its present value.`,
     edits: offers.map(({ edit }) => edit),
