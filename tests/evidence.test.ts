@@ -84,6 +84,20 @@ describe('in an application', () => {
     expect(rulesOn(BROWSER.replace('puppeteer.launch', 'compute'))).toEqual([]);
   });
 
+  it('a window that is made only while there is none repeats only if something forgets it', () => {
+    const main = (onClosed) => `import { app, BrowserWindow, ipcMain } from 'electron';
+      let main = null;
+      function create() {
+        const window = (main = new BrowserWindow());
+        ipcMain.on('title', (_, title) => window.setTitle(title));
+        window.on('closed', () => { ${onClosed} });
+      }
+      app.on('activate', () => { if (main === null) create(); });`;
+    expect(
+      ['main = null;', ''].map((code) => rulesOn(main(code)).includes('singletons/no-strong-listener-ref')),
+    ).toEqual([true, false]);
+  });
+
   it('a failure that is caught on the way is no cached rejection', () => {
     const getter = (body) =>
       `let table; async function load() { ${body} } setInterval(() => (table ??= load()).then(show));`;

@@ -1,4 +1,5 @@
 import { allWrites, type Write, writesOf } from './accesses.js';
+import { calleeOf } from './calls.js';
 import { type Guard, guardsOf, isGuardedBy } from './guards.js';
 import { lifetimeOf } from './lifetimes.js';
 import { perItem } from './memo.js';
@@ -38,6 +39,21 @@ export function latchesOver(model: Model, node: Node): Latch[] {
   const fn = functionAround(node);
   if (!fn) return [];
   return latchesIn(model, fn).filter(({ guard }) => isGuardedBy(guard, node));
+}
+
+/** `if (!window) createWindow();`, where that fills a module's variable and nothing ever empties it again. */
+export function fillsForGood(model: Model, call: Node): boolean {
+  const callee = call.type === T.CallExpression ? calleeOf(model, call) : undefined;
+  return (callee ? spansInside(allWrites(model), callee) : []).some(
+    ({ slot, fn, node }) =>
+      fn === callee &&
+      slot.variable !== undefined &&
+      lifetimeOf(model, slot) === 'process' &&
+      writesOf(model, slot).every((write) => write.node === node && !empties(model, write)) &&
+      guardsOf(model, slot).some(
+        (guard) => guard.test === guard.check.node && guard.check.kind !== 'detail' && isGuardedBy(guard, call),
+      ),
+  );
 }
 
 /** Whether the code around a call waits for it, or hands its promise on to a caller who may. */

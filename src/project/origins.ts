@@ -2,7 +2,7 @@ import type { Runs } from '../libraries/library.js';
 import { nameOfFunction } from '../model/calls.js';
 import { lockHeldAt } from '../model/locks.js';
 import { scriptAround } from '../model/model.js';
-import { isWaitedFor, latchesOver } from '../model/once.js';
+import { fillsForGood, isWaitedFor, latchesOver } from '../model/once.js';
 import { closest, isClass, isFunction, isLoop, type Node, T } from '../model/syntax.js';
 import { classConstructedBy } from './callers.js';
 import { componentAround } from './components.js';
@@ -97,7 +97,10 @@ function withGuardsAt(project: Project, walk: Walk): Walk {
   return {
     ...walk,
     isSerial: walk.isSerial || holding.some(({ isPrompt }) => isPrompt) || lockHeldAt(model, walk.node) !== undefined,
-    isOnce: walk.isOnce || lasting.some(({ reopens, write }) => !reopens && write.slot.kind !== 'entry'),
+    isOnce:
+      walk.isOnce ||
+      fillsForGood(model, walk.node) ||
+      lasting.some(({ reopens, write }) => !reopens && write.slot.kind !== 'entry'),
   };
 }
 

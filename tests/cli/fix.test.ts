@@ -55,11 +55,16 @@ describe('fix', () => {
       'src/dump.js': "import * as all from './locale.js';\nconsole.log(all);\n",
     });
     const placeOf = () => {
-      const { line, column } = app.check()['src/locale.js'].at(-1);
+      const { line, column } = app
+        .check(['--preset', 'strict'])
+        ['src/locale.js'].find(({ message }) => message.startsWith('`locale`'));
       return new RegExp(`src/locale\\.js:${line}:${column}  \`locale\` not rewritten: .*dump\\.js`);
     };
-    expect(app.singletons('fix', '--dry-run').stdout).toMatch(placeOf());
-    expect(app.singletons('fix')).toMatchObject({ status: 0, stdout: expect.stringMatching(placeOf()) });
+    expect(app.singletons('fix', '--preset', 'strict', '--dry-run').stdout).toMatch(placeOf());
+    expect(app.singletons('fix', '--preset', 'strict')).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(placeOf()),
+    });
   });
 
   it('keeps mode and links', () => {

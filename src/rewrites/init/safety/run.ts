@@ -29,11 +29,13 @@ import { isRemark } from '../statements.js';
 const MOST_FUNCTIONS = 600;
 /** So many files may have a member of some name before only those that load the getter's file are looked at. */
 const FEW_FILES = 8;
-const BUILT_INS = [Object, Function, Array, String, Number, Promise, RegExp, Date, Map, Set, Response, Buffer];
+const BUILT_INS = [Object, Function, Array, String, Number, Promise, RegExp, Date, Map, Set, Buffer];
+/** Spelt out, because touching `Response` makes Node load its HTTP client, which fails under `ulimit -v`. */
+const OF_RESPONSE = ['json', 'text', 'arrayBuffer', 'blob', 'bytes', 'formData', 'clone'];
 const LEFT_BEHIND: readonly unknown[] = ['request', 'event', 'timer', 'gesture', 'later', 'exit'];
 
 export const isBuiltInMethod = (name: string | undefined): boolean =>
-  name !== undefined && BUILT_INS.some(({ prototype }) => name in prototype);
+  name !== undefined && (OF_RESPONSE.includes(name) || BUILT_INS.some(({ prototype }) => name in prototype));
 
 /** How a piece of code was reached. */
 interface Way {
