@@ -98,6 +98,15 @@ describe('in an application', () => {
     ).toEqual([true, false]);
   });
 
+  it("Angular's root is mounted for good, though its bootstrap is out of sight", () => {
+    const component = (selector) => `import { Component } from '@angular/core';
+      @Component({ selector: '${selector}', template: '' })
+      export class Shell { ngOnInit() { window.addEventListener('resize', () => this.fit()); } }`;
+    expect(
+      ['app-row', 'app-root'].map((selector) => checked(packageWith({ 'shell.ts': component(selector) })).length),
+    ).toEqual([1, 0]);
+  });
+
   it('a failure that is caught on the way is no cached rejection', () => {
     const getter = (body) =>
       `let table; async function load() { ${body} } setInterval(() => (table ??= load()).then(show));`;

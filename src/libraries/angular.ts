@@ -26,3 +26,6 @@ export const angular: Library = {
   components: 'Component Directive',
   does: { writes: '.HttpClient().{post,put,patch,delete}()', fetches: '.HttpClient().*' },
 };
+
+/** The tag that Angular's command line gives the component in `index.html`, however that is then bootstrapped. */
+export const ROOT_SELECTOR = 'app-root';

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { ROOT_SELECTOR } from '../libraries/angular.js';
 import type { Model } from '../model/model.js';
 import { isComponentFile } from '../model/scripts.js';
 import {
@@ -231,6 +232,7 @@ function mountsOfFile(project: Project, model: Model): (Mount | undefined)[] {
 function mountsOfCode(project: Project, component: Node): (Mount | undefined)[] {
   const selector = isClass(component) ? decoratorOption(project.modelOf(component), component, 'selector') : undefined;
   const tags = selector?.type === T.Literal ? tagsSelectedBy(project, String(selector.value)) : [];
+  if (tags.length === 0 && selector?.type === T.Literal && selector.value === ROOT_SELECTOR) return [ROOT];
   const mixedInto = usesOf(project, component).nodes.filter((use) => keyOf(userOf(userOf(use))) === 'mixins');
   const heirs = [
     ...(isClass(component) ? subclassesOf(project, component) : []),
