@@ -107,6 +107,15 @@ describe('in an application', () => {
     ).toEqual([1, 0]);
   });
 
+  it('a Vue component is mounted by its name in a dynamic component', () => {
+    const app = packageWith({
+      'components/EpubView.vue':
+        "<script>export default { mounted() { document.addEventListener('keydown', this.turn); }, methods: { turn() { this.page++; } } };</script>",
+      'components/Book.vue': `<template><component :is="view" /></template><script>export default { computed: { view() { return this.isEpub ? 'epub-view' : 'div'; } } };</script>`,
+    });
+    expect(checked(app)).toMatchObject([{ message: expect.stringContaining('components/Book.vue:1') }]);
+  });
+
   it('a failure that is caught on the way is no cached rejection', () => {
     const getter = (body) =>
       `let table; async function load() { ${body} } setInterval(() => (table ??= load()).then(show));`;

@@ -28,7 +28,7 @@ import { isOpen, offersOf } from './offers.js';
 import type { Project } from './project.js';
 import { conventionFor } from './roles.js';
 import { pathsMentioning } from './search.js';
-import { decoratorOption, type Shown, tagsIn, tagsNamed, tagsSelectedBy } from './templates.js';
+import { decoratorOption, type Shown, tagsIn, tagsNamed, tagsSelectedBy, tagsSwitchingTo } from './templates.js';
 import { usesOf } from './uses.js';
 import { factAt } from './values.js';
 import type { Step } from './witness.js';
@@ -218,13 +218,18 @@ function namesOfFile(path: string): string[] {
   return [stemOf(path), [...folders, stem === 'index' ? '' : stem].join('')];
 }
 
+function tagsOfFile(project: Project, { path }: Model): Shown[] {
+  const named = tagsNamed(project, namesOfFile(path));
+  return named.length > 0 ? named : tagsSwitchingTo(project, namesOfFile(path));
+}
+
 function mountsOfFile(project: Project, model: Model): (Mount | undefined)[] {
   const { nodes, inMarkup } = importsOf(project, model, 'default');
   const imported = inMarkup.flatMap((user) =>
     tagsIn(project, [user.model], ({ name }) => name === plainTagName(user.name)),
   );
   const others = [...mountByPlace(project, model, 'default'), ...nodes.flatMap((use) => mountsByUse(project, use))];
-  const tags = imported.length > 0 || others.some(Boolean) ? imported : tagsNamed(project, namesOfFile(model.path));
+  const tags = imported.length > 0 || others.some(Boolean) ? imported : tagsOfFile(project, model);
   const mounts = [...others, ...tags.slice(0, MOST_PLACES).map((shown) => mountByTag(project, shown))];
   return mounts.length === 0 && isOpenExport(project, model, 'default') ? [{ how: 'open', steps: [] }] : mounts;
 }

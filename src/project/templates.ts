@@ -108,6 +108,14 @@ export function tagsNamed(project: Project, names: readonly string[]): Shown[] {
   );
 }
 
+/** Where a Vue file has one of these names as a string, beside a `<component :is>` that can show it and then another. */
+export function tagsSwitchingTo(project: Project, names: readonly string[]): Shown[] {
+  const spelt = names.map((name) => Array.from(plainTagName(name), escapeRegExp).join('-?'));
+  const models = modelsShowing(project, '', new RegExp(`['"](?:${spelt.join('|')})['"]`, 'i'));
+  const isSwitch = ({ name, attributes }: Tag): boolean => name === 'component' && /:is\b/.test(attributes);
+  return tagsIn(project, models, isSwitch).map(({ template, tag }) => ({ template, tag: { ...tag, under: 'key' } }));
+}
+
 /** Where an Angular template has an element that a selector matches, by its tag or by an attribute. */
 export function tagsSelectedBy(project: Project, selector: string): Shown[] {
   return selector.split(',').flatMap((part) => {
