@@ -55,9 +55,8 @@ describe('fix', () => {
       'src/dump.js': "import * as all from './locale.js';\nconsole.log(all);\n",
     });
     const placeOf = () => {
-      const { line, column } = app
-        .check(['--preset', 'strict'])
-        ['src/locale.js'].find(({ message }) => message.startsWith('`locale`'));
+      const messages = app.check(['--preset', 'strict'])['src/locale.js'];
+      const { line, column } = messages.find(({ message }) => message.startsWith('`locale`'));
       return new RegExp(`src/locale\\.js:${line}:${column}  \`locale\` not rewritten: .*dump\\.js`);
     };
     expect(app.singletons('fix', '--preset', 'strict', '--dry-run').stdout).toMatch(placeOf());
