@@ -54,6 +54,9 @@ describe('check reports what the plugin reports', () => {
       `/* eslint ${RULE}: [1] */\n/* eslint ${RULE}: off */\n${RACY}`,
       '/* eslint singletons/no-mutable-global-state: [error, { includePrivate: true }] */\nlet n = 0;\nexport const next = () => ++n;\n',
     ];
-    expectParity(packageWith(Object.fromEntries(texts.map((text, index) => [`db${index}.js`, text]))), 'recommended');
+    await expectParity(
+      packageWith(Object.fromEntries(texts.map((text, index) => [`db${index}.js`, text]))),
+      'recommended',
+    );
   });
 });
