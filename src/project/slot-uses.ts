@@ -8,7 +8,6 @@ import { initOf, mentionsOf } from '../model/variables.js';
 import { importsOf } from './imports.js';
 import { lineageOf } from './members.js';
 import { exportNameAt } from './offers.js';
-import { firstOrigin, originsOf } from './origins.js';
 import type { Project } from './project.js';
 import { readsOfMember } from './uses.js';
 import type { Value } from './value.js';
@@ -38,7 +37,3 @@ function usesElsewhere(project: Project, model: Model, slot: Slot): readonly Nod
 export const usesOfSlot = (project: Project, model: Model, slot: Slot): Node[] => [
   ...new Set([...referencesOf(model, slot), ...usesElsewhere(project, model, slot)]),
 ];
-
-/** Whether anything runs a place while the program lives. One that nobody calls, or only at the end, releases nothing. */
-export const isRunInTime = (project: Project, node: Node): boolean =>
-  firstOrigin(originsOf(project, node), ({ kind }) => kind !== 'exit' && kind !== 'open') !== undefined;

@@ -1,4 +1,4 @@
-import { nameOfFunction, returnedBy } from '../../model/calls.js';
+import { returnedBy } from '../../model/calls.js';
 import { initialOf } from '../../model/declarations.js';
 import type { Guard } from '../../model/guards.js';
 import type { Model } from '../../model/model.js';
@@ -16,11 +16,6 @@ import {
   unwrap,
 } from '../../model/syntax.js';
 import { functionDeclaring } from '../../model/variables.js';
-
-/** The name of a slot, or for an entry that of its collection. */
-export const nameOfSlot = (slot: Slot): string | undefined => slot.name || slot.parent?.name;
-
-export const nameOfGuardFunction = (model: Model, { fn }: Guard): string | undefined => fn && nameOfFunction(model, fn);
 
 /** The last name of what a call calls: `open` in `db.open()`. */
 export const nameCalledBy = (node: Node | undefined): string | undefined =>
