@@ -1,22 +1,27 @@
 import { methodCallsNamed } from '../../model/accesses.js';
 import {
   asMethodCall,
+  type Call,
   type ClassNode,
   contains,
   endOf,
+  functionAround,
   isClass,
+  isFunction,
   keyOf,
   lastName,
+  type MethodCall,
   type Node,
   startOf,
   T,
 } from '../../model/syntax.js';
 import { valueOf } from '../../model/variables.js';
 import { callsOf } from '../../project/callers.js';
+import { lineageOf } from '../../project/members.js';
 import { functionsBehind, usagesOf } from '../../project/values.js';
 import { between, insertAfter, insertBefore, replace } from '../edits.js';
-import { startsLine } from '../layout.js';
-import { indentAt } from '../style.js';
+import { reindent, startsLine } from '../layout.js';
+import { fits, indentAt, lineStart } from '../style.js';
 import { majorVersionOf } from './configuration.js';
 import { imported } from './imports.js';
 import { sharedState } from './let-go.js';
@@ -24,17 +29,36 @@ import type { Owner } from './owners/owner.js';
 import type { Plan } from './plan.js';
 import { memberNameOf } from './route.js';
 import type { Site } from './site.js';
+import { isStable } from './stability.js';
 import type { Subscription } from './subscription.js';
 
-/** `takeUntil(this.x)` as the class writes it elsewhere, where its end makes `x` emit. */
-function habitualOperator({ model }: Plan, owner: Owner): string | undefined {
-  const ended = methodCallsNamed(model, 'next').filter(({ call }) => owner.ends.some((end) => contains(end, call)));
+/** Whether a notifier is a base class's, which makes it emit at its end and nowhere else. */
+function isEndedByBase({ model, context: { project } }: Plan, { body, ends }: Owner, notifier: Node): boolean {
+  const text = model.textOf(notifier);
+  if (!isClass(body) || !ends.every((end) => model.textOf(end).includes('super.ngOnDestroy('))) return false;
+  const [, ...bases] = lineageOf(project, body);
+  const signalsIn = (owner: Node): MethodCall[] =>
+    methodCallsNamed(project.modelOf(owner), 'next').filter(
+      ({ call, object }) => contains(owner, call) && project.modelOf(owner).textOf(object) === text,
+    );
+  const signals = bases.slice(0, 1).flatMap(signalsIn);
+  const isAtEnd = ({ call }: MethodCall): boolean => memberNameOf(functionAround(call)) === 'ngOnDestroy';
+  return signals.length > 0 && signals.every(isAtEnd) && signalsIn(body).length === 0;
+}
+
+/** `takeUntil(this.x)` as the class writes it elsewhere, where its end, and nothing else, makes `x` emit. */
+function habitualOperator(plan: Plan, owner: Owner): string | undefined {
+  const { model } = plan;
+  const isOnlyEnded = (notifier: Node): boolean => {
+    const text = model.textOf(notifier);
+    const signals = methodCallsNamed(model, 'next').filter(({ object }) => model.textOf(object) === text);
+    const isAtEnd = ({ call }: MethodCall): boolean => owner.ends.some((end) => contains(end, call));
+    return signals.length > 0 && signals.every(isAtEnd) && isStable(model, notifier, owner.ends);
+  };
   const operator = model.nodes(T.CallExpression, owner.body).find(({ callee, arguments: [notifier] }) => {
     if (!notifier) return false;
     if (lastName(callee) === 'untilDestroyed') return notifier.type === T.ThisExpression;
-    return (
-      lastName(callee) === 'takeUntil' && ended.some(({ object }) => model.textOf(object) === model.textOf(notifier))
-    );
+    return lastName(callee) === 'takeUntil' && (isOnlyEnded(notifier) || isEndedByBase(plan, owner, notifier));
   });
   return operator && model.textOf(operator);
 }
@@ -64,20 +88,23 @@ function habitualMethod({ model, context: { project } }: Plan, owner: Owner): st
 function destroyOperator(plan: Plan, owner: Owner, component: ClassNode, call: Node): string | undefined {
   const { model } = plan;
   const isUsed = model.text.includes('takeUntilDestroyed');
-  if (!isUsed && ((majorVersionOf(plan, '@angular/core') ?? 0) < 16 || owner.ends.length > 0)) return undefined;
+  const isByHand = owner.ends.some((end) => /\bunsubscribe\b/.test(model.textOf(end)));
+  if (!isUsed && ((majorVersionOf(plan, '@angular/core') ?? 0) < 16 || isByHand)) return undefined;
   const starts = owner.route.entries.map(memberNameOf);
-  if (
-    !starts.every((name) => /^(?:constructor|ng[A-Z]\w+)$/.test(name ?? '')) ||
-    callsOf(plan.context.project, component).length > 0
-  )
-    return undefined;
+  const name = component.id?.name;
+  const isBuiltByHand =
+    name !== undefined &&
+    (plan.context.survey?.filesMatching(new RegExp(String.raw`\bnew ${name.replaceAll('$', '\\$')}\b`)) ?? []).length >
+      0;
+  if (isBuiltByHand || callsOf(plan.context.project, component).length > 0) return undefined;
   const operator = imported(plan, call, '@angular/core/rxjs-interop', 'takeUntilDestroyed');
   if (owner.route.steps.length === 1 && starts[0] === 'constructor') return `${operator}()`;
   const field = component.body.body.find(
     (member) => member.type === T.PropertyDefinition && /\binject\(DestroyRef\)/.test(model.textOf(member)),
   );
-  const name = field && keyOf(field);
-  if (name) return `${operator}(this.${name})`;
+  const given = /\b(?:private|protected|public|readonly) ([\w$]+): DestroyRef\b/.exec(model.textOf(component))?.[1];
+  const known = field ? keyOf(field) : given;
+  if (known) return `${operator}(this.${known})`;
   const reference = plan.once(component, 'destroyRef', () => {
     const [inject, token] = ['inject', 'DestroyRef'].map((each) => imported(plan, call, '@angular/core', each));
     return (
@@ -87,21 +114,45 @@ function destroyOperator(plan: Plan, owner: Owner, component: ClassNode, call: N
   return `${operator}(${reference})`;
 }
 
-function pipeThrough(plan: Plan, source: Node, call: Subscription['call'], operator: string): void {
+/** Gives each call of a chain that stands on one line a line of its own, if `added` makes it too long. */
+function breakChain(plan: Plan, call: Call, added: string): string | undefined {
+  const { model, style } = plan;
+  const start = lineStart(model.text, startOf(call));
+  const fitsLine = (text: string): boolean => fits(style, text + model.text.slice(start, start + 400));
+  if (model.textOf(call.callee).includes('\n') || fitsLine(added) || !fitsLine('')) return undefined;
+  const gap = style.eol + indentAt(model.text, start) + style.indent;
+  for (let link = asMethodCall(call); link; link = asMethodCall(link.object)) {
+    if (link.object.type !== T.ThisExpression && link.call !== call) plan.add(insertAfter(link.object, gap));
+  }
+  plan.add(...reindent(model, call, '', style.indent));
+  return gap;
+}
+
+function pipeThrough(plan: Plan, source: Node, call: Call, operator: string): void {
   const { model, style } = plan;
   const piped = asMethodCall(source);
   const last = piped?.method === 'pipe' ? piped.call.arguments.at(-1) : undefined;
+  const gap = breakChain(plan, call, last ? `, ${operator}` : `.pipe(${operator})`) ?? '';
   if (last) {
-    plan.add(
-      insertAfter(
-        last,
-        `,${startsLine(model, startOf(last)) ? style.eol + indentAt(model.text, startOf(last)) : ' '}${operator}`,
-      ),
-    );
+    const space = startsLine(model, startOf(last)) ? style.eol + indentAt(model.text, startOf(last)) : ' ';
+    plan.add(insertAfter(last, `,${space}${operator}`), insertAfter(source, gap));
     return;
   }
   const link = model.textOf(between(endOf(source), endOf(call.callee))).replace(/subscribe$/, '');
-  plan.add(insertAfter(source, `${link}pipe(${operator})`));
+  plan.add(insertAfter(source, `${gap}${link}pipe(${operator})${gap}`));
+}
+
+/** Whether a stream has a `pipe`, through which the listener keeps its types. An `EventEmitter` takes any listener. */
+function canPipe({ model, context }: Plan, { source, listener, call }: Subscription): boolean {
+  // Brackets around the stream would come between it and the operator.
+  if (!source || !/^\s*\.subscribe$/.test(model.textOf(between(endOf(source), endOf(call.callee))))) return false;
+  const isAnnotated =
+    isFunction(listener) && listener.params.some((each) => 'typeAnnotation' in each && each.typeAnnotation);
+  return !usagesOf(context.project, source).some(
+    ({ source: from, path }) =>
+      from.startsWith('@angular/') &&
+      (/^\.(?:Location|output|model|OutputEmitterRef)\(\)$/.test(path) || (isAnnotated && path === '.EventEmitter()')),
+  );
 }
 
 /** Ends a subscription of an Angular class in the way that the class or its version of Angular suggests. */
@@ -119,7 +170,7 @@ export function endStream(plan: Plan, owner: Owner, subscription: Subscription, 
   // An operator completes the stream, which an observer can hear, and misses an end that has already come.
   const hearsEnd = call.arguments.length > 2 || /\bcomplete\b/.test(model.textOf(call));
   const operator =
-    hearsEnd || owner.route.isLate
+    hearsEnd || owner.route.isLate || !canPipe(plan, subscription)
       ? undefined
       : (habitualOperator(plan, owner) ?? destroyOperator(plan, owner, owner.body, call));
   if (operator) {
@@ -143,6 +194,6 @@ export function endStream(plan: Plan, owner: Owner, subscription: Subscription, 
         { name: 'subscriptions', initial: `new ${imported(plan, call, 'rxjs', 'Subscription')}()`, isConstant: true },
         (each) => `${each}.unsubscribe()`,
       );
-  plan.add(insertBefore(call, `${name}.add(`), insertAfter(call, ')'));
+  plan.add(replace(call, plan.passedTo(`${name}.add`, call, indentAt(model.text, startOf(call)))));
   return true;
 }

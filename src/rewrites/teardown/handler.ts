@@ -31,7 +31,7 @@ export function subjectOf(model: Model, { event, eventName, source, method }: Ad
     ? method.replace(/^(?:on|add)|(?:Event)?Listener$/g, '')
     : '';
   const candidates = [eventName?.split('::').at(-1), own, template, verb, source && lastName(source)];
-  return candidates.map((each) => pascal(each ?? '')).find(Boolean) ?? 'Change';
+  return candidates.map((each) => pascal(each?.replace(/^on(?=[A-Z])/, '') ?? '')).find(Boolean) ?? 'Change';
 }
 
 function namesFor(model: Model, addition: Addition): string[] {

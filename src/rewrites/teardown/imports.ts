@@ -22,16 +22,25 @@ export function imported(plan: Plan, place: Node, source: string, name: string):
 
   plan.gather(`import ${source}`, [name], (names) => {
     const [last, lastImport] = [specifiers.at(-1), imports.at(-1)];
-    const line = plan.statement(`import { ${names.toSorted().join(', ')} } from ${quoted(style, source)}`);
+    const line = plan.statement(
+      `import {${style.pad}${names.toSorted().join(', ')}${style.pad}} from ${quoted(style, source)}`,
+    );
     const first = model.statements.find((statement) => contains(script, statement)) ?? place;
     if (!last) {
-      const neighbour = imports.findLast((each) => /^@?\w/.test(each.source.value)) ?? lastImport;
+      const family = source.split('/')[0] ?? source;
+      const neighbour =
+        imports.findLast((each) => source.startsWith(`${each.source.value}/`)) ??
+        imports.findLast((each) => each.source.value.startsWith(family)) ??
+        imports.findLast((each) => /^@?\w/.test(each.source.value)) ??
+        lastImport;
       plan.add(neighbour ? linesAfter(model, neighbour, [line]) : linesBefore(model, first, [line, '']));
       return;
     }
     const gap = startsLine(model, startOf(last)) ? style.eol + indentAt(model.text, endOf(last)) : ' ';
-    for (const each of names.toSorted()) {
-      const next = specifiers.find(({ local }) => local.name.localeCompare(each) > 0);
+    const known = specifiers.map(({ local }) => local.name);
+    const isSorted = known.every((each, index) => (known[index - 1] ?? '').localeCompare(each) <= 0);
+    for (const each of names.toSorted((a, b) => a.localeCompare(b))) {
+      const next = isSorted ? specifiers.find(({ local }) => local.name.localeCompare(each) > 0) : undefined;
       plan.add(
         next ? { range: [startOf(next), startOf(next)], text: `${each},${gap}` } : insertAfter(last, `,${gap}${each}`),
       );

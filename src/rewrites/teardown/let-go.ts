@@ -56,9 +56,9 @@ export function cleanupsOf(plan: Plan, owner: Owner, place: Node): string {
   return sharedState(plan, owner, place, state, (name) => `${name}.splice(0).forEach((cleanup) => cleanup())`);
 }
 
-/** Keeps a statement that may run after its owner's end from running then. */
-export function skipOnceEnded(plan: Plan, owner: Owner, place: Node): void {
-  if (!owner.route.isLate || owner.kind === 'handle') return;
+/** The flag that tells of an owner's end, for a statement that may run after that. */
+export function endedFlag(plan: Plan, owner: Owner, place: Node): string | undefined {
+  if (!owner.route.isLate || owner.kind === 'handle') return undefined;
   if (owner.restart && owner.kind !== 'effect')
     refuse('it may be added after its owner has gone, or has gone and come back');
   if (place.type === T.VariableDeclaration) refuse('it may be added after its owner has gone');
@@ -68,8 +68,12 @@ export function skipOnceEnded(plan: Plan, owner: Owner, place: Node): void {
       : owner.kind === 'setup' || owner.kind === 'options'
         ? 'isUnmounted'
         : 'isDestroyed';
-  const flag = sharedState(plan, owner, place, { name, initial: 'false' }, (each) => `${each} = true`);
-  plan.prefix(place, `if (!${flag}) `);
+  return sharedState(plan, owner, place, { name, initial: 'false' }, (each) => `${each} = true`);
+}
+
+export function skipOnceEnded(plan: Plan, owner: Owner, place: Node): void {
+  const flag = endedFlag(plan, owner, place);
+  if (flag) plan.prefix(place, `if (!${flag}) `);
 }
 
 /** An expression's text, or the name of a constant that takes its value just before `place` if it may change. */

@@ -1,27 +1,32 @@
+import { initialOf } from '../../model/declarations.js';
 import { isComponentFunction } from '../../model/lifetimes.js';
-import type { Model } from '../../model/model.js';
-import { thisAt } from '../../model/slots.js';
+import { type Model, spansInside } from '../../model/model.js';
+import { slotOf, thisAt } from '../../model/slots.js';
 import {
+  asMethodCall,
   type Call,
   closest,
   contains,
   endOf,
   functionAround,
   isFunction,
+  type Node,
   startOf,
+  statementAround,
   statementsIn,
   T,
   unwrap,
 } from '../../model/syntax.js';
 import { between, replace } from '../edits.js';
+import { removeStatement, startWithComments } from '../layout.js';
 import { refuse } from '../rewrite.js';
 import { type Addition, additionOf } from './addition.js';
 import { handlerOf, nameBeside, passByName } from './handler.js';
 import { isFresh, mistyped, removalsMeantFor, squeezed } from './meant-removals.js';
-import { classHome } from './owners/class-home.js';
 import { classAt, routeIn } from './owners/class.js';
-import { optionsHome } from './owners/options-home.js';
+import { classHome } from './owners/class-home.js';
 import { optionsAt } from './owners/options.js';
+import { optionsHome } from './owners/options-home.js';
 import type { Home, Owner } from './owners/owner.js';
 import { scopeHome } from './owners/scope-home.js';
 import type { Plan } from './plan.js';
@@ -31,7 +36,7 @@ import { requireNoLatch } from './run-once.js';
 import { requireNobodySilenced, requireOwnListener } from './silence.js';
 import { siteOf } from './site.js';
 import { isStable, meansSameAt } from './stability.js';
-import { type Subscription } from './subscription.js';
+import type { Subscription } from './subscription.js';
 import { mendByTable, wrappedParameter } from './wrapper-table.js';
 
 /** Where a listener can be given a name that both of two calls see. */
@@ -71,13 +76,39 @@ function matchCapture(plan: Plan, added: Addition, removal: Addition): boolean {
 const passesAnother = (model: Model, added: Addition, { listener }: Addition): boolean =>
   isFresh(listener) || isFresh(added.listener) || squeezed(model, listener) !== squeezed(model, added.listener);
 
+/** In `this.field.bind(this)`, a field that holds one arrow for good, to which binding does nothing. */
+function arrowBoundBy({ model }: Plan, listener: Node): Node | undefined {
+  const field = /^this\.[\w$#]+\.bind\(this\)$/.test(model.textOf(listener))
+    ? asMethodCall(listener)?.object
+    : undefined;
+  const slot = field && slotOf(model, field);
+  const isArrow = slot && initialOf(model, slot)?.type === T.ArrowFunctionExpression;
+  return isArrow && isStable(model, field) ? field : undefined;
+}
+
+/** A comment that silences a linter's complaint about a removal, which has no cause any more. */
+function dropExcuse(plan: Plan, { call }: Addition): void {
+  const { model } = plan;
+  const excuse = spansInside(
+    model.comments,
+    between(startWithComments(model, statementAround(call)), endOf(call)),
+  ).find((comment) =>
+    /^\/\/ eslint-disable-next-line [\w-]+\/no-invalid-remove-event-listener\s*$/.test(model.textOf(comment)),
+  );
+  if (excuse) plan.add(removeStatement(model, excuse));
+}
+
 function matchListener(plan: Plan, owner: Owner | undefined, added: Subscription, removals: readonly Addition[]): void {
   const { model } = plan;
   const [first] = removals;
   const wrong = removals.filter((removal) => passesAnother(model, added, removal));
   if (!first || wrong.length === 0) return;
   let name = model.textOf(added.listener);
-  if (isFresh(added.listener)) {
+  const arrow = arrowBoundBy(plan, added.listener);
+  if (arrow) {
+    name = model.textOf(arrow);
+    plan.add(replace(added.listener, name));
+  } else if (isFresh(added.listener)) {
     const last = removals.at(-1) ?? first;
     name =
       commonHome(plan, owner, added, last.call).name(handlerOf(plan, added)) ??
@@ -88,7 +119,9 @@ function matchListener(plan: Plan, owner: Owner | undefined, added: Subscription
   } else if (!wrong.every(({ call }) => meansSameAt(model, added.listener, call))) {
     refuse('its removal cannot see the listener');
   }
-  for (const { call, listener } of wrong) {
+  for (const removal of wrong) {
+    const { call, listener } = removal;
+    dropExcuse(plan, removal);
     const keepsRest =
       added.method === 'addEventListener' &&
       (captureOf(plan, added) === undefined) !== (captureOf(plan, additionOf(model, call)) === undefined);

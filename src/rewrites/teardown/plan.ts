@@ -17,6 +17,7 @@ import { codeEnd, endWithComment, linesBefore, reindent, startsLine } from '../l
 import { numbered } from '../names.js';
 import { refuse, type RewriteContext } from '../rewrite.js';
 import { indentAt, lineStart, type Style, styleOf } from '../style.js';
+import { folded } from './fold.js';
 
 /**
  * The edits of one teardown in one file. Lines go before or after a place, which is a statement or the expression that
@@ -33,8 +34,9 @@ export class Plan {
   /** The places that are being given lines of their own, with their new indentation. */
   readonly #opened = new Map<Node, string>();
   /** What follows a node. At one offset inner nodes come first, and a node's closing brace comes last. */
-  readonly #tails: { node: Node; edit: Edit; isClosing?: true }[] = [];
+  readonly #tails: { node: Node; edit: Edit; isClosing?: true; isSemicolon?: true }[] = [];
   readonly #shifts: Edit[] = [];
+  readonly #rewritten = new Set<Node>();
 
   constructor(context: RewriteContext, model: Model) {
     this.context = context;
@@ -78,10 +80,9 @@ export class Plan {
     return lines.map((line, index) => (index === 0 || line === '' ? line : indent + line)).join(this.style.eol);
   }
 
-  /** `head() => code` and `tail`, on one line if that is short. */
+  /** `head() => code` and `tail`, with a block where the code is no expression. */
   closure(head: string, code: string, tail: string): string[] {
-    const line = `${head}() => ${code}${tail}`;
-    if (line.length <= 90 && !code.startsWith('if ')) return [this.statement(line)];
+    if (!code.startsWith('if ')) return [this.statement(`${head}() => ${code}${tail}`)];
     return [`${head}() => {`, ...this.indented([this.statement(code)]), `}${tail}${this.style.semi}`];
   }
 
@@ -92,6 +93,14 @@ export class Plan {
       ...edits,
       ...shifts.filter((shift) => !edits.some((edit) => overlaps(edit, shift))),
     ]);
+  }
+
+  /** `callee(node)` for a line at `indent`. A node of several lines gets lines of its own. */
+  passedTo(callee: string, node: Node, indent: string): string {
+    const { model, style } = this;
+    if (!model.textOf(node).includes('\n')) return `${callee}(${model.textOf(node)})`;
+    const argument = this.moved(node, indent + style.indent) + style.comma;
+    return this.joined([`${callee}(`, style.indent + argument, ')'], indent);
   }
 
   /** The first of `wanted` that passes, or else the first with a number. */
@@ -140,6 +149,13 @@ export class Plan {
     this.add(insertAt(startOf(place), code));
   }
 
+  /** Puts whole statements where a place stands. */
+  rewrite(place: Node, text: string): void {
+    this.#open(place);
+    this.#rewritten.add(place);
+    this.add(replace(between(startOf(place), codeEnd(this.model, place)), text));
+  }
+
   afterMember(member: Node, lines: readonly string[]): void {
     const indent = indentAt(this.model.text, startOf(member));
     this.add(insertAt(endWithComment(this.model, member), this.joined(['', ...lines], indent)));
@@ -167,14 +183,15 @@ export class Plan {
   /** All edits. They touch the file's first statement, so that no other teardown is made from the same text. */
   finish(): Edit[] {
     for (const { lines, write } of this.#gathered.values()) write(lines);
-    const tails = this.#tails.toSorted(
-      (a, b) => startOf(b.node) - startOf(a.node) || Number(!!a.isClosing) - Number(!!b.isClosing),
-    );
-    const edits = [...this.#edits, ...tails.map(({ edit }) => edit)];
+    const tails = this.#tails
+      .filter(({ node, isSemicolon }) => !isSemicolon || !this.#rewritten.has(node))
+      .toSorted((a, b) => startOf(b.node) - startOf(a.node) || Number(!!a.isClosing) - Number(!!b.isClosing));
+    const written = [...this.#edits, ...tails.map(({ edit }) => edit)];
+    const shifts = this.#shifts.filter((shift) => !written.some((edit) => overlaps(edit, shift)));
+    const edits = folded(this.model, [...written, ...shifts]);
     const start = startOf(this.model.statements[0] ?? this.model.program);
     const first = between(start, start + 1);
-    const fitting = [...this.#shifts, replace(first, this.model.textOf(first))];
-    return [...edits, ...fitting.filter((extra) => !edits.some((edit) => overlaps(edit, extra)))];
+    return edits.some((edit) => overlaps(edit, first)) ? edits : [...edits, replace(first, this.model.textOf(first))];
   }
 
   #open(place: Node): void {
@@ -191,13 +208,13 @@ export class Plan {
     const { model, style } = this;
     const head = model.text.slice(0, startOf(place)).trimEnd();
     const isArrow = isFunction(parent);
-    if (!(isArrow ? /=>$/ : /(?:\)|\belse)$/).test(head.slice(-6))) refuse('its statement has no room for another');
+    if (!(isArrow ? /=>$/ : /(?:\)|\belse|\$:)$/).test(head.slice(-6))) refuse('its statement has no room for another');
     const outer = indentAt(model.text, isArrow ? lineStart(model.text, head.length) : startOf(parent));
     const inner = outer + style.indent;
     const end = codeEnd(model, place);
     this.#opened.set(place, inner);
     this.add(replace(between(head.length, startOf(place)), ` {${style.eol}${inner}`));
-    if (isArrow) this.#tails.push({ node: place, edit: insertAt(end, style.semi) });
+    if (isArrow) this.#tails.push({ node: place, edit: insertAt(end, style.semi), isSemicolon: true });
     this.#tails.push({ node: place, edit: insertAt(end, `${style.eol}${outer}}`), isClosing: true });
     this.#shifts.push(...reindent(model, place, indentAt(model.text, startOf(place)), inner));
   }

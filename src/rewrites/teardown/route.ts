@@ -19,6 +19,7 @@ import {
   unwrap,
 } from '../../model/syntax.js';
 import { isExecutor } from '../../model/values.js';
+import { hookOf } from './owners/vue-hooks.js';
 
 /** The ways by which control comes to a node from the functions that its owner's users or framework call. */
 export interface Route {
@@ -37,6 +38,9 @@ export interface Route {
 const ITERATORS = /^(?:forEach|map|flatMap|each)$/;
 /** They call back at once, or before the framework next renders. */
 const PROMPT_CALLERS = /^(?:\$?nextTick|runOutsideAngular|untrack|runInAction)$/;
+
+/** Svelte runs a `$:` statement again whenever what it reads changes. */
+export const isReactiveStatement = (node: Node): boolean => node.type === T.LabeledStatement && node.label.name === '$';
 
 /** The function that `this.name` is in Vue's options, where it stands under `methods`. */
 export function optionMethod(options: Node, name: string | undefined): Node | undefined {
@@ -95,7 +99,10 @@ export function routeTo(model: Model, start: Node, isEntry: (fn: FunctionNode) =
     const outer = to(use);
     if (isExecutor(use) || PROMPT_CALLERS.test((taker && lastName(taker.callee)) ?? ''))
       return { ...outer, isSure: false };
-    const isPrompt = taker !== undefined && ITERATORS.test(asMethodCall(taker)?.method ?? '');
+    // A watcher is stopped with its component.
+    const isPrompt =
+      taker?.type === T.CallExpression &&
+      (ITERATORS.test(asMethodCall(taker)?.method ?? '') || /^watch(?:\w*Effect)?$/.test(hookOf(model, taker)));
     return { ...outer, isLate: outer.isLate || !isPrompt, isOnce: false, isSure: false };
   };
 
@@ -113,7 +120,7 @@ export function routeTo(model: Model, start: Node, isEntry: (fn: FunctionNode) =
   const to = (node: Node): Route => {
     const fn = functionAround(node);
     const outer = into(fn);
-    const repeats = closest(node, (at) => isLoop(at) || isFunction(at));
+    const repeats = closest(node, (at) => isLoop(at) || isFunction(at) || isReactiveStatement(at));
     return {
       steps: [node, ...outer.steps],
       entries: outer.entries,

@@ -15,8 +15,10 @@ import type { Owner } from './owners/owner.js';
 import { Plan } from './plan.js';
 import { isOwnUi, ownerOfUi, releaseUi } from './release-ui.js';
 import { removeListener, withdrawUi } from './remove-listener.js';
+import { requireEndInTime } from './repetition.js';
 import { codeOf } from './silence.js';
 import { subscriptionOf } from './subscription.js';
+import { endUnseenStreams } from './unseen-streams.js';
 import { mendByTable } from './wrapper-table.js';
 
 const MENDED = 'Make the removal match, so that the listener is really removed.';
@@ -103,7 +105,7 @@ function storeBehind({ project }: RewriteContext, { call }: Addition): Store | u
   return stores.length === 1 ? stores[0] : undefined;
 }
 
-export const tearDownListener: Rewriter<StrongListenerRef> = ({ node, store, messageId, data }, context) => {
+export const tearDownListener: Rewriter<StrongListenerRef> = ({ node, store, messageId, data, witness }, context) => {
   const plans = new Plans(context);
   const plan = plans.of(context.model);
   if (store && messageId !== 'neverMatches') return offerRemoval(context, store, endListener);
@@ -125,8 +127,11 @@ export const tearDownListener: Rewriter<StrongListenerRef> = ({ node, store, mes
   const owner = found instanceof Refusal ? ownerOf(plan, originalOf(context.model, addition)) : found;
   if (mendRemoval(plan, owner, subscription)) return plans.finish(MENDED);
   if (found instanceof Refusal) throw found;
-  removeListener(plan, owner ?? refuse(NO_END), subscription);
-  return plans.finish(`Remove the listener ${owner?.when ?? ''}.`);
+  if (!owner) refuse(NO_END);
+  if (witness) requireEndInTime(plan, owner, subscription);
+  removeListener(plan, owner, subscription);
+  endUnseenStreams(plan, owner, subscription);
+  return plans.finish(`Remove the listener ${owner.when}.`);
 };
 
 export const tearDownUi: Rewriter<StrongUiRef> = (finding, context) => {

@@ -6,9 +6,10 @@ import { overwrites } from './owners/ending.js';
 import type { Owner } from './owners/owner.js';
 import type { Plan } from './plan.js';
 import { removalArguments, removalOf } from './removal.js';
+import { supersedes } from './repetition.js';
 import { sending } from './sending.js';
-import { type Site } from './site.js';
-import { type Subscription } from './subscription.js';
+import type { Site } from './site.js';
+import type { Subscription } from './subscription.js';
 
 const isNamed = (node: Node): boolean =>
   [T.Identifier, T.MemberExpression, T.ThisExpression].includes(unwrap(node).type);
@@ -21,7 +22,7 @@ const partsOf = (plan: Plan, subscription: Subscription): Node[] =>
 
 /** Whether one removal at the end undoes exactly what was added, also where that was nothing. */
 function isBalanced(plan: Plan, owner: Owner, subscription: Subscription): boolean {
-  if (!owner.isOnce && subscription.undoing !== 'dom') return false;
+  if (!owner.isOnce && subscription.undoing !== 'dom' && !supersedes(plan, owner, subscription)) return false;
   if (owner.isSure) return true;
   const needsField = partsOf(plan, subscription).some((part) => /\bthis\.(?!\$)/.test(plan.model.textOf(part)));
   return subscription.isTolerant === true && !needsField && !owner.mayLackPage;
@@ -44,6 +45,8 @@ function removeAtEnd(plan: Plan, owner: Owner, subscription: Subscription, { pla
   if (!isNamed(listener)) plan.add(passByName(plan, call, listener, name));
   skipOnceEnded(plan, owner, place);
   const textOf = (part: Node): string => (part === listener ? name : model.textOf(part));
+  if (!owner.isOnce && subscription.undoing !== 'dom')
+    plan.directlyBefore(place, [plan.statement(removalOf(plan, subscription, textOf))]);
   owner.atEnd([removalOf(plan, subscription, textOf, cleared.length > 0)], reads, sending(plan, subscription));
   return true;
 }

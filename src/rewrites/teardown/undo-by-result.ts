@@ -1,14 +1,13 @@
-import { startOf, T } from '../../model/syntax.js';
-import { between, insertAfter, replace } from '../edits.js';
-import { codeEnd } from '../layout.js';
+import { T } from '../../model/syntax.js';
 import { refuse } from '../rewrite.js';
 import { subjectOf } from './handler.js';
-import { cleanupsOf, letGoLater, skipOnceEnded } from './let-go.js';
+import { cleanupsOf, endedFlag, letGoLater } from './let-go.js';
 import type { Owner } from './owners/owner.js';
 import type { Plan } from './plan.js';
+import { supersedes } from './repetition.js';
 import { sending } from './sending.js';
-import { type Site } from './site.js';
-import { type Subscription } from './subscription.js';
+import type { Site } from './site.js';
+import type { Subscription } from './subscription.js';
 
 function namesForResult({ model }: Plan, subscription: Subscription): [string, string] {
   const subject = subjectOf(model, subscription);
@@ -23,38 +22,34 @@ function undoing({ undoing: by }: Subscription, name: string, mayBeMissing: bool
 /** The result goes into one variable or field of the owner. */
 function keepAtHome(plan: Plan, owner: Owner, subscription: Subscription, { place, target }: Site): boolean {
   const { home } = owner;
-  if (!home || owner.endsBeside || !owner.isOnce || owner.route.isLate) return false;
+  const isRenewed = supersedes(plan, owner, subscription);
+  if (!home || owner.endsBeside || !(owner.isOnce || isRenewed) || owner.route.isLate) return false;
   if (place.type === T.VariableDeclaration || (target && !home.isKept(target))) return false;
   const type = subscription.undoing === 'call' ? '() => void' : `{ ${subscription.undoing}(): void }`;
   const name = target ? plan.model.textOf(target) : home.declare({ name: namesForResult(plan, subscription)[1], type });
+  if (isRenewed) plan.directlyBefore(place, [plan.statement(undoing(subscription, name, true))]);
   if (!target) plan.prefix(place, `${name} = `);
   owner.atEnd([undoing(subscription, name, true)], target ? [target] : [], sending(plan, subscription));
   return true;
 }
 
-/** A remover goes straight into the owner's list. */
-function keepInList(plan: Plan, owner: Owner, { call }: Subscription, { place }: Site): void {
-  skipOnceEnded(plan, owner, place);
-  plan.prefix(place, `${cleanupsOf(plan, owner, place)}.push(`);
-  plan.add(insertAfter(call, ')'));
-}
-
-/** Keeping the result takes two statements, which are both skipped after the end. */
-function keepLate(plan: Plan, owner: Owner, subscription: Subscription, { place }: Site): void {
-  const name = plan.variable(place, ...namesForResult(plan, subscription));
+/** The result, or a closure over it, goes into the owner's list. After the end, nothing is added. */
+function keepInList(plan: Plan, owner: Owner, subscription: Subscription, { place }: Site): void {
+  const { call } = subscription;
+  const flag = endedFlag(plan, owner, place);
   const list = cleanupsOf(plan, owner, place);
-  skipOnceEnded(plan, owner, place);
-  const indent = plan.indentOf(place);
-  const lines = [
-    plan.statement(`const ${name} = ${plan.moved(subscription.call, indent + plan.style.indent)}`),
+  const outer = plan.indentOf(place);
+  const indent = flag ? outer + plan.style.indent : outer;
+  const keep = (name: string): string[] => [
+    plan.statement(`const ${name} = ${plan.moved(call, indent)}`),
     ...plan.closure(`${list}.push(`, undoing(subscription, name, false), ')'),
   ];
-  plan.add(
-    replace(
-      between(startOf(place), codeEnd(plan.model, place)),
-      plan.joined(['{', ...plan.indented(lines), '}'], indent),
-    ),
-  );
+  const lines =
+    subscription.undoing === 'call'
+      ? [plan.statement(plan.passedTo(`${list}.push`, call, indent))]
+      : keep(plan.variable(place, ...namesForResult(plan, subscription)));
+  const text = plan.joined(flag ? [`if (!${flag}) {`, ...plan.indented(lines), '}'] : lines, outer);
+  plan.rewrite(place, text);
 }
 
 /** Keeps what an addition returns, and uses it at the end. */
@@ -70,7 +65,7 @@ export function undoByResult(plan: Plan, owner: Owner, subscription: Subscriptio
     keepInList(plan, owner, subscription, site);
   } else if (owner.route.isLate && owner.kind !== 'handle') {
     if (!isPlain) refuse('it may be added after its owner has gone');
-    keepLate(plan, owner, subscription, site);
+    keepInList(plan, owner, subscription, site);
   } else {
     const name = target ? plan.model.textOf(target) : plan.variable(place, ...namesForResult(plan, subscription));
     if (!target) plan.prefix(place, `const ${name} = `);

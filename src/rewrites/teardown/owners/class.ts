@@ -12,9 +12,11 @@ import {
   type Node,
   T,
 } from '../../../model/syntax.js';
+import { subclassesOf } from '../../../project/callers.js';
 import { lineageOf } from '../../../project/members.js';
 import { usagesOf } from '../../../project/values.js';
 import { insertAfter } from '../../edits.js';
+import { describe } from '../../retention/uses.js';
 import { refuse } from '../../rewrite.js';
 import { compilerOptionsAt } from '../configuration.js';
 import { imported } from '../imports.js';
@@ -94,6 +96,14 @@ function addEnd(plan: Plan, owner: ClassNode, { end, starts }: Lifecycle, node: 
   const { model } = plan;
   if (owner.body.body.some((member) => keyOf(member) === end)) refuse(`\`${end}\` is no plain method`);
   if (!model.textOf(owner.body).includes('\n')) refuse('the class is written on one line');
+  const { project } = plan.context;
+  const hider = subclassesOf(project, owner).find(
+    (each) => isClass(each) && methodNamed(project.modelOf(each), each, end),
+  );
+  if (hider)
+    refuse(
+      `the \`${end}\` of the subclass in ${describe({ model: project.modelOf(hider), node: hider })} would hide a new one`,
+    );
   const inherited = inheritedCall(plan, owner, end);
   const start =
     owner.body.body.findLast((member) => starts.test(keyOf(member) ?? '')) ??

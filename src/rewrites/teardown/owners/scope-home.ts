@@ -1,5 +1,6 @@
 import { thisBinderOf } from '../../../model/slots.js';
 import { type Node, startOf, T } from '../../../model/syntax.js';
+import { startWithComments } from '../../layout.js';
 import { refuse } from '../../rewrite.js';
 import type { Plan } from '../plan.js';
 import { type Route, statementHolding } from '../route.js';
@@ -18,6 +19,12 @@ export function scopeHome(plan: Plan, anchor: Node, isFixed: (node: Node) => boo
   const isVisible = (node: Node): boolean =>
     meansSameAt(model, node, anchor.parent ?? anchor) &&
     (!/\bthis\b/.test(model.textOf(node)) || thisBinderOf(node) === thisBinderOf(anchor));
+  const declareAbove = (code: string): void => {
+    const standsApart =
+      anchor.type !== T.VariableDeclaration &&
+      /\n\s*\n\s*$/.test(model.text.slice(0, startWithComments(model, anchor)).slice(-200));
+    plan.before(anchor, [plan.statement(code), ...(standsApart && model.textOf(anchor).includes('\n') ? [''] : [])]);
+  };
   return {
     isFixed,
     isKept: (target) => target.type === T.Identifier && isVisible(target) && isWrittenOnce(model, target),
@@ -26,15 +33,13 @@ export function scopeHome(plan: Plan, anchor: Node, isFixed: (node: Node) => boo
       if (!isPlainClosure(model, handler.node) || !isVisible(handler.node)) return undefined;
       const name = plan.variable(anchor, ...handler.names);
       const { text, annotation } = handler.written(plan.indentOf(anchor));
-      plan.before(anchor, [plan.statement(`const ${name}${annotation} = ${text}`)]);
+      declareAbove(`const ${name}${annotation} = ${text}`);
       return name;
     },
     declare({ name: wanted, initial, type, isConstant }) {
       const name = plan.variable(anchor, wanted);
       const annotation = type && plan.isTyped(anchor) ? `: ${initial ? type : optionalType(type)}` : '';
-      plan.before(anchor, [
-        plan.statement(`${isConstant ? 'const' : 'let'} ${name}${annotation}${initial ? ` = ${initial}` : ''}`),
-      ]);
+      declareAbove(`${isConstant ? 'const' : 'let'} ${name}${annotation}${initial ? ` = ${initial}` : ''}`);
       return name;
     },
   };

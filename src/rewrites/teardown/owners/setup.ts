@@ -20,7 +20,7 @@ import {
 import { describe, usesAcrossFiles } from '../../retention/uses.js';
 import { refuse } from '../../rewrite.js';
 import type { Plan } from '../plan.js';
-import { routeTo, statementHolding } from '../route.js';
+import { isReactiveStatement, routeTo, statementHolding } from '../route.js';
 import { lastOfRun, simpleStatementAround } from '../site.js';
 import { isStable } from '../stability.js';
 import { extendEnd, ownNodes } from './ending.js';
@@ -113,7 +113,8 @@ function ownerFor(plan: Plan, body: Node, node: Node): Owner {
   const ends = endsAmong(model, statements, endName);
   const [isSvelte, isRevived] = [endName === 'onDestroy', endName === 'onDeactivated'];
   const isStarted = starts.every((start) => start === 'setup' || STARTS.test(start));
-  const isInSetup = starts.every((start) => start === 'setup') && !route.isLate;
+  const isReactive = route.steps.some((step) => closest(step, isReactiveStatement));
+  const isInSetup = starts.every((start) => start === 'setup') && !route.isLate && !isReactive;
   // Vue also takes a new hook from inside one that is running.
   const isInHook = isStarted && !isSvelte && !isRevived && !route.isLate;
   const register = (place: Node, code: string): void => {
