@@ -19,11 +19,20 @@ export interface Model extends Source {
   readonly scripts: readonly Script[];
   /** The top-level statements of all scripts. */
   readonly statements: readonly Node[];
+  /** How many nodes the tree has, and how deep they nest. */
+  readonly size: number;
+  readonly depth: number;
   /** The nodes of one type in source order, or only those inside `within`. Identifiers and literals are not listed. */
   nodes<Type extends T>(type: Type, within?: Span): readonly NodeOf<Type>[];
   textOf(span: Span): string;
   /** What `memo.ts` has stored, by query. In a WeakMap it would make each file's tree outlive the young generation. */
   readonly answers: Map<unknown, unknown>;
+}
+
+interface Index {
+  readonly byType: Map<T, Node[]>;
+  size: number;
+  depth: number;
 }
 
 export function buildModel(source: Source): Model {
@@ -33,25 +42,15 @@ export function buildModel(source: Source): Model {
       (child.type as string) === 'SvelteScriptElement' ? (child as Node as TSESTree.Program).body : child,
     )
     .filter((statement) => scripts.some((script) => contains(script, statement)));
-  const byType = new Map<T, Node[]>();
-
-  const index = (node: Node, parent: Node): void => {
-    node.parent ??= parent;
-    if (node.type === T.Literal) return;
-    if (node.type !== T.Identifier) {
-      const list = byType.get(node.type);
-      if (list) list.push(node);
-      else byType.set(node.type, [node]);
-    }
-    forEachChild(source, node, index);
-  };
-  for (const statement of statements) index(statement, source.program);
+  const { byType, size, depth } = indexOf(source, statements);
 
   return {
     ...source,
     answers: new Map(),
     scripts,
     statements,
+    size,
+    depth,
     nodes<Type extends T>(type: Type, within?: Span) {
       const all = (byType.get(type) ?? []) as NodeOf<Type>[];
       return within ? spansInside(all, within) : all;
@@ -60,9 +59,41 @@ export function buildModel(source: Source): Model {
   };
 }
 
+type Children = Record<string, Node | (Node | null)[] | null | undefined>;
+
+/** Links each node to its parent, and lists it under its type. */
+function indexOf({ program, visitorKeys }: Source, statements: readonly Node[]): Index {
+  const index: Index = { byType: new Map(), size: 0, depth: 0 };
+  const kinds = new Map<T, { list: Node[]; keys: readonly string[] }>();
+  const visit = (node: Node, parent: Node, depth: number): void => {
+    const { type } = node;
+    node.parent ??= parent;
+    index.size++;
+    if (type === T.Literal || (type === T.Identifier && !node.typeAnnotation && !hasDecorators(node))) return;
+    let kind = kinds.get(type);
+    if (!kind) {
+      kinds.set(type, (kind = { list: [], keys: visitorKeys[type] ?? [] }));
+      if (type !== T.Identifier) index.byType.set(type, kind.list);
+    }
+    kind.list.push(node);
+    if (depth > index.depth) index.depth = depth;
+    for (const key of kind.keys) {
+      const child = (node as unknown as Children)[key];
+      if (!child) continue;
+      if (!Array.isArray(child)) visit(child, node, depth + 1);
+      else for (const item of child) if (item) visit(item, node, depth + 1);
+    }
+  };
+  for (const statement of statements) visit(statement, program, 1);
+  return index;
+}
+
+/** Not every parser gives the list. */
+const hasDecorators = ({ decorators }: Partial<TSESTree.Identifier>): boolean => Boolean(decorators?.length);
+
 function forEachChild({ visitorKeys }: Source, node: Node, visit: (child: Node, parent: Node) => void): void {
   for (const key of visitorKeys[node.type] ?? []) {
-    const child = (node as unknown as Record<string, Node | (Node | null)[] | null | undefined>)[key];
+    const child = (node as unknown as Children)[key];
     if (Array.isArray(child)) {
       for (const item of child) if (item) visit(item, node);
     } else if (child) visit(child, node);

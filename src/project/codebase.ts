@@ -7,6 +7,8 @@ import { Resolver } from './resolver.js';
 /** What all questions about one repository share: its files, and how they load each other. Each part is made on demand. */
 export class Codebase {
   readonly sources: Sources;
+  /** What `memo.ts` has stored, by question. */
+  readonly answers = new Map<unknown, unknown>();
   #files: Files | undefined;
   #packages: Packages | undefined;
   #resolver: Resolver | undefined;

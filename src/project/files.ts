@@ -29,20 +29,22 @@ export interface Sources {
 
 /** The project's source files. */
 export class Files {
-  readonly paths: ReadonlySet<string>;
   readonly #sources: Sources;
-  readonly #byStem: ReadonlyMap<string, string[]>;
+  #paths: ReadonlySet<string> | undefined;
+  #byStem: ReadonlyMap<string, string[]> | undefined;
   /** The files that a search could not read. */
   readonly unreadable = new Set<string>();
 
   constructor(sources: Sources) {
-    this.paths = new Set(sources.list());
     this.#sources = sources;
-    this.#byStem = groupBy(this.paths, stemOf);
+  }
+
+  get paths(): ReadonlySet<string> {
+    return (this.#paths ??= new Set(this.#sources.list()));
   }
 
   withStem(stem: string): readonly string[] {
-    return this.#byStem.get(stem) ?? [];
+    return (this.#byStem ??= groupBy(this.paths, stemOf)).get(stem) ?? [];
   }
 
   textOf(path: string): string {
@@ -58,9 +60,12 @@ export class Files {
 
   mentions(path: string, word: string): boolean {
     const text = this.textOf(path);
-    if (!text.includes(word)) return false;
-    const [before, after] = [/^\w/.test(word) ? '\\b' : '', /\w$/.test(word) ? '\\b' : ''];
-    return new RegExp(before + escapeRegExp(word) + after).test(text);
+    const isWordAt = (offset: number): boolean => /\w/.test(text.charAt(offset));
+    const [opensWord, endsWord] = [/^\w/.test(word), /\w$/.test(word)];
+    for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1)) {
+      if (!(opensWord && isWordAt(at - 1)) && !(endsWord && isWordAt(at + word.length))) return true;
+    }
+    return false;
   }
 
   /** A file's model, or why there is none. */

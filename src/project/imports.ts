@@ -4,11 +4,12 @@ import { type Node, T } from '../model/syntax.js';
 import { isGlobalNamed, usesOfVariable } from '../model/variables.js';
 import { Importer, type Trail } from './exports/importer.js';
 import { loadsIn } from './loads.js';
-import { remembered } from './memo.js';
+import { remembered, rememberedForAll } from './memo.js';
 import { exportNameAt } from './offers.js';
 import type { Project } from './project.js';
 import { isAside, isAutoImported } from './roles.js';
 import { importersOf, modelsAt, pathsMentioning, targetOf } from './search.js';
+import { typesTakenBy } from './type-imports.js';
 
 /** How many importers of one export are opened. */
 const MOST_IMPORTERS = 40;
@@ -18,6 +19,8 @@ export interface Imports {
   readonly nodes: Node[];
   /** Components whose markup may use it, with the name that it has there. */
   readonly inMarkup: { readonly model: Model; readonly name: string }[];
+  /** The files that take only its type, and so are not opened. */
+  readonly typeUsers: string[];
   /** Whether a file may use it in a way that cannot be followed. */
   isPartial: boolean;
   /** Whether a package offers it to strangers. */
@@ -30,7 +33,7 @@ function mayTake(project: Project, path: string, [name = 'default']: Trail): boo
 }
 
 const PASSES_ALL = /\bexport\s*\*|\.\.\.require\(|exports\s*=\s*require\(/;
-const passesAllOn = remembered(false, ({ codebase }: Project, path: string) =>
+const passesAllOn = rememberedForAll(({ codebase }: Project, path: string) =>
   PASSES_ALL.test(codebase?.files.textOf(path) ?? ''),
 );
 
@@ -79,7 +82,10 @@ function follow(project: Project, found: Imports, module: Model, trail: Trail, s
   if (seen.has(visit) || trail.length > 3) return;
   seen.add(visit);
   found.isPublished ||= project.codebase?.packages.isEntryPoint(module.path, false) === true;
-  const paths = importersOf(project, module.path).filter((path) => mayTake(project, path, trail));
+  const takers = importersOf(project, module.path).filter((path) => mayTake(project, path, trail));
+  const takesType = (path: string): boolean => typesTakenBy(project, path).has(trail[0] ?? '');
+  const paths = takers.filter((path) => !takesType(path));
+  found.typeUsers.push(...takers.filter(takesType));
   const models = modelsAt(project, paths.slice(0, MOST_IMPORTERS));
   found.isPartial ||= models.length < paths.length;
   for (const model of models.filter((one) => !isAside(project, one))) {
@@ -94,7 +100,7 @@ const importAsker = remembered(
     return (name) => {
       let found = known.get(name);
       if (found) return found;
-      known.set(name, (found = { nodes: [], inMarkup: [], isPartial: false, isPublished: false }));
+      known.set(name, (found = { nodes: [], inMarkup: [], typeUsers: [], isPartial: false, isPublished: false }));
       follow(project, found, module, name === '*' ? [] : [name], new Set());
       if (name !== 'default' && isAutoImported(project, module.path)) followAutoImports(project, found, module, name);
       return found;
@@ -104,12 +110,19 @@ const importAsker = remembered(
 
 /** The expressions in other files that stand for an export. `*` is a CommonJS module as a whole. */
 export const importsOf = (project: Project, module: Model, name: string): Imports =>
-  importAsker(project, module)?.(name) ?? { nodes: [], inMarkup: [], isPartial: true, isPublished: false };
+  importAsker(project, module)?.(name) ?? {
+    nodes: [],
+    inMarkup: [],
+    typeUsers: [],
+    isPartial: true,
+    isPublished: false,
+  };
 
 /** Whether an export's users are strangers: nothing imports it yet, or its package publishes it and no other here takes it. */
 export function isOpenExport(project: Project, module: Model, name: string): boolean {
-  const { nodes, inMarkup, isPartial, isPublished } = importsOf(project, module, name);
-  if (nodes.length + inMarkup.length === 0) return !isPartial;
-  const packageOf = ({ path }: Model): unknown => project.codebase?.packages.of(path);
-  return isPublished && nodes.every((node) => packageOf(project.modelOf(node)) === packageOf(module));
+  const { nodes, inMarkup, typeUsers, isPartial, isPublished } = importsOf(project, module, name);
+  const users = [...nodes.map((node) => project.modelOf(node).path), ...typeUsers];
+  if (users.length + inMarkup.length === 0) return !isPartial;
+  const packageOf = (path: string): unknown => project.codebase?.packages.of(path);
+  return isPublished && users.every((path) => packageOf(path) === packageOf(module.path));
 }

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 
 export type Json = Readonly<Record<string, unknown>>;
 
@@ -8,19 +8,24 @@ const TRAILING_COMMA = new RegExp(String.raw`${STRING}|,(?=\s*[\]}])`, 'g');
 
 export const asJson = (value: unknown): Json => (typeof value === 'object' && value !== null ? (value as Json) : {});
 
-/** A `package.json` or `tsconfig.json`, which may have comments. Nothing if it is malformed. */
-export function parseJson(text: string): Json | undefined {
+function parseStrictly(text: string): Json | undefined {
   try {
-    return asJson(JSON.parse(text.replace(COMMENT, '$1').replace(TRAILING_COMMA, '$1')));
+    return asJson(JSON.parse(text));
   } catch {
     return undefined;
   }
 }
 
+/** A `package.json` or `tsconfig.json`, which may have comments. Nothing if it is malformed. */
+export function parseJson(text: string): Json | undefined {
+  if (text === '') return undefined;
+  return parseStrictly(text) ?? parseStrictly(text.replace(COMMENT, '$1').replace(TRAILING_COMMA, '$1'));
+}
+
 /** Nothing if the file is missing or malformed. */
 export function readJson(path: string): Json | undefined {
   try {
-    return parseJson(readFileSync(path, 'utf8'));
+    return existsSync(path) ? parseJson(readFileSync(path, 'utf8')) : undefined;
   } catch {
     return undefined;
   }

@@ -27,3 +27,14 @@ export function remembered<Item, Answer>(
     }
   };
 }
+
+/** The same for a question about paths and texts, whose answer holds no node and is the same from every file. */
+export function rememberedForAll<Answer>(answer: Question<string, Answer>): Question<string, Answer> {
+  return (project, item) => {
+    const { answers } = project.codebase ?? project;
+    let table = answers.get(answer) as Map<string, Answer> | undefined;
+    if (!table) answers.set(answer, (table = new Map<string, Answer>()));
+    if (!table.has(item)) table.set(item, answer(project, item));
+    return table.get(item) as Answer;
+  };
+}

@@ -28,6 +28,10 @@ export class Project {
     return this.#codebase || undefined;
   }
 
+  get hasOpenedOthers(): boolean {
+    return this.#byPath.size > 1;
+  }
+
   /** Nothing for a file that is missing, cannot be parsed or is past the budget. */
   modelAt(path: string): Model | undefined {
     if (!this.#byPath.has(path) && this.#byPath.size < MOST_FILES && this.#characters < MOST_CHARACTERS) {

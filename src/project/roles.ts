@@ -1,4 +1,4 @@
-import { relative, sep } from 'node:path';
+import { dirname, join, relative, sep } from 'node:path';
 import { LIBRARIES } from '../libraries/index.js';
 import type { Library, Runs } from '../libraries/library.js';
 import { librariesOf } from '../libraries/lookup.js';
@@ -6,7 +6,7 @@ import { isTestFile, isTestName } from '../model/file-roles.js';
 import { perModel } from '../model/memo.js';
 import type { Model } from '../model/model.js';
 import { T } from '../model/syntax.js';
-import { remembered } from './memo.js';
+import { rememberedForAll } from './memo.js';
 import type { Project } from './project.js';
 
 const ASIDE_ANYWHERE = /\/(?:__\w+__|tests?|e2e|cypress|fixtures|mocks|examples?|\.storybook)\//;
@@ -21,7 +21,7 @@ function pathInPackage({ codebase }: Project, path: string): string {
 }
 
 /** Whether a path is that of a test, an example or a build script, which show nothing of how the program runs. */
-export const isAsidePath = remembered(false, (project: Project, path: string): boolean => {
+export const isAsidePath = rememberedForAll((project: Project, path: string): boolean => {
   const root = project.codebase?.sources.root;
   if (isTestName(path)) return true;
   if (root === undefined) return false;
@@ -38,11 +38,12 @@ export const isAside = (project: Project, model: Model): boolean =>
   isTestFile(model) || isGenerated(model) || isAsidePath(project, model.path);
 
 /** The libraries that a file's package depends on. Where no package says, any may be in use. */
-export const librariesAround = remembered([], (project: Project, path: string): readonly Library[] => {
-  const packages = project.codebase?.packages;
-  if (!packages) return LIBRARIES;
-  return [...new Set(packages.dependenciesOf(path).flatMap(librariesOf))];
-});
+export const librariesAround = (project: Project, path: string): readonly Library[] =>
+  librariesIn(project, dirname(path));
+
+const librariesIn = rememberedForAll(({ codebase }: Project, folder: string): readonly Library[] =>
+  codebase ? [...new Set(codebase.packages.dependenciesOf(join(folder, 'index')).flatMap(librariesOf))] : LIBRARIES,
+);
 
 /** When a framework runs an export for the place of its file. */
 export function conventionFor(project: Project, model: Model, name: string): Runs | undefined {

@@ -2,21 +2,24 @@ import { dirname, relative, sep } from 'node:path';
 import type { Model } from '../model/model.js';
 import type { Codebase } from './codebase.js';
 import { escapeRegExp, stemOf } from './files.js';
-import { remembered } from './memo.js';
+import { remembered, rememberedForAll } from './memo.js';
 import type { Project } from './project.js';
 import { isAsidePath, isInLibrary } from './roles.js';
 
+const savedMentioning = rememberedForAll((project: Project, word: string): readonly string[] => {
+  const files = project.codebase?.files;
+  return [...(files?.paths ?? [])].filter((path) => !isAsidePath(project, path) && files?.mentions(path, word));
+});
+
 /** The files of the program in whose text a word occurs. The file under lint is judged by its own text. */
 export const pathsMentioning = remembered([], (project: Project, word: string): readonly string[] => {
-  const { own, codebase } = project;
-  const others = [...(codebase?.files.paths ?? [])].filter(
-    (path) => path !== own.path && codebase?.files.mentions(path, word) && !isAsidePath(project, path),
-  );
+  const { own } = project;
+  const others = savedMentioning(project, word).filter((path) => path !== own.path);
   return own.text.includes(word) ? [own.path, ...others] : others;
 });
 
 /** The files of the program that import a file. */
-export const importersOf = remembered([], (project: Project, path: string): readonly string[] =>
+export const importersOf = rememberedForAll((project: Project, path: string): readonly string[] =>
   (project.codebase?.imports.importersOf(path) ?? []).filter((from) => !isAsidePath(project, from)),
 );
 

@@ -21,9 +21,10 @@ import {
 import { usesOfVariable, type Variable, variableOf } from '../model/variables.js';
 import { valuesOfPattern } from './bindings.js';
 import { callsOf, constructorOf } from './callers.js';
+import { escapeRegExp } from './files.js';
 import { importsOf } from './imports.js';
 import { lineageOf, memberOf, optionsAround } from './members.js';
-import { type Question, remembered } from './memo.js';
+import { type Question, remembered, rememberedForAll } from './memo.js';
 import { wholeOf } from './modules.js';
 import { exportNameAt, variableHolding } from './offers.js';
 import type { Project } from './project.js';
@@ -52,15 +53,24 @@ const patternsByKey = perModel((model) =>
   ),
 );
 
+/** `.key`, `['key']`, or `key` as it would stand in a destructuring pattern. */
+const accessTo = rememberedForAll((_, key: string): RegExp => {
+  const name = escapeRegExp(key);
+  return new RegExp(String.raw`(?:\.\s*|\[['"])${name}(?![\w$])|(?<=[{,\n/]\s*)${name}\s*[,}=:/]`);
+});
+
+function takesKey(project: Project, path: string, key: string): boolean {
+  const { own, codebase } = project;
+  return path === own.path || accessTo(project, key).test(codebase?.files.textOf(path) ?? '');
+}
+
 /** The files that may use a member. Of many that have its name, only those near its class in the imports. */
 function pathsUsing(project: Project, home: Model, key: string): { paths: readonly string[]; isRare: boolean } {
   const all = pathsMentioning(project, key);
-  if (all.length <= FEW_FILES) return { paths: all, isRare: true };
+  const mayUse = (path: string): boolean => path === home.path || takesKey(project, path, key);
+  if (all.length <= FEW_FILES) return { paths: all.filter(mayUse), isRare: true };
   const near = new Set([home.path, ...importersOf(project, home.path)]);
   for (const path of [...near].slice(1, 20)) for (const next of importersOf(project, path)) near.add(next);
-  const access = new RegExp(String.raw`[.{,]\s*${key.replaceAll('$', '\\$')}\b`);
-  const mayUse = (path: string): boolean =>
-    path === home.path || access.test(project.codebase?.files.textOf(path) ?? '');
   const mentioning = new Set(all);
   return { paths: [...near].filter((path) => mentioning.has(path) && mayUse(path)), isRare: false };
 }

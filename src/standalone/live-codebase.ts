@@ -1,14 +1,15 @@
 import { existsSync } from 'node:fs';
-import path from 'node:path';
 import type { Settings } from '../model/settings.js';
 import type { Codebase } from '../project/codebase.js';
 import { openCodebase, projectRootOf } from './codebase.js';
 import { readText, statOf } from './files/read.js';
 import { DiskTree } from './files/tree.js';
-import { Models, Workspace } from './workspace.js';
+import { Models } from './models.js';
+import { Workspace } from './workspace.js';
+import path from 'node:path';
 
 /** A larger project is not looked over again for each file of one run. */
-const FEW_FILES = 200;
+const FEW_FILES = 50;
 const TRUSTED_FOR_MS = 3000;
 
 /** The resolver reads these by itself. */

@@ -34,7 +34,6 @@ interface Searched {
   readonly text: string;
   searches: number;
   bits?: Uint8Array;
-  readonly answers: Map<string, boolean>;
 }
 
 /** Making a file's filter costs as much as this many searches of it. */
@@ -49,15 +48,13 @@ export class FilteredFiles extends Files {
   override mentions(path: string, word: string): boolean {
     const text = this.textOf(path);
     let file = this.#searched.get(path);
-    if (file?.text !== text) this.#searched.set(path, (file = { text, searches: 0, answers: new Map() }));
+    if (file?.text !== text) this.#searched.set(path, (file = { text, searches: 0 }));
     if (++file.searches <= SEARCHES_WITHOUT_FILTER) return super.mentions(path, word);
     const bits = (file.bits ??= filterOf(text));
     for (const hash of this.#hashesOf(word)) {
       if (((bits[(hash >> 3) % bits.length] ?? 0) & (1 << (hash & 7))) === 0) return false;
     }
-    const answer = file.answers.get(word) ?? super.mentions(path, word);
-    file.answers.set(word, answer);
-    return answer;
+    return super.mentions(path, word);
   }
 
   /** One word is looked for in many files in a row. */

@@ -1,40 +1,10 @@
 import type { Model } from '../model/model.js';
 import { DEFAULT_SETTINGS, type Settings } from '../model/settings.js';
+import { Models } from './models.js';
 import { parseModel } from './parse.js';
 
-/** How much code is kept as trees for later questions, in characters. What was dropped is parsed again. */
-const MOST_KEPT = 1_500_000;
-
-/** The trees that were used last. */
-export class Models {
-  readonly #byPath = new Map<string, Model>();
-  #size = 0;
-
-  /** A file's model, if one is kept for this text and these settings. */
-  find(path: string, text: string, settings: Settings): Model | undefined {
-    const model = this.#byPath.get(path);
-    return model?.text === text && model.settings === settings ? model : undefined;
-  }
-
-  keep(model: Model): void {
-    this.#drop(model.path);
-    this.#byPath.set(model.path, model);
-    this.#size += model.text.length;
-  }
-
-  /** Only between two files: the work on one counts on getting the same nodes each time that it opens another. */
-  trim(): void {
-    for (const oldest of this.#byPath.keys()) {
-      if (this.#size <= MOST_KEPT) return;
-      this.#drop(oldest);
-    }
-  }
-
-  #drop(path: string): void {
-    this.#size -= this.#byPath.get(path)?.text.length ?? 0;
-    this.#byPath.delete(path);
-  }
-}
+/** The analysis of scopes finds room on the stack for a tree that is no deeper, even in the midst of a question. */
+const SAFE_DEPTH = 100;
 
 /** Files as they stand after the rewrites so far. Nothing is written to disk. */
 export class Workspace {
@@ -68,7 +38,7 @@ export class Workspace {
     const [text, settings] = [this.textOf(path), this.#settingsOf(path)];
     const model = this.#models.find(path, text, settings) ?? parseModel(path, text, settings);
     // Code that is too deep for the analysis of scopes has to fail here, and not in the midst of a question.
-    model.scopes.acquire(model.program);
+    if (model.depth > SAFE_DEPTH) model.scopes.acquire(model.program);
     this.#models.keep(model);
     return model;
   }

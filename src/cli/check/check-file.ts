@@ -7,9 +7,10 @@ import { Codebases, projectRootOf } from '../../standalone/codebase.js';
 import { isDeclarationFile, isMinified } from '../../standalone/files/skips.js';
 import type { Tree } from '../../standalone/files/tree.js';
 import { findingsIn } from '../../standalone/findings.js';
+import type { Models } from '../../standalone/models.js';
 import { parseModel } from '../../standalone/parse.js';
 import { SourceError } from '../../standalone/source-error.js';
-import { type Models, Workspace } from '../../standalone/workspace.js';
+import { Workspace } from '../../standalone/workspace.js';
 import type { ConfiguredTarget } from '../config/config.js';
 import { type FileReport, messagesOf, problemOf } from './report.js';
 
@@ -31,12 +32,13 @@ function createOpener({ tree, models }: Reading, given: readonly string[]): (own
   let last: { folder: string; root: string; settings: Settings; codebase: Codebase | undefined } | undefined;
   return (own) => {
     const { path, settings } = own;
-    // A file with a shape is one that the questions about others, and its rewrite, are likely to need.
-    models.keep(own);
     const folder = dirname(path);
     if (last?.folder === folder && last.settings === settings) return last.codebase;
     const root = projectRootOf(path);
-    if (root !== last?.root) opened.clear();
+    if (last && root !== last.root) {
+      opened.clear();
+      models.trim(0);
+    }
     const codebases =
       opened.get(settings) ?? new Codebases(new Workspace((file) => tree.read(file), settings, models), given, tree);
     opened.set(settings, codebases);
@@ -57,7 +59,10 @@ export function createChecker(reading: Reading, targets: readonly ConfiguredTarg
       models.trim();
       const own = models.find(realPath, text, settings) ?? parseModel(realPath, text, settings);
       const project = new Project(own, () => open(own));
-      return { path, messages: messagesOf(project, findingsIn(project, rules)) };
+      const messages = messagesOf(project, findingsIn(project, rules));
+      // A file that leads to others is one that their questions, and its rewrite, are likely to lead back to.
+      if (messages.length > 0 || project.hasOpenedOthers) models.keep(own);
+      return { path, messages };
     } catch (error) {
       return { path, messages: [], problem: problemOf(error) };
     }

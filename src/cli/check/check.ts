@@ -2,7 +2,7 @@ import type { RuleName } from '../../findings/index.js';
 import { rulesOf } from '../../plugin/presets.js';
 import { Snapshot } from '../../standalone/files/snapshot.js';
 import { DiskTree, type Tree } from '../../standalone/files/tree.js';
-import { Models } from '../../standalone/workspace.js';
+import { Models } from '../../standalone/models.js';
 import { type Arguments, oneOf } from '../arguments.js';
 import { type ConfigOf, configure, type ConfiguredTarget, outputFor, withConfigs } from '../config/config.js';
 import { findFiles, type Target } from '../files/find.js';

@@ -1,7 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { Snapshot } from '../../standalone/files/snapshot.js';
 import { DiskTree } from '../../standalone/files/tree.js';
-import { Models } from '../../standalone/workspace.js';
+import { Models } from '../../standalone/models.js';
 import { createChecker } from './check-file.js';
 import { drain, type Queue } from './queue.js';
 

@@ -1,7 +1,7 @@
 import { CODEMODS } from '../../rewrites/index.js';
 import { DiskTree } from '../../standalone/files/tree.js';
+import { Models } from '../../standalone/models.js';
 import { repairedBy } from '../../standalone/repair.js';
-import { Models } from '../../standalone/workspace.js';
 import { type Arguments, oneOf } from '../arguments.js';
 import { checkAll } from '../check/pool.js';
 import { configure, outputFor, withConfigs } from '../config/config.js';
