@@ -7,8 +7,8 @@ import { Resolver } from './resolver.js';
 /** What all questions about one repository share: its files, and how they load each other. Each part is made on demand. */
 export class Codebase {
   readonly sources: Sources;
-  /** What `memo.ts` has stored, by question. */
-  readonly answers = new Map<unknown, unknown>();
+  readonly #answers = new Map<unknown, unknown>();
+  #version = 0;
   #files: Files | undefined;
   #packages: Packages | undefined;
   #resolver: Resolver | undefined;
@@ -17,6 +17,14 @@ export class Codebase {
 
   constructor(sources: Sources) {
     this.sources = sources;
+  }
+
+  /** What `memo.ts` has stored about the texts as they now are, by question. */
+  get answers(): Map<unknown, unknown> {
+    const version = this.sources.version();
+    if (version !== this.#version) this.#answers.clear();
+    this.#version = version;
+    return this.#answers;
   }
 
   get files(): Files {

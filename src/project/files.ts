@@ -23,6 +23,8 @@ export interface Sources {
   listAll(): readonly string[];
   /** Any file's text, at least well enough to search it. Empty if it is missing, and nothing if it cannot be read. */
   textOf(path: string): string | undefined;
+  /** Goes up whenever a rewrite changes a text. */
+  version(): number;
   /** A source file's model, or why there is none. */
   modelOf(path: string): Model | string;
 }

@@ -59,6 +59,7 @@ export function sourcesIn(workspace: Workspace, root: string, tree: Tree, given:
     root,
     list: () => withGiven(tree.under(root), sourceTest(root, 'dist')),
     listAll: () => withGiven(tree.allUnder(root), () => true),
+    version: () => workspace.version,
     modelOf,
     textOf: (file) => searchableTextOf(workspace, tree, file),
   };

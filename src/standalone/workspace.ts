@@ -10,6 +10,8 @@ const SAFE_DEPTH = 100;
 export class Workspace {
   /** The new text of each rewritten file. */
   readonly changed = new Map<string, string>();
+  /** Goes up with each change to those. */
+  version = 0;
   readonly #models: Models;
   readonly #texts = new Map<string, string>();
   readonly #read: (path: string) => string;
@@ -52,6 +54,7 @@ export class Workspace {
   accept(model: Model): void {
     this.#models.keep(model);
     this.changed.set(model.path, model.text);
+    this.version++;
   }
 
   /** Takes back what `work` accepted if it throws, so that no half of a repair is left. */
@@ -63,6 +66,7 @@ export class Workspace {
     } catch (error) {
       this.changed.clear();
       for (const [path, text] of before) this.changed.set(path, text);
+      this.version++;
       throw error;
     }
   }

@@ -3,7 +3,7 @@ import { groupBy } from '../../model/memo.js';
 import { fieldsOf, git } from '../../standalone/files/git.js';
 import { isSourceFile } from '../../standalone/files/skips.js';
 import { Snapshot } from '../../standalone/files/snapshot.js';
-import type { Models } from '../../standalone/workspace.js';
+import type { Models } from '../../standalone/models.js';
 import type { ConfiguredTarget } from '../config/config.js';
 import { UsageError } from '../usage-error.js';
 import { checkAll } from './pool.js';
