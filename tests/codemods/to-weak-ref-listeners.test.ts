@@ -62,26 +62,33 @@ async function freesScreen(files) {
   return isFreed;
 }
 
-describe.each([
-  ['an array', LIST],
-  ['a set', SET],
-])('listeners in %s', (_, bus) => {
-  it.each([
-    'on((name: string) => this.draw(name));',
-    'on((name) => this.draw(prefix + name));',
-    'on(this.draw.bind(this));',
-    'const listener = (name: string) => this.draw(name); on(listener); on(listener);',
-    `on(() => this.draw('first')); on(prefix === 'a' ? () => this.draw('second') : () => this.draw('third'));`,
-    'this.follow(() => this.draw(prefix)); } private follow(listener: () => void) { on(listener);',
-    'on(this.held); } held = (name: string) => { this.draw(name);',
-  ])('are owned by their screen after %s', async (mount) => {
+const MOUNTS = [
+  'on((name: string) => this.draw(name));',
+  'on((name) => this.draw(prefix + name));',
+  'on(this.draw.bind(this));',
+  'const listener = (name: string) => this.draw(name); on(listener); on(listener);',
+  `on(() => this.draw('first')); on(prefix === 'a' ? () => this.draw('second') : () => this.draw('third'));`,
+  'this.follow(() => this.draw(prefix)); } private follow(listener: () => void) { on(listener);',
+  'on(this.held); } held = (name: string) => { this.draw(name);',
+];
+
+// All cases run at once, to share their collections.
+it('gives each listener, in an array or a set, to its screen', async () => {
+  const check = async (bus, mount) => {
     const before = { 'bus.ts': bus, 'screen.ts': screen(mount) };
     const after = repair(before);
-    expect(after.reasons).toEqual([]);
-    expect(await seenAfterCollection(after)).toEqual(await seenAfterCollection(before));
-    expect([await freesScreen(before), await freesScreen(after)]).toEqual([false, true]);
-    for (const name of ['bus.ts', 'screen.ts']) expect(lint(after[name], name, { preset: 'recommended' })).toEqual([]);
-  });
+    const label = `${bus}\n${mount}`;
+    expect(after.reasons, label).toEqual([]);
+    const [was, is, ...freed] = await Promise.all([
+      ...[before, after].map(seenAfterCollection),
+      ...[before, after].map(freesScreen),
+    ]);
+    expect(is, label).toEqual(was);
+    expect(freed, label).toEqual([false, true]);
+    for (const name of ['bus.ts', 'screen.ts'])
+      expect(lint(after[name], name, { preset: 'recommended' }), label).toEqual([]);
+  };
+  await Promise.all([LIST, SET].flatMap((bus) => MOUNTS.map((mount) => check(bus, mount))));
 });
 
 const SUBSCRIBE = `on(() => this.draw(''));`;

@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it } from 'vitest';
 import * as runtime from '../../src/runtime/index.js';
 import { collectGarbage, isCollected } from '../support/collect.js';
 import { lint } from '../support/lint.js';
@@ -44,6 +44,10 @@ const PROGRAMS = {
     `const byName = new Map<string, HTMLElement>(); export function keep(el: HTMLElement) { byName.set('last', el); }
     export const shown = () => byName.get('last')?.id;`,
   ],
+  'an object from names to elements': [
+    `const byName: Record<string, HTMLElement> = {}; export function keep(el: HTMLElement, name = 'last') { byName[name] = el; }
+    export function shown(name = 'last') { const el = byName[name]; return el ? el.id : name === 'last' ? shown('constructor') : undefined; }`,
+  ],
   'a capped history': [
     `const all: Element[] = []; export function keep(el: Element) { all.push(el); if (all.length > 2) all.shift(); }
     export const shown = () => all[all.length - 1]?.id && Array.from(all.values(), (el) => el.id).join();`,
@@ -54,34 +58,53 @@ const PROGRAMS = {
   ],
 };
 
-describe.each(Object.entries(PROGRAMS))('%s', (_, [before, path = 'module.ts']) => {
-  const element = (id) => ({ id, isConnected: true, focus: () => undefined });
-  const history = async (text) => {
-    const [{ keep, shown }, a, b] = [load(text), element('a'), element('b')];
-    const seen = [shown()];
-    for (const next of [b, a, b]) {
-      keep(next);
-      seen.push(shown());
-    }
-    await collectGarbage();
-    seen.push(shown());
-    return [seen, a, b].map((value) => JSON.stringify(value));
-  };
-  const releases = (text) => {
-    const { keep, shown } = load(text);
-    return isCollected(() => {
-      const el = element('a');
-      keep(el);
-      return el;
-    }).then((isFreed) => [isFreed, shown()]);
-  };
+const element = (id) => ({ id, isConnected: true, focus: () => undefined });
 
-  it.each(['./helpers.js', null])('is the same while its UI lives, and lets it go (helpers: %s)', async (runtime) => {
-    const { text, reasons } = rewritten(before, { path, runtime });
+async function history(text) {
+  const [{ keep, shown }, a, b] = [load(text), element('a'), element('b')];
+  const seen = [shown()];
+  for (const next of [b, a, b]) {
+    keep(next);
+    seen.push(shown());
+  }
+  await collectGarbage();
+  seen.push(shown());
+  return [seen, a, b].map((value) => JSON.stringify(value));
+}
+
+async function releases(text) {
+  const { keep, shown } = load(text);
+  const isFreed = await isCollected(() => {
+    const el = element('a');
+    keep(el);
+    return el;
+  });
+  return [isFreed, shown()];
+}
+
+describe.each(['./helpers.js', null])('with helpers from %s', (runtime) => {
+  let outcomes;
+  // All programs run at once, to share their collections.
+  beforeAll(async () => {
+    const outcomeOf = async ([name, [before, path = 'module.ts']]) => {
+      const { text, reasons } = rewritten(before, { path, runtime });
+      const [was, is, held, freed] = await Promise.all([
+        history(before),
+        history(text),
+        releases(before),
+        releases(text),
+      ]);
+      return [name, { path, text, reasons, was, is, held, freed }];
+    };
+    outcomes = new Map(await Promise.all(Object.entries(PROGRAMS).map(outcomeOf)));
+  });
+
+  it.each(Object.keys(PROGRAMS))('%s is the same while its UI lives, and lets it go', (name) => {
+    const { path, text, reasons, was, is, held, freed } = outcomes.get(name);
     expect(reasons).toEqual([]);
-    expect(await history(text)).toEqual(await history(before));
-    expect(await releases(before)).toEqual([false, 'a']);
-    expect(await releases(text)).toEqual([true, undefined]);
+    expect(is).toEqual(was);
+    expect(held).toEqual([false, 'a']);
+    expect(freed).toEqual([true, undefined]);
     expect(lint(text, path, { preset: 'recommended' })).toEqual([]);
   });
 });
@@ -154,6 +177,14 @@ it.each([
   [
     'cannot offer',
     'const all: Element[] = []; export function keep(el: Element) { el.id = `row${all.length}`; all.push(el); }',
+  ],
+  [
+    'would fail',
+    'const t: Record<string, Element> = {}; export function keep(id: string, el: Element) { t[id] = el; } export const tag = (id: string) => t[id].tagName;',
+  ],
+  [
+    'cannot offer',
+    'const t: Record<string, Element> = {}; export function keep(id: string, el: Element) { t[id] = el; } export const ids = () => Object.keys(t);',
   ],
   ['is iterated', 'const t = new Map<Element, number>(); export function keep(el: Element) { t.set(el, t.size); }'],
   ['is iterated', 'const t = new Map<Element | string, number>(); export function keep(el: Element) { t.set(el, 1); }'],

@@ -1,11 +1,18 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
+let nextRound;
+
+/** A collection takes as long as the heap is large, so all who wait for one share it. */
+const round = () =>
+  (nextRound ??= sleep(0).then(() => {
+    nextRound = undefined;
+    globalThis.gc();
+  }));
+
 /** Runs the garbage collector. A `WeakRef` pins its target until the current job ends, hence the waits. */
 export async function collectGarbage() {
-  for (let round = 0; round < 2; round++) {
-    await sleep(0);
-    globalThis.gc();
-  }
+  await round();
+  await round();
 }
 
 /** Whether the object that `make` returns is collected once the caller drops it. */

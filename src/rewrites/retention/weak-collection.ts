@@ -32,7 +32,7 @@ import { firstUnguardedUse, requireWeakRef, type Weakening } from './weak-slot.j
 const READING_METHODS = /^(?:forEach|map|flatMap|filter|some|every|find|findLast|reduce|join|concat|slice)$/;
 
 export interface Collection {
-  readonly kind: 'Array' | 'Set' | 'Map';
+  readonly kind: 'Array' | 'Set' | 'Map' | 'Record';
   readonly declaration: Declaration;
   readonly references: readonly Node[];
   readonly replacements: readonly Replacement[];
@@ -40,9 +40,15 @@ export interface Collection {
   readonly types: readonly TypeNode[];
 }
 
+const EMPTY_LITERALS = new Map<string, Collection['kind']>([
+  ['[]', 'Array'],
+  ['{}', 'Record'],
+  ['Object.create(null)', 'Record'],
+]);
+
 function typesIn(type: TypeNode | undefined): readonly TypeNode[] {
   if (type?.type === T.TSArrayType) return [type.elementType];
-  return type && /^(?:Array|Set|Map)$/.test(nameOfType(type) ?? '') ? typeArgumentsOf(type) : [];
+  return type && /^(?:Array|Set|Map|Record)$/.test(nameOfType(type) ?? '') ? typeArgumentsOf(type) : [];
 }
 
 export function collectionIn(context: RewriteContext, slot: Slot): Collection {
@@ -53,9 +59,9 @@ export function collectionIn(context: RewriteContext, slot: Slot): Collection {
   const made = declaration.initial && unwrap(declaration.initial);
   const isBuilt = (name: string): boolean =>
     made?.type === T.NewExpression && made.arguments.length === 0 && isGlobalNamed(model, made.callee, name);
-  const kind =
-    made?.type === T.ArrayExpression && made.elements.length === 0 ? 'Array' : (['Set', 'Map'] as const).find(isBuilt);
-  if (!kind || !made) refuse(`${label} does not start as an empty array, set or map`);
+  const literal = made && EMPTY_LITERALS.get(model.textOf(made).replace(/\s/g, ''));
+  const kind = literal ?? (['Set', 'Map'] as const).find(isBuilt);
+  if (!kind || !made) refuse(`${label} does not start as an empty array, object, set or map`);
   const replacements = replacementsOf(model, slot, declaration.initial);
   if (replacements.length > 0 && kind !== 'Array') refuse(`${label} is replaced as a whole`);
   const types = declaration.type ? typesIn(declaration.type) : typeArgumentsOf(made);
@@ -203,6 +209,7 @@ export function toWeakListeners(context: RewriteContext, slot: Slot, collection:
   const label = `\`${labelOf(slot)}\``;
   const { kind, declaration, references, types, replacements } = collection;
   requireWeakRef(context);
+  if (kind === 'Record') refuse(`${label} is an object, which a weak collection cannot stand in for`);
   if (kind === 'Map') refuse(`${label} cannot be a WeakMap: it is iterated, or not all its keys are UI`);
   if (isTypeScript(model) && types.length === 0) refuse(`${label} has no declared type`);
   const inPlace = replacements.map(({ edit }) => edit);

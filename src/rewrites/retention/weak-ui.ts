@@ -1,11 +1,11 @@
 import type { StrongUiRef } from '../../findings/retention/strong-ui-ref.js';
 import { uiOfType } from '../../findings/retention/ui-types.js';
 import { handedUi } from '../../findings/retention/ui-values.js';
-import { alternativesOf, isEmptyType, typeOfVariable, type TypeNode } from '../../model/annotations.js';
+import { alternativesOf, isEmptyType, type TypeNode, typeOfVariable } from '../../model/annotations.js';
 import { isKnownFilled } from '../../model/filled.js';
 import { isTypeScript, type Model } from '../../model/model.js';
-import { labelOf, type Slot, variableSlot } from '../../model/slots.js';
 import { isUnconditional } from '../../model/order.js';
+import { labelOf, type Slot, variableSlot } from '../../model/slots.js';
 import { functionAround, isClass, methodCallOn, type Node, T, userOf } from '../../model/syntax.js';
 import { mentionsOf, variableOf } from '../../model/variables.js';
 import type { Project } from '../../project/project.js';
@@ -63,7 +63,11 @@ const isClassType = (project: Project, type: TypeNode): boolean =>
 function toWeakTable({ model, project }: RewriteContext, collection: Collection): Rewrite | undefined {
   const { kind, references, types, declaration } = collection;
   const calls = references.map(methodCallOn);
-  if (kind === 'Array' || !calls.every((use) => /^(?:get|set|has|add|delete)$/.test(use?.method ?? '')))
+  if (
+    kind === 'Array' ||
+    kind === 'Record' ||
+    !calls.every((use) => /^(?:get|set|has|add|delete)$/.test(use?.method ?? ''))
+  )
     return undefined;
   const isChained = calls.some(
     (use) => use && /^(?:set|add)$/.test(use.method) && userOf(use.call).type !== T.ExpressionStatement,
@@ -90,7 +94,8 @@ const NO_OWNER = {
 
 function weakened(context: RewriteContext, slot: Slot, collection: Collection | undefined, isKey: boolean): Weakening {
   if (!collection) return toWeakHolder(context, slot);
-  if (collection.kind !== 'Map' || isKey) return toWeakListeners(context, slot, collection);
+  if (collection.kind === 'Array' || collection.kind === 'Set' || isKey)
+    return toWeakListeners(context, slot, collection);
   const weakening = toWeakValues(context, slot, collection);
   const isChecked =
     collection.types.length > 0 || weakening.values.every((value) => isObjectKey(context.model, value, true));

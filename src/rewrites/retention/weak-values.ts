@@ -13,6 +13,7 @@ import {
   type Node,
   startOf,
   T,
+  unwrap,
   userOf,
 } from '../../model/syntax.js';
 import { type Edit, insertAfter, insertBefore, replace } from '../edits.js';
@@ -45,18 +46,36 @@ function editsForHas({ call }: MethodCall): Edit[] | undefined {
   return isTest ? lookUp : [insertBefore(call, 'Boolean('), ...lookUp, insertAfter(call, ')')];
 }
 
-function editsForUse(model: Model, entry: Slot, reference: Node): Edit[] | undefined {
+const weakly = (value: Node): Edit[] => [insertBefore(value, 'new WeakRef('), insertAfter(value, ')')];
+
+/** In `if (!table[name]) table[name] = value` the first value stays, which it no longer would. */
+const isFilledIfMissing = (model: Model, entry: Slot): boolean =>
+  guardsOf(model, entry).some(({ fn }) =>
+    writesOf(model, entry).some((write) => write.fn === fn && write.how === 'assign'),
+  );
+
+function editsForProperty(model: Model, entry: Slot, reference: Node): Edit[] | undefined {
+  const member = reference.parent;
+  if (member?.type !== T.MemberExpression || member.object !== reference || !member.computed) return undefined;
+  const user = member.parent;
+  if (user.type === T.UnaryExpression && user.operator === 'delete') return [];
+  if (user.type === T.AssignmentExpression && user.left === member)
+    return user.operator === '=' && isDiscarded(user) ? weakly(user.right) : undefined;
+  if (isFilledIfMissing(model, entry)) return undefined;
+  // The type of a property has not made its readers ready for `undefined`.
+  const unguarded = firstUnguardedUse(model, undefined, member, isTypeScript(model) ? 'nowhere' : 'toCallers');
+  if (unguarded) refuse(`${describe({ model, node: unguarded })} would fail once the element is gone`);
+  return [insertAfter(member, '?.deref()')];
+}
+
+function editsForCall(model: Model, entry: Slot, reference: Node): Edit[] | undefined {
   const use = methodCallOn(reference);
   if (!use) return undefined;
   const { call, method } = use;
   const [, value] = call.arguments;
   if (method === 'delete' || method === 'clear') return isDiscarded(call) ? [] : undefined;
-  if (method === 'set')
-    return value && isDiscarded(call) ? [insertBefore(value, 'new WeakRef('), insertAfter(value, ')')] : undefined;
-  const isFilledIfMissing = guardsOf(model, entry).some(({ fn }) =>
-    writesOf(model, entry).some((write) => write.fn === fn && write.how === 'assign'),
-  );
-  if (isFilledIfMissing) return undefined;
+  if (method === 'set') return value && isDiscarded(call) ? weakly(value) : undefined;
+  if (isFilledIfMissing(model, entry)) return undefined;
   if (method === 'has') return editsForHas(use);
   if (method !== 'get') return undefined;
   // A value that has been dereferenced stays until the running job ends.
@@ -65,8 +84,12 @@ function editsForUse(model: Model, entry: Slot, reference: Node): Edit[] | undef
   return isUnguarded ? undefined : [insertAfter(call, '?.deref()')];
 }
 
-/** A map from names to elements, which is only asked about one name at a time, holds a `WeakRef` for each. */
-export function toWeakValues(context: RewriteContext, slot: Slot, { references, types }: Collection): Weakening {
+/** A map or object from names to elements, which is only asked about one name at a time, holds a `WeakRef` for each. */
+export function toWeakValues(
+  context: RewriteContext,
+  slot: Slot,
+  { kind, references, types, declaration }: Collection,
+): Weakening {
   const { model } = context;
   const label = `\`${labelOf(slot)}\``;
   const entry = childOf(slot, undefined);
@@ -76,11 +99,14 @@ export function toWeakValues(context: RewriteContext, slot: Slot, { references, 
     refuse(`the type of ${label} does not say that it holds only objects`);
   const edits = references.flatMap(
     (node) =>
-      editsForUse(model, entry, node) ??
+      (kind === 'Record' ? editsForProperty : editsForCall)(model, entry, node) ??
       refuse(`${describe({ model, node })} uses ${label} in a way that weak values cannot offer`),
   );
+  const made = declaration.initial && unwrap(declaration.initial);
+  // An inherited member, such as `constructor`, has no `deref`.
+  const bare = made?.type === T.ObjectExpression ? [replace(made, 'Object.create(null)')] : [];
   return {
-    edits: [...edits, ...(type ? [insertBefore(type, 'WeakRef<'), insertAfter(type, '>')] : [])],
+    edits: [...edits, ...bare, ...(type ? [insertBefore(type, 'WeakRef<'), insertAfter(type, '>')] : [])],
     values: writesOf(model, entry).flatMap(({ value }) => value ?? []),
   };
 }
