@@ -8,8 +8,10 @@ import { matches } from './patterns.js';
  * - `node`: by the method's opposite. An `error` event that nobody hears is thrown.
  * - `opposite`: by the method's opposite. `jquery` also acts on what a listener returns.
  * - `call`: by calling its result. `unsubscribe`, `dispose`, `remove`: by that method of its result.
+ * - `promised`: by calling what its result resolves to.
  */
-export type Undoing = 'dom' | 'node' | 'opposite' | 'jquery' | 'call' | 'unsubscribe' | 'dispose' | 'remove';
+export type Undoing =
+  'dom' | 'node' | 'opposite' | 'jquery' | 'call' | 'unsubscribe' | 'dispose' | 'remove' | 'promised';
 
 /** By package. Where two match, the earlier wins. */
 const UNDOING: Readonly<Record<string, Table<Undoing>>> = {
@@ -26,6 +28,9 @@ const UNDOING: Readonly<Record<string, Table<Undoing>>> = {
   },
   'nanoevents emittery': { call: '*.on()' },
   mobx: { call: '.{autorun,reaction}()' },
+  '@tauri-apps/api': {
+    promised: '*.listen() *.on{Resized,Moved,FocusChanged,ScaleChanged,ThemeChanged,DragDropEvent}()',
+  },
   history: { call: '*.listen()' },
   'firebase @firebase/*': { call: '.on{Snapshot,Value,AuthStateChanged,IdTokenChanged}()' },
   jquery: { jquery: '*.{on,bind}()' },
@@ -54,6 +59,17 @@ const ENDS: Readonly<Record<string, Table<'closed' | 'onDidDispose'>>> = {
   vscode: { onDidDispose: '.Webview{Panel,View}() .window.createWebviewPanel()' },
 };
 
+/**
+ * What is special about ending a library's widget.
+ * - `animates`: it throws if it is ended during a transition. `takesElement`: the element goes with it.
+ * - `forgives`: it ignores calls that come after its end.
+ */
+const QUIRKS: Readonly<Record<string, Table<'animates' | 'takesElement' | 'forgives'>>> = {
+  bootstrap: { animates: '*' },
+  'video.js': { takesElement: '*' },
+  echarts: { forgives: '*' },
+};
+
 function lookUp<Kind extends string>(tables: Readonly<Record<string, Table<Kind>>>, usage: Usage): Kind | undefined {
   for (const [packages, table] of Object.entries(tables)) {
     if (!matches(packages, usage.source)) continue;
@@ -63,6 +79,7 @@ function lookUp<Kind extends string>(tables: Readonly<Record<string, Table<Kind>
 }
 
 export const undoingOf = (usage: Usage): Undoing | undefined => lookUp(UNDOING, usage);
+export const quirkOf = (usage: Usage): 'animates' | 'takesElement' | 'forgives' | undefined => lookUp(QUIRKS, usage);
 export const endSignalOf = (usage: Usage): 'closed' | 'onDidDispose' | undefined => lookUp(ENDS, usage);
 
 const OPPOSITES = new Map([

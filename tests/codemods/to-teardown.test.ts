@@ -102,6 +102,12 @@ export class Tickets {
   ...needing({ '@angular/core': version }),
 });
 const ARRIVED = 'this.tickets.arrived$.subscribe((ticket) => (this.latest = ticket));';
+const UNSEEN = 'this.unseen.changed$.subscribe(() => {\n    this.draw();\n  });';
+const withUnseen = ({ 'bell.component.ts': text, ...rest }) => ({
+  'bell.component.ts': `import { Unseen } from '@app/unseen';\n${text.replace('Tickets)', 'Tickets, private unseen: Unseen)')}`,
+  ...rest,
+});
+const TAURI = "import { listen } from '@tauri-apps/api/event';";
 const RESIZE = "window.addEventListener('resize', () => setCount(innerWidth));";
 const CART = {
   'cart.ts': `class Cart {
@@ -299,6 +305,54 @@ describe('rewrites', () => {
         `gone$ = new Subject();\n\nngOnInit() {\n  other.pipe(takeUntil(this.gone$)).forEach(log);\n  ${ARRIVED}\n}\n\nngOnDestroy() {\n  this.gone$.next();\n}`,
         '^17.0.0',
       ),
+    ],
+    ['a `$:` statement', svelte('$: if (count) store.subscribe((next) => (count = next));')],
+    [
+      'a `$:` statement whose listeners differ',
+      svelte(
+        'function follow(step) {\n  store.subscribe((next) => {\n    count = next + step;\n  });\n}\n$: follow(count);',
+      ),
+    ],
+    ['a watcher that adds the same again', setup("watch(count, () => {\n  bus.on('tick', () => count.value++)\n})")],
+    ['a remover that is promised', effect("listen('tick', () => setCount(1));", { top: TAURI })],
+    [
+      'a remover that is waited for',
+      setup(`${TAURI}\nonMounted(async () => {\n  await listen('tick', () => count.value++)\n})`),
+    ],
+    ['a listener that is added while rendering', effect('onClose();', { before: RESIZE })],
+    [
+      'a field that is bound although it is an arrow',
+      plain(
+        "show = () => this.draw();\n\nconstructor() {\n  hub.on('news', this.show.bind(this));\n}\n\nclose() {\n  // eslint-disable-next-line unicorn/no-invalid-remove-event-listener\n  hub.off('news', this.show);\n}",
+      ),
+    ],
+    [
+      'a download',
+      {
+        'main.js':
+          "import { ipcMain, session } from 'electron';\nsession.defaultSession.on('will-download', (event, item) => {\n  ipcMain.on('stop', () => item.cancel());\n  item.on('done', () => {\n    console.log('done');\n  });\n});\n",
+      },
+      1,
+    ],
+    [
+      'Angular with streams of a service that is out of sight',
+      withUnseen(
+        angular(
+          `ngOnInit() {\n  ${ARRIVED}\n  ${UNSEEN}\n  this.unseen.load().subscribe(() => this.draw());\n}`,
+          '^17.0.0',
+        ),
+      ),
+    ],
+    [
+      'Angular with a notifier that also fires in life',
+      angular(
+        `gone$ = new Subject();\n\nngOnInit() {\n  other.pipe(takeUntil(this.gone$)).forEach(log);\n  ${ARRIVED}\n}\n\nreset() {\n  this.gone$.next();\n}\n\nngOnDestroy() {\n  this.gone$.next();\n}`,
+        '^17.0.0',
+      ),
+    ],
+    [
+      'Angular where a test builds the class by hand',
+      { ...angular(`ngOnInit() {\n  ${ARRIVED}\n}`, '^17.0.0'), 'bell.spec.ts': 'new Bell(tickets);' },
     ],
     [
       'a Lit element',
@@ -531,6 +585,36 @@ describe('refuses', () => {
       'a request',
       /would cancel/,
       angular('ngOnInit() {\n  this.tickets.save().subscribe(() => (this.latest = ""));\n}', '^17.0.0'),
+    ],
+    [
+      'a stream that starts a write',
+      /starts a write/,
+      angular(
+        'ngOnInit() {\n  this.tickets.arrived$.pipe(switchMap(() => this.tickets.save())).subscribe(() => this.draw());\n}',
+        '^17.0.0',
+      ),
+    ],
+    [
+      'a subclass whose end would hide the new one',
+      /would hide/,
+      {
+        ...angular(`ngOnInit() {\n  ${ARRIVED}\n}`, '^15.0.0'),
+        'loud.ts':
+          "import { Bell } from './bell.component';\nexport class Loud extends Bell {\n  ngOnDestroy() {}\n}\n",
+      },
+    ],
+    [
+      'a removal that the project calls on another object of the same name',
+      /nothing in sight/,
+      {
+        ...effect("feed.on('tick', () => setCount(1));", { top: 'const feed = window.feed;' }),
+        'other.js': "import { feed } from 'feed';\nfeed.off('tick', log);\n",
+      },
+    ],
+    [
+      "a listener for the program's own events that is added while rendering",
+      /would miss/,
+      effect('onClose();', { before: "bus.on('reset', () => setCount(0));" }),
     ],
     [
       'a base class that is out of sight',

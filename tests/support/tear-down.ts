@@ -9,10 +9,12 @@ import { tearDownListener, tearDownUi } from '../../src/rewrites/teardown/teardo
 import { parseModel } from '../../src/standalone/parse.js';
 import { projectOf } from './project.js';
 
-const ADDERS = /^(?:add\w*Listener|\$?on|subscribe|hook|afterEach|onDidChange\w+|watchCart)$/;
+const ADDERS = /^(?:add\w*Listener|\$?on|subscribe|listen|hook|afterEach|onDidChange\w+|watchCart)$/;
 
 const listenerAt = (index) => (model) => {
-  const calls = model.nodes('CallExpression').filter(({ callee }) => ADDERS.test(lastName(callee) ?? ''));
+  const calls = model
+    .nodes('CallExpression')
+    .filter(({ callee, arguments: given }) => given.length > 0 && ADDERS.test(lastName(callee) ?? ''));
   const node = calls.toSorted((a, b) => a.callee.range[1] - b.callee.range[1])[index];
   return [{ messageId: 'neverRemoved', node, data: { slot: 'source' } }, tearDownListener];
 };

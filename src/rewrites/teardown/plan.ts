@@ -149,6 +149,21 @@ export class Plan {
     this.add(insertAt(startOf(place), code));
   }
 
+  /** Moves a statement, and the lines that are added beside it from now on, between two new lines. */
+  enclose(place: Node, opening: string, closing: string): void {
+    const { model, style } = this;
+    const outer = this.indentOf(place);
+    this.directlyBefore(place, [opening]);
+    this.prefix(place, style.indent);
+    this.#opened.set(place, outer + style.indent);
+    this.#shifts.push(...reindent(model, place, '', style.indent));
+    this.#tails.push({
+      node: place,
+      edit: insertAt(codeEnd(model, place), style.eol + outer + closing),
+      isClosing: true,
+    });
+  }
+
   /** Puts whole statements where a place stands. */
   rewrite(place: Node, text: string): void {
     this.#open(place);

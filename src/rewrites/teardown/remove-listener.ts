@@ -20,9 +20,9 @@ import { requireNoLatch } from './run-once.js';
 import { requireNobodySilenced, requireOwnersBusiness } from './silence.js';
 import { siteOf } from './site.js';
 import { requireEndlessStream } from './streams.js';
-import { type Subscription } from './subscription.js';
+import type { Subscription } from './subscription.js';
 import { undoByOpposite } from './undo-by-opposite.js';
-import { undoByResult } from './undo-by-result.js';
+import { removerOf, undoByResult, undoOnceAwaited } from './undo-by-result.js';
 
 /** Whether a statement is followed, in its own block, by a call of its owner's end. */
 function isFollowedByEnd(model: Model, { ends }: Owner, node: Node): boolean {
@@ -36,7 +36,7 @@ function isFollowedByEnd(model: Model, { ends }: Owner, node: Node): boolean {
 }
 
 /** Refuses a listener that is added as its owner ends, or by code that also ends it: it is there for afterwards. */
-function requireAddedWhileAlive({ model }: Plan, owner: Owner): void {
+export function requireAddedWhileAlive({ model }: Plan, owner: Owner): void {
   const afterwards = owner.ends.flatMap((end) => [end, ...functionsReachedFrom(model, [end])]);
   const isAtEnd = owner.route.steps.some((step) =>
     afterwards.some((fn) => contains(fn, step) && !contains(fn, owner.restart ?? owner.body)),
@@ -53,13 +53,18 @@ export function removeListener(plan: Plan, owner: Owner, subscription: Subscript
   requireOwnersBusiness(plan, owner, subscription);
   requireNoLatch(plan, owner, subscription.call);
   if (subscription.undoing === 'unsubscribe') requireEndlessStream(plan, subscription);
+  if (subscription.undoing === 'promised' && subscription.call.parent.type === T.AwaitExpression) {
+    undoOnceAwaited(plan, owner, siteOf(plan, subscription.call.parent));
+    return;
+  }
   const site = siteOf(plan, subscription.call);
   if (isFunction(site.place.parent) && !dropsResult(plan, owner, site.place.parent)) refuse('its result is returned');
 
   // Only a list that empties itself makes sure that nothing is undone twice.
   const ending = owner.mayEndTwice && !subscription.isTolerant ? { ...owner, isOnce: false, endsBeside: false } : owner;
   if (subscription.opposite) undoByOpposite(plan, ending, subscription, site);
-  else if (!endStream(plan, ending, subscription, site)) undoByResult(plan, ending, subscription, site);
+  else if (!endStream(plan, ending, subscription, site))
+    undoByResult(plan, ending, removerOf(plan, ending, subscription), site);
 }
 
 /** Whether nothing looks at what an arrow returns: it is a hook, or the callback of a loop or a timer. */
@@ -73,5 +78,5 @@ function dropsResult({ model }: Plan, owner: Owner, arrow: Node): boolean {
 /** Takes back, at its owner's end, UI that was handed to a function that now returns a remover. */
 export function withdrawUi(plan: Plan, owner: Owner, subscription: Subscription): void {
   requireNoLatch(plan, owner, subscription.call);
-  undoByResult(plan, owner, subscription, siteOf(plan, subscription.call));
+  undoByResult(plan, owner, removerOf(plan, owner, subscription), siteOf(plan, subscription.call));
 }

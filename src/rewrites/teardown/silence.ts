@@ -194,7 +194,8 @@ export function requireOwnListener(plan: Plan, body: Node, subscription: Subscri
     undoing !== 'node' &&
     call.arguments.at(-1)?.type === T.ThisExpression &&
     (subscription.opposite?.count ?? Infinity) >= call.arguments.length;
-  if (undoing === 'unsubscribe' || undoing === 'dispose' || hasContext || isOwnFunction(plan, body, listener)) return;
+  if (['unsubscribe', 'dispose', 'promised'].includes(undoing) || hasContext || isOwnFunction(plan, body, listener))
+    return;
   refuse(`\`${plan.model.textOf(listener).replace(/\([^]*/, '()')}\` may be shared with others that still need it`);
 }
 

@@ -6,24 +6,26 @@ import type { Model } from '../../model/model.js';
 import { bindingOf, parametersOf } from '../../model/parameters.js';
 import {
   asMethodCall,
+  baseOf,
   type Call,
   functionAround,
   type FunctionNode,
   isFunction,
   keyOf,
   lastName,
+  type Node,
   T,
   unwrap,
   userOf,
 } from '../../model/syntax.js';
 import { isBound } from '../../model/values.js';
-import { mentionsOf, valueOf, type Variable, variableOf } from '../../model/variables.js';
+import { isGlobalNamed, mentionsOf, valueOf, type Variable, variableOf } from '../../model/variables.js';
 import { memberOf } from '../../project/members.js';
 import type { Project } from '../../project/project.js';
 import { nodesOf, type Value } from '../../project/value.js';
 import { functionsBehind, usagesOf, valuesOf } from '../../project/values.js';
 import { refuse } from '../rewrite.js';
-import { type Addition } from './addition.js';
+import type { Addition } from './addition.js';
 import type { Plan } from './plan.js';
 
 /** An addition, and how it is undone. */
@@ -113,12 +115,24 @@ function sharesStore(model: Model, adder: FunctionNode, remover: FunctionNode): 
   return filled.some(({ object }) => model.text.slice(...remover.range).includes(model.textOf(object)));
 }
 
-/** The opposite that the project calls, with a listener, on something of the same name. */
+/** Where an object comes from, as far as that tells two of one name apart: a member of `window`, or a package. */
+function originOf(project: Project, node: Node): string {
+  const model = project.modelOf(node);
+  const value = valueOf(model, node);
+  if (isGlobalNamed(model, baseOf(value), 'window', 'globalThis')) return model.textOf(value).replaceAll('?', '');
+  return usagesOf(project, node)
+    .map(({ source, path }) => source + path)
+    .join();
+}
+
+/** The opposite that the project calls, with a listener, on something of the same name and origin. */
 function habitualOpposite({ context, model }: Plan, { source, method, call }: Addition): string | undefined {
   const name = source && lastName(source);
+  const isSame = (other: Node): boolean =>
+    lastName(other) === name && originOf(context.project, other) === originOf(context.project, source ?? call);
   const isUsedIn = (file: Model, opposite: string): boolean =>
     methodCallsNamed(file, opposite).some(
-      (other) => lastName(other.object) === name && other.call.arguments.length === call.arguments.length,
+      (other) => other.call.arguments.length === call.arguments.length && isSame(other.object),
     );
   if (name === undefined) return undefined;
   const opposites = oppositesOf(method);

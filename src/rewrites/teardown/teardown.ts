@@ -12,6 +12,7 @@ import { mendRemoval } from './mend-removal.js';
 import { callsIgnoringResult, returnRemover, storedArgument } from './offer-removal.js';
 import { componentOwner, ownerOfListener } from './owners/index.js';
 import type { Owner } from './owners/owner.js';
+import { renderOwner } from './owners/render.js';
 import { Plan } from './plan.js';
 import { isOwnUi, ownerOfUi, releaseUi } from './release-ui.js';
 import { removeListener, withdrawUi } from './remove-listener.js';
@@ -127,11 +128,11 @@ export const tearDownListener: Rewriter<StrongListenerRef> = ({ node, store, mes
   const owner = found instanceof Refusal ? ownerOf(plan, originalOf(context.model, addition)) : found;
   if (mendRemoval(plan, owner, subscription)) return plans.finish(MENDED);
   if (found instanceof Refusal) throw found;
-  if (!owner) refuse(NO_END);
-  if (witness) requireEndInTime(plan, owner, subscription);
-  removeListener(plan, owner, subscription);
-  endUnseenStreams(plan, owner, subscription);
-  return plans.finish(`Remove the listener ${owner.when}.`);
+  const ending = owner ?? renderOwner(plan, subscription) ?? refuse(NO_END);
+  if (witness) requireEndInTime(plan, ending, subscription);
+  removeListener(plan, ending, subscription);
+  endUnseenStreams(plan, ending, subscription);
+  return plans.finish(`Remove the listener ${ending.when}.`);
 };
 
 export const tearDownUi: Rewriter<StrongUiRef> = (finding, context) => {

@@ -1,3 +1,4 @@
+import { commentAbove } from '../../model/comments.js';
 import { keyOf, type Node, T, unwrap } from '../../model/syntax.js';
 import { insertAfter, replace } from '../edits.js';
 import { handlerOf, nameBeside, passByName } from './handler.js';
@@ -36,6 +37,8 @@ function removeAtEnd(plan: Plan, owner: Owner, subscription: Subscription, { pla
   const reads = [...partsOf(plan, subscription), ...(isNamed(listener) ? [listener] : [])];
   if (!home || !isBalanced(plan, owner, subscription) || !reads.every((part) => home.sees(part))) return false;
   if (owner.kind === 'effect' && !owner.isOnce && !isNamed(listener)) return false;
+  // A comment that silences a linter would stay behind.
+  if (!isNamed(listener) && commentAbove(model, call).includes('eslint-disable-next-line')) return false;
   // A second end finds empty what the first has cleared.
   const cleared = reads.filter((part) => owner.ends.some((end) => overwrites(model, end, [part])));
   if (cleared.some((part) => part !== source)) return false;

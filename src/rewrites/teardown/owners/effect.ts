@@ -65,7 +65,7 @@ function placeBeside(model: Model, effect: FunctionNode, node: Node): Node | und
   return isClosed && block.type !== T.SwitchCase && (exits(block) || isTail(block, effect)) ? statement : undefined;
 }
 
-function returning(plan: Plan, lines: readonly string[]): string[] {
+export function returning(plan: Plan, lines: readonly string[]): string[] {
   return ['return () => {', ...plan.indented(lines), `}${plan.style.semi}`];
 }
 

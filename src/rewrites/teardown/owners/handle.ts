@@ -42,18 +42,20 @@ interface Signal {
   readonly heard: readonly MethodCall[];
 }
 
-/** A server's side of a connection is made for that connection alone. A client's connects again. */
-function isConnection(model: Model, handle: Node): boolean {
+/** Whether an object is handed to a listener of an event, and so is made for that occasion alone. */
+function comesWith(model: Model, handle: Node, event: string): boolean {
   const variable = variableOf(model, handle);
   const taker = variable && isParameter(variable) ? callTaking(functionDeclaring(variable) ?? handle) : undefined;
-  return /^['"`]connection['"`]$/.test(taker?.arguments[0] ? model.textOf(taker.arguments[0]) : '');
+  return taker?.arguments[0] !== undefined && model.textOf(taker.arguments[0]).slice(1, -1) === event;
 }
 
 function isLastEvent(model: Model, handle: Node, { call }: MethodCall): boolean {
   const [event] = call.arguments.map((argument) => valueOf(model, argument));
   const name = event?.type === T.Literal ? String(event.value) : '';
   if (/(?:destroy|dispose)(?:e?d)?$|^closed$/.test(name)) return true;
-  if (name === 'disconnect') return isConnection(model, handle);
+  // A server's side of a connection ends for good. A client's connects again.
+  if (name === 'disconnect') return comesWith(model, handle, 'connection');
+  if (name === 'done') return comesWith(model, handle, 'will-download');
   // A window's closing can be called off, and a dialog can be shown again by whoever else has it.
   if (name !== 'close' || /\bpreventDefault\b/.test(model.textOf(call)) || /['"]electron['"]/.test(model.text))
     return false;
@@ -68,7 +70,7 @@ function isLastEvent(model: Model, handle: Node, { call }: MethodCall): boolean 
     variable !== undefined &&
     !reopens &&
     (asMethodCall(call)?.method !== 'addEventListener' ||
-      isConnection(model, handle) ||
+      comesWith(model, handle, 'connection') ||
       (valueOf(model, handle).type === T.CallExpression &&
         !/\.(?:querySelector|getElementById)\b/.test(model.textOf(valueOf(model, handle)))))
   );
@@ -95,7 +97,9 @@ function signalOf(plan: Plan, handle: Node): Signal | undefined {
     methods
       .flatMap((method) => methodCallsNamed(model, method))
       .filter(({ object }) => slot && slotOf(model, object) === slot);
-  const heard = listening(['on', 'once', 'addEventListener']).filter((each) => isLastEvent(model, handle, each));
+  const heard = listening(['on', 'once', 'addListener', 'addEventListener']).filter((each) =>
+    isLastEvent(model, handle, each),
+  );
   const known =
     usagesOf(context.project, handle).map(endSignalOf).find(Boolean) ?? ownSignalOf(context.project, handle);
   if (known === 'onDidDispose') return { head: '.onDidDispose(', heard: listening([known]) };

@@ -10,10 +10,10 @@ import { extendEnd } from './ending.js';
 import { methodHead } from './member-names.js';
 import { addOption, type Options, propertyOf } from './option-edits.js';
 import { optionsHome } from './options-home.js';
-import { type Owner } from './owner.js';
+import type { Owner } from './owner.js';
 
 const STARTS = /^(?:created|beforeMount|mounted|activated)$/;
-const ENDS = { 2: ['beforeDestroy', 'destroyed'], 3: ['beforeUnmount', 'unmounted'] };
+export const ENDS = { 2: ['beforeDestroy', 'destroyed'], 3: ['beforeUnmount', 'unmounted'] };
 
 /** The Vue options whose instance is `this` at a node. */
 export function optionsAt(node: Node): Options | undefined {
@@ -25,7 +25,7 @@ export function optionsAt(node: Node): Options | undefined {
   return outer && contains(options, outer) ? undefined : options;
 }
 
-function versionOf(plan: Plan, options: Options): 2 | 3 {
+export function versionOf(plan: Plan, options: Options): 2 | 3 {
   const declared = majorVersionOf(plan, 'nuxt') ?? majorVersionOf(plan, 'vue');
   if (declared !== undefined) return declared < 3 ? 2 : 3;
   if (ENDS[3].some((name) => propertyOf(options, name))) return 3;
