@@ -70,6 +70,11 @@ export class Files {
     return false;
   }
 
+  /** The files that mention a word, one by one. */
+  *mentioning(word: string): Iterable<string> {
+    for (const path of this.paths) if (this.mentions(path, word)) yield path;
+  }
+
   /** A file's model, or why there is none. */
   modelOf(path: string): Model | string {
     const model = this.#sources.modelOf(path);

@@ -1,4 +1,5 @@
 import { basename, dirname, resolve, sep } from 'node:path';
+import { groupBy } from '../model/memo.js';
 import { type Files, stemOf } from './files.js';
 import type { Packages } from './packages.js';
 import type { Resolver } from './resolver.js';
@@ -20,7 +21,7 @@ export class ImportIndex {
   readonly #resolver: Resolver;
   readonly #byStem = new Map<string, Mention[]>();
   readonly #patterned = new Set<string>();
-  readonly #importers = new Map<string, readonly string[]>();
+  readonly #loads = new Map<string, ReadonlyMap<string, Mention[]>>();
 
   constructor(files: Files, packages: Packages, resolver: Resolver) {
     this.#resolver = resolver;
@@ -58,14 +59,23 @@ export class ImportIndex {
   }
 
   importersOf(path: string): readonly string[] {
-    const known = this.#importers.get(path);
+    return [...this.#loadsOf(path).keys()];
+  }
+
+  /** The specifiers by which one file imports another. */
+  specifiersOf(path: string, from: string): readonly string[] {
+    return (this.#loadsOf(path).get(from) ?? []).map(({ specifier }) => specifier);
+  }
+
+  #loadsOf(path: string): ReadonlyMap<string, Mention[]> {
+    const known = this.#loads.get(path);
     if (known) return known;
     const mentions = [stemOf(path), basename(dirname(path))].flatMap((stem) => this.#byStem.get(stem) ?? []);
-    const found = mentions.filter(({ from, specifier }) =>
-      this.#resolver.targetsOf(from, specifier).sure.includes(path),
+    const found = mentions.filter(
+      ({ from, specifier }) => from !== path && this.#resolver.targetsOf(from, specifier).sure.includes(path),
     );
-    const importers = [...new Set(found.map(({ from }) => from))].filter((from) => from !== path);
-    this.#importers.set(path, importers);
-    return importers;
+    const loads = groupBy(found, ({ from }) => from);
+    this.#loads.set(path, loads);
+    return loads;
   }
 }

@@ -39,7 +39,8 @@ const passesAllOn = rememberedForAll(({ codebase }: Project, path: string) =>
 
 function followLoads(project: Project, found: Imports, model: Model, module: Model, trail: Trail): Trail[] {
   const importer = new Importer(model, moduleFormatOf(module) !== 'esm');
-  for (const { kind, node, specifier } of loadsIn(model)) {
+  const saved = model === project.own ? undefined : project.codebase?.imports.specifiersOf(module.path, model.path);
+  for (const { kind, node, specifier } of loadsIn(model).filter((load) => saved?.includes(load.specifier) ?? true)) {
     if (targetOf(project, model, specifier) !== module.path) continue;
     const before = importer.uses.length;
     if (kind !== 'mock') importer.followLoad({ kind, node, specifier }, trail);

@@ -41,7 +41,7 @@ export class Resolver {
   readonly #configured = new ResolverFactory({ ...OPTIONS, tsconfig: 'auto' });
   // A tsconfig that extends a missing file fails every request, relative ones included.
   readonly #plain = new ResolverFactory(OPTIONS);
-  readonly #known = new Map<string, Targets>();
+  readonly #known = new Map<string, Map<string, Targets>>();
 
   constructor(files: Files, packages: Packages) {
     this.#files = files;
@@ -49,9 +49,11 @@ export class Resolver {
   }
 
   targetsOf(from: string, specifier: string): Targets {
-    const key = `${dirname(from)}\0${specifier}`;
-    const targets = this.#known.get(key) ?? this.#resolve(from, specifier.replace(/\?.*/, ''));
-    this.#known.set(key, targets);
+    const folder = from.slice(0, from.lastIndexOf(sep));
+    let known = this.#known.get(folder);
+    if (!known) this.#known.set(folder, (known = new Map<string, Targets>()));
+    let targets = known.get(specifier);
+    if (!targets) known.set(specifier, (targets = this.#resolve(from, specifier.replace(/\?.*/, ''))));
     return targets;
   }
 

@@ -6,10 +6,24 @@ import { remembered, rememberedForAll } from './memo.js';
 import type { Project } from './project.js';
 import { isAsidePath, isInLibrary } from './roles.js';
 
-const savedMentioning = rememberedForAll((project: Project, word: string): readonly string[] => {
-  const files = project.codebase?.files;
-  return [...(files?.paths ?? [])].filter((path) => !isAsidePath(project, path) && files?.mentions(path, word));
+function* savedMentions(project: Project, word: string): Iterable<string> {
+  for (const path of project.codebase?.files.mentioning(word) ?? []) if (!isAsidePath(project, path)) yield path;
+}
+
+const savedMentioning = rememberedForAll((project, word): readonly string[] => [...savedMentions(project, word)]);
+
+/** A word is rare in this many files. */
+const FEW_FILES = 6;
+
+const isCommonWord = rememberedForAll((project, word): boolean => {
+  const mentions = savedMentions(project, word)[Symbol.iterator]();
+  for (let count = 0; count <= FEW_FILES + 1; count++) if (mentions.next().done) return false;
+  return true;
 });
+
+/** Whether so few files have a word that it can be taken to mean one thing. The search for a common one ends early. */
+export const isRareWord = (project: Project, word: string): boolean =>
+  !isCommonWord(project, word) && pathsMentioning(project, word).length <= FEW_FILES;
 
 /** The files of the program in whose text a word occurs. The file under lint is judged by its own text. */
 export const pathsMentioning = remembered([], (project: Project, word: string): readonly string[] => {

@@ -21,19 +21,17 @@ import {
 import { usesOfVariable, type Variable, variableOf } from '../model/variables.js';
 import { valuesOfPattern } from './bindings.js';
 import { callsOf, constructorOf } from './callers.js';
-import { escapeRegExp } from './files.js';
 import { importsOf } from './imports.js';
+import { pathsUsing } from './member-users.js';
 import { lineageOf, memberOf, optionsAround } from './members.js';
-import { type Question, remembered, rememberedForAll } from './memo.js';
+import { type Question, remembered } from './memo.js';
 import { wholeOf } from './modules.js';
 import { exportNameAt, variableHolding } from './offers.js';
 import type { Project } from './project.js';
-import { importersOf, modelsAt, pathsMentioning } from './search.js';
+import { modelsAt } from './search.js';
 import { isLost, nodesOf, type Value } from './value.js';
 import { codeBehind, factAt, type Invocation, valuesOf } from './values.js';
 
-/** In so few files a member's name is taken to mean that member, also on an object whose trail is lost. */
-const FEW_FILES = 6;
 /** How many files are opened for one member, and how many expressions one value is followed through. */
 const [MOST_FILES, MOST_EXPRESSIONS] = [30, 400];
 
@@ -52,28 +50,6 @@ const patternsByKey = perModel((model) =>
     keyOf,
   ),
 );
-
-/** `.key`, `['key']`, or `key` as it would stand in a destructuring pattern. */
-const accessTo = rememberedForAll((_, key: string): RegExp => {
-  const name = escapeRegExp(key);
-  return new RegExp(String.raw`(?:\.\s*|\[['"])${name}(?![\w$])|(?<=[{,\n/]\s*)${name}\s*[,}=:/]`);
-});
-
-function takesKey(project: Project, path: string, key: string): boolean {
-  const { own, codebase } = project;
-  return path === own.path || accessTo(project, key).test(codebase?.files.textOf(path) ?? '');
-}
-
-/** The files that may use a member. Of many that have its name, only those near its class in the imports. */
-function pathsUsing(project: Project, home: Model, key: string): { paths: readonly string[]; isRare: boolean } {
-  const all = pathsMentioning(project, key);
-  const mayUse = (path: string): boolean => path === home.path || takesKey(project, path, key);
-  if (all.length <= FEW_FILES) return { paths: all.filter(mayUse), isRare: true };
-  const near = new Set([home.path, ...importersOf(project, home.path)]);
-  for (const path of [...near].slice(1, 20)) for (const next of importersOf(project, path)) near.add(next);
-  const mentioning = new Set(all);
-  return { paths: [...near].filter((path) => mentioning.has(path) && mayUse(path)), isRare: false };
-}
 
 /** The reads of a member in all files, and the variables that it is destructured into. */
 export function readsOfMember(

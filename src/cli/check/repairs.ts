@@ -6,8 +6,8 @@ import { type Outcome, repairAll } from '../fix/repair-all.js';
 import type { Run } from './check.js';
 import type { FileReport, Message } from './report.js';
 
-/** Rewrites in one file are tried against each other, so many of them would take far longer than the check. */
-const MOST_FINDINGS = 50;
+/** Trying a rewrite takes far longer than finding its fault, so a long report leaves that to `fix --dry-run`. */
+const MOST_FINDINGS = 10;
 
 const identityOf = ({ rule, slot }: { rule: string; slot: string }): string => `${rule} ${slot}`;
 
@@ -46,22 +46,20 @@ async function tryOut(codemod: CodemodName, files: readonly string[], run: Run):
   });
 }
 
-export interface Repairs {
-  /** For each finding that `fix` would repair, the first of its rule's codemods that does. */
-  readonly codemods: ReadonlyMap<Message, CodemodName>;
-  /** False if some findings were not tried. */
-  readonly isWhole: boolean;
-}
+/** For each finding that `fix` would repair, the first of its rule's codemods that does. */
+export type Repairs = ReadonlyMap<Message, CodemodName>;
 
-export async function repairsOf(reports: readonly FileReport[], run: Run): Promise<Repairs> {
-  const crowded = new Set(run.all.filter(({ messages }) => messages.length > MOST_FINDINGS).map(({ path }) => path));
-  const tried = reports.filter(({ path }) => !crowded.has(path));
-  const codemods = new Map<Message, CodemodName>();
-  for (const codemod of new Set(tried.flatMap(({ messages }) => messages.flatMap(({ rule }) => codemodsFor(rule))))) {
-    const isOpen = (message: Message): boolean => !codemods.has(message) && codemodsFor(message.rule).includes(codemod);
-    const files = tried.filter(({ messages }) => messages.some(isOpen)).map(({ path }) => path);
+/** Nothing if there are too many to try. A file's old findings, which `--since` leaves out, are tried with its new ones. */
+export async function repairsOf(reports: readonly FileReport[], run: Run): Promise<Repairs | undefined> {
+  const faulty = new Set(reports.filter(({ messages }) => messages.length > 0).map(({ path }) => path));
+  const found = run.all.flatMap(({ path, messages }) => (faulty.has(path) ? messages : []));
+  if (found.length > MOST_FINDINGS) return undefined;
+  const repairs = new Map<Message, CodemodName>();
+  for (const codemod of new Set(found.flatMap(({ rule }) => codemodsFor(rule)))) {
+    const isOpen = (message: Message): boolean => !repairs.has(message) && codemodsFor(message.rule).includes(codemod);
+    const files = reports.filter(({ messages }) => messages.some(isOpen)).map(({ path }) => path);
     if (files.length === 0) continue;
-    for (const message of (await tryOut(codemod, files, run)).filter(isOpen)) codemods.set(message, codemod);
+    for (const message of (await tryOut(codemod, files, run)).filter(isOpen)) repairs.set(message, codemod);
   }
-  return { codemods, isWhole: !reports.some(({ path, messages }) => crowded.has(path) && messages.length > 0) };
+  return repairs;
 }

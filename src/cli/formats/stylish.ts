@@ -59,6 +59,7 @@ function fixCommand(options: Arguments, codemod?: CodemodName): string {
 
 /** What the output says besides the findings. */
 export interface Extras {
+  /** Nothing if they were not tried. */
   readonly repairs: Repairs | undefined;
   /** How many findings `--since` has left out. */
   readonly old: number;
@@ -92,9 +93,9 @@ function summaryOf(reports: readonly FileReport[], options: Arguments, extras: E
   if (messages.length === 0) return `No ${noun}s (${tally}).\n`;
   const files = reports.filter((report) => report.messages.length > 0).length;
   const headline = colours.bold(`${counted(messages.length, noun)} in ${counted(files, 'file')} (${tally}).`);
-  const repairable = messages.filter((message) => extras.repairs?.codemods.has(message)).length;
+  const repairable = messages.filter((message) => extras.repairs?.has(message)).length;
   const command = colours.cyan(fixCommand(options));
-  if (!extras.repairs?.isWhole) return `${headline}\nSome were not tried. See which can be repaired with: ${command}\n`;
+  if (!extras.repairs) return `${headline}\nSee which can be repaired with: ${command}\n`;
   if (repairable === 0) return `${headline}\n`;
   return `${headline}\n${String(repairable)} can be repaired. Preview the rewrites with: ${command}\n`;
 }
@@ -103,7 +104,7 @@ export function formatStylish(reports: readonly FileReport[], options: Arguments
   const colours = coloursFor(process.stdout);
   const findings = reports.flatMap(({ path, messages }) =>
     messages.map((message) => {
-      const codemod = extras.repairs?.codemods.get(message);
+      const codemod = extras.repairs?.get(message);
       return describe(path, message, codemod && fixCommand(options, codemod), colours);
     }),
   );
