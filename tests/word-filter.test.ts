@@ -10,10 +10,10 @@ it('finds the words that a plain search finds, also after a text has changed', (
   fc.assert(
     fc.property(fc.array(textOf(30), { maxLength: 3 }), fc.array(textOf(3), { minLength: 40 }), (texts, words) => {
       let text;
-      const sources = { root: '/', list: () => ['/a.js'], textOf: () => text };
+      const sources = { root: '/', list: () => ['/a.js'], textOf: () => text, version: () => text };
       const [plain, filtered] = [new Files(sources), new FilteredFiles(sources)];
       for (text of texts) {
-        expect(words.filter((word) => filtered.mentions('/a.js', word))).toEqual(
+        expect(words.filter((word) => [...filtered.mentioning(word)].length > 0)).toEqual(
           words.filter((word) => plain.mentions('/a.js', word)),
         );
       }

@@ -14,6 +14,17 @@ export function stemOf(path: string): string {
   return stem === 'index' ? basename(dirname(path)) : stem;
 }
 
+const WORD_CHARACTER = /\w/;
+
+export function hasWord(text: string, word: string): boolean {
+  const continues = (inside: number, outside: number): boolean =>
+    WORD_CHARACTER.test(text.charAt(outside)) && WORD_CHARACTER.test(text.charAt(inside));
+  for (let at = text.indexOf(word); at >= 0 && at < text.length; at = text.indexOf(word, at + 1)) {
+    if (!continues(at, at - 1) && !continues(at + word.length - 1, at + word.length)) return true;
+  }
+  return false;
+}
+
 /** How a host reads the project: from the disk, from git's index, or as rewrites have left it. */
 export interface Sources {
   readonly root: string;
@@ -31,18 +42,18 @@ export interface Sources {
 
 /** The project's source files. */
 export class Files {
-  readonly #sources: Sources;
+  protected readonly sources: Sources;
   #paths: ReadonlySet<string> | undefined;
   #byStem: ReadonlyMap<string, string[]> | undefined;
   /** The files that a search could not read. */
   readonly unreadable = new Set<string>();
 
   constructor(sources: Sources) {
-    this.#sources = sources;
+    this.sources = sources;
   }
 
   get paths(): ReadonlySet<string> {
-    return (this.#paths ??= new Set(this.#sources.list()));
+    return (this.#paths ??= new Set(this.sources.list()));
   }
 
   withStem(stem: string): readonly string[] {
@@ -50,24 +61,18 @@ export class Files {
   }
 
   textOf(path: string): string {
-    const text = this.#sources.textOf(path);
+    const text = this.sources.textOf(path);
     if (text === undefined) this.unreadable.add(path);
     return text ?? '';
   }
 
   /** Inside the project, as the host has it. */
   jsonAt(path: string): Json | undefined {
-    return path.startsWith(this.#sources.root) ? parseJson(this.#sources.textOf(path) ?? '') : readJson(path);
+    return path.startsWith(this.sources.root) ? parseJson(this.sources.textOf(path) ?? '') : readJson(path);
   }
 
   mentions(path: string, word: string): boolean {
-    const text = this.textOf(path);
-    const isWordAt = (offset: number): boolean => /\w/.test(text.charAt(offset));
-    const [opensWord, endsWord] = [/^\w/.test(word), /\w$/.test(word)];
-    for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1)) {
-      if (!(opensWord && isWordAt(at - 1)) && !(endsWord && isWordAt(at + word.length))) return true;
-    }
-    return false;
+    return hasWord(this.textOf(path), word);
   }
 
   /** The files that mention a word, one by one. */
@@ -77,7 +82,7 @@ export class Files {
 
   /** A file's model, or why there is none. */
   modelOf(path: string): Model | string {
-    const model = this.#sources.modelOf(path);
+    const model = this.sources.modelOf(path);
     return typeof model === 'string' ? `${shown(path)} may use it and cannot be parsed (${model})` : model;
   }
 }

@@ -21,8 +21,7 @@ const accessTest = rememberedForAll(({ codebase }, key): ((path: string) => bool
   );
   const known = new Map<string, boolean>();
   return (path) => {
-    const answer =
-      known.get(path) ?? (!!codebase?.files.mentions(path, key) && access.test(codebase.files.textOf(path)));
+    const answer = known.get(path) ?? access.test(codebase?.files.textOf(path) ?? '');
     known.set(path, answer);
     return answer;
   };

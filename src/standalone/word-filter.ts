@@ -1,4 +1,4 @@
-import { Files } from '../project/files.js';
+import { Files, hasWord } from '../project/files.js';
 
 const IS_WORD = Uint8Array.from({ length: 128 }, (_, code) => Number(/\w/.test(String.fromCharCode(code))));
 
@@ -31,6 +31,7 @@ function filterOf(text: string): Uint8Array {
 }
 
 interface Searched {
+  readonly path: string;
   readonly text: string;
   searches: number;
   bits?: Uint8Array;
@@ -39,30 +40,38 @@ interface Searched {
 /** Making a file's filter costs as much as this many searches of it. */
 const SEARCHES_WITHOUT_FILTER = 12;
 
+function hashesOf(word: string): number[] {
+  const hashes: number[] = [];
+  forEachWord(word, (hash) => hashes.push(hash));
+  return hashes;
+}
+
+function mayHave(file: Searched, hashes: readonly number[]): boolean {
+  if (!file.bits && ++file.searches <= SEARCHES_WITHOUT_FILTER) return true;
+  const bits = (file.bits ??= filterOf(file.text));
+  for (const hash of hashes) if (((bits[(hash >> 3) % bits.length] ?? 0) & (1 << (hash & 7))) === 0) return false;
+  return true;
+}
+
 /** Files that are searched for thousands of words in a run, most of which most of them lack. */
 export class FilteredFiles extends Files {
-  readonly #searched = new Map<string, Searched>();
-  #word = '';
-  #hashes: number[] = [];
+  #searched: readonly Searched[] = [];
+  #version: number | undefined;
 
-  override mentions(path: string, word: string): boolean {
-    const text = this.textOf(path);
-    let file = this.#searched.get(path);
-    if (file?.text !== text) this.#searched.set(path, (file = { text, searches: 0 }));
-    if (++file.searches <= SEARCHES_WITHOUT_FILTER) return super.mentions(path, word);
-    const bits = (file.bits ??= filterOf(text));
-    for (const hash of this.#hashesOf(word)) {
-      if (((bits[(hash >> 3) % bits.length] ?? 0) & (1 << (hash & 7))) === 0) return false;
+  override *mentioning(word: string): Iterable<string> {
+    const hashes = hashesOf(word);
+    for (const { path, text } of this.#current().filter((file) => mayHave(file, hashes))) {
+      if (hasWord(text, word)) yield path;
     }
-    return super.mentions(path, word);
   }
 
-  /** One word is looked for in many files in a row. */
-  #hashesOf(word: string): readonly number[] {
-    if (word !== this.#word) {
-      [this.#word, this.#hashes] = [word, []];
-      forEachWord(word, (hash) => this.#hashes.push(hash));
-    }
-    return this.#hashes;
+  #current(): readonly Searched[] {
+    const version = this.sources.version();
+    if (version === this.#version) return this.#searched;
+    this.#version = version;
+    return (this.#searched = [...this.paths].map((path, index) => {
+      const [text, known] = [this.textOf(path), this.#searched[index]];
+      return known?.text === text ? known : { path, text, searches: 0 };
+    }));
   }
 }
