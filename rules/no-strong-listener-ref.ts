@@ -30,6 +30,14 @@ export default createRule<Options, string>({
         'This listener stays on `{{slot}}`, because its removal passes a different function: each closure and each bind() is a new one.{{why}} Keep one function and pass it to both calls.',
       captureDiffers:
         'This listener stays on `{{slot}}`, because it is added and removed with different capture options.{{why}} Pass the same option to both calls.',
+      deadHook:
+        'This listener stays on `{{slot}}`, because its removal is in `{{hook}}`, which this version of Vue never calls.{{why}} Rename the hook.',
+      neverFires:
+        'This subscription stays on `{{slot}}`, because nothing calls next() on the subject that takeUntil waits for.{{why}} Call it on teardown.',
+      neverCleared:
+        'Nothing clears this `{{slot}}` when its owner ends, so its callback keeps running and keeps all that it uses in memory.{{why}} Clear it on teardown.',
+      neverDisconnected:
+        '`{{slot}}` outlives the code that observes it, and nothing disconnects this observer, so its callback keeps running and keeps all that it uses in memory.{{why}} Disconnect it on teardown.',
       rewrite: '{{summary}}',
     },
   },

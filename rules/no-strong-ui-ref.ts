@@ -15,6 +15,8 @@ export default createRule<Options, string>({
       collection:
         '`{{slot}}` is given {{what}} and never lets it go, so UI that has left the screen stays in memory.{{why}} Remove each entry when its UI goes away, or hold it weakly.',
       key: '`{{slot}}` is keyed by {{what}} and never lets it go, so UI that has left the screen stays in memory.{{why}} Use a WeakMap, or delete each entry when its UI goes away.',
+      undisposed:
+        'The library holds what `{{slot}}` makes, and its element, until {{ending}}() is called. Nothing calls that when the component ends, so UI that has left the screen stays in memory.{{why}} Call it on teardown.',
       rewrite: '{{summary}}',
     },
   },

@@ -4,6 +4,10 @@ export const UI_EVENTS =
   '{Mouse,Pointer,Keyboard,Touch,Focus,Drag,Wheel,Input,UI,Clipboard,Submit,Composition,Animation,Transition}Event';
 const CAPITALS = Array.from('ABCDEFGHIJKLMNOPQRSTUVWXYZ').join();
 
+/** The event targets that a page has one of, for good. */
+export const PAGE_TARGETS = `{,.window,.self,.top,.parent,.globalThis}{,.addEventListener,.visualViewport,.speechSynthesis,.matchMedia()}
+  {,.window}.document{,.body,.head,.documentElement,.fonts,.scrollingElement} {,.window}.{navigator,screen}.*`;
+
 export const dom: Library = {
   docs: 'https://developer.mozilla.org/docs/Web/API',
   packages: 'globalThis',
@@ -27,12 +31,17 @@ export const dom: Library = {
       '.{URL,URLSearchParams,Blob,Headers,Request,Response,AbortController,createImageBitmap}* .document.create*()',
   },
   lasting: '.matchMedia()',
+  varying: '{,.window}.{location.*,innerWidth,innerHeight} .document.{hidden,visibilityState} .navigator.onLine',
   ui: {
     element: `.{HTML,SVG,MathML}*Element() .{Element,Node,ChildNode,ParentNode,ShadowRoot}()
       .document.createElement{,NS}()`,
     event: `.Event() .${UI_EVENTS}()`,
     handle: `.{DocumentFragment,Range,NodeList,NodeListOf,HTMLCollection,JQuery}()
       .{CanvasRenderingContext2D,WebGLRenderingContext,WebGL2RenderingContext}()`,
+  },
+  heldUntil: {
+    clearInterval: '{,.window,.globalThis,.self}.setInterval()',
+    disconnect: '.{Mutation,Resize}Observer()',
   },
   streams: { joins: '.{$,jQuery}()' },
   results: { dropped: '.{setTimeout,requestAnimationFrame}()' },
@@ -55,8 +64,8 @@ export const eventTargets: Library = {
   listeners: {
     passes: '.on{Ready,Destroy,Dispose,DidDispose}() .{on,addEventListener}({load,DOMContentLoaded,ready,deviceready})',
     adds: `.{on,$on,subscribe,addObserver,prependListener}() .add*Listener() .on{${CAPITALS}}*()`,
-    removes: '.{off*,$off,unsubscribe*,unbind,removeObserver}() .remove*Listener()',
-    ends: '.{removeAllListeners,disconnect,destroy,$destroy,dispose,close,complete,clear}()',
+    removes: '.{off*,$off,unsubscribe*,unbind,removeObserver}() .remove*Listener{,s}()',
+    ends: '.{disconnect,destroy,$destroy,dispose,close,complete,clear}()',
   },
   streams: { follows: '.{pipe,asObservable}()' },
   results: { dropped: '.{forEach,then,$nextTick}()' },

@@ -14,6 +14,7 @@ export const electron: Library = {
     handle: '.{BrowserView,WebContentsView}()',
   },
   streams: { completes: '.{BrowserWindow,BaseWindow,BrowserView,WebContents,WebContentsView}()*' },
+  varying: '.{Browser,Base}Window.getAllWindows().length',
   listeners: { passes: '.app.on({will-finish-launching,ready})' },
   does: {
     opens: '.{BrowserWindow,BaseWindow,WebContentsView,BrowserView,Tray}() .utilityProcess.fork()',

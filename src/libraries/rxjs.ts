@@ -10,7 +10,8 @@ export const rxjs: Library = {
   },
   streams: {
     joins: '.{fromEvent,merge,combineLatest}()',
-    endless: '.interval()',
+    endless: '.interval() .timer(*;*)',
+    told: '.{,Replay}Subject()',
     completes:
       '.{take,takeUntil,takeWhile,first,find,findIndex,elementAt,single,timeout,of,from,forkJoin,AsyncSubject}()',
   },

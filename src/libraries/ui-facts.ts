@@ -9,6 +9,9 @@ import type { Table } from './library.js';
  */
 export type Ui = 'element' | 'event' | 'handle' | 'window';
 
+/** What ends something that a library holds: `clearInterval`, or a method of the thing. */
+export type Ending = 'clearInterval' | 'disconnect' | 'dispose' | 'destroy' | 'remove';
+
 /** What the rules about listeners and UI need to know of a library. */
 export interface UiFacts {
   /** Values that are UI. A declared type is written as a call of it. */
@@ -20,9 +23,13 @@ export interface UiFacts {
   readonly listeners?: Table<'passes' | 'adds' | 'starts' | 'removes' | 'ends'>;
   /**
    * How long a stream goes on. It `follows` the stream that it is made from or `joins` its arguments, is `endless`, or
-   * `completes`. An operator that makes it complete is listed there too.
+   * `completes`. An operator that makes it complete is listed there too. A subject says only what it is `told`.
    */
-  readonly streams?: Table<'follows' | 'joins' | 'endless' | 'completes'>;
+  readonly streams?: Table<'follows' | 'joins' | 'endless' | 'completes' | 'told'>;
+  /** Calls whose result the library keeps, in a registry or through a listener on the page, until it is ended. */
+  readonly heldUntil?: Table<Ending>;
+  /** State that the user changes back and forth, so that a test of it passes again. */
+  readonly varying?: string;
   /** What becomes of a function that a callback returns. A `cleanup` is called, unless the callback is async. */
   readonly results?: Table<'cleanup' | 'dropped'>;
 }

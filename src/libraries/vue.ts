@@ -34,3 +34,11 @@ export const vue: Library = {
   },
   components: 'Vue',
 };
+
+/** The major version that calls each of these options. The other passes over it in silence. */
+export const UNMOUNT_HOOKS_OF_VUE = new Map([
+  ['beforeDestroy', '2'],
+  ['destroyed', '2'],
+  ['beforeUnmount', '3'],
+  ['unmounted', '3'],
+]);

@@ -36,6 +36,8 @@ function settingByAttributes(name: string, attributes: string): Setting {
 
 function settingByBlock(block: string, test: string): Setting {
   if (block === 'each' || block === 'for') return { under: 'list', conditions: [] };
+  // What waits for a promise or for its code is shown once.
+  if (block === 'await' || block === 'defer' || block === 'snippet') return NOWHERE;
   return block === 'key'
     ? { under: 'key', conditions: [] }
     : { under: 'condition', conditions: [block === 'if' ? test : ''] };

@@ -28,14 +28,22 @@ export const isAsidePath = rememberedForAll((project: Project, path: string): bo
   return ASIDE_ANYWHERE.test(pathFrom(root, path)) || ASIDE_AT_TOP.test(pathInPackage(project, path));
 });
 
-/** Nobody edits a file whose lines are this long on average. */
-const GENERATED_LINE = 300;
-const isGenerated = perModel(
-  ({ text }) => text.length > 5000 && text.length / text.split('\n').length > GENERATED_LINE,
-);
+/** Nobody edits a file that is this long, or whose lines are this long on average. */
+const [GENERATED_FILE, GENERATED_LINE] = [1_000_000, 300];
+/** What a bundler leaves: the link to a source map, or its own loader. */
+const BUNDLED = /^\/\/# sourceMappingURL=|^\W*(?:function __webpack_require__\(|var __(?:commonJS|toESM) = )/m;
+const isGenerated = perModel(({ text }) => {
+  if (text.length <= 5000) return false;
+  return text.length > GENERATED_FILE || text.length / text.split('\n').length > GENERATED_LINE || BUNDLED.test(text);
+});
+
+const COPIES = /.\/libs?\/|\/(?:vendors?|third[-_]?party|assets|static|public)\//;
+/** A library's build, wrapped for every module system, that a project keeps a copy of. */
+const isCopied = (project: Project, { text, path }: Model): boolean =>
+  text.includes('define.amd') && COPIES.test(pathInPackage(project, path));
 
 export const isAside = (project: Project, model: Model): boolean =>
-  isTestFile(model) || isGenerated(model) || isAsidePath(project, model.path);
+  isTestFile(model) || isGenerated(model) || isAsidePath(project, model.path) || isCopied(project, model);
 
 /** The libraries that a file's package depends on. Where no package says, any may be in use. */
 export const librariesAround = (project: Project, path: string): readonly Library[] =>

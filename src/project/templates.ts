@@ -5,7 +5,7 @@ import { isComponentFile } from '../model/scripts.js';
 import { type ClassNode, keyOf, type Node, startOf, T } from '../model/syntax.js';
 import { plainTagName, type Tag, tagsInHtml, tagsInPug } from '../model/tags.js';
 import { valueOf } from '../model/variables.js';
-import { escapeRegExp } from './files.js';
+import { escapeRegExp, stemOf } from './files.js';
 import { remembered } from './memo.js';
 import type { Project } from './project.js';
 import { isAsidePath } from './roles.js';
@@ -110,8 +110,12 @@ export function tagsNamed(project: Project, names: readonly string[]): Shown[] {
 
 /** Where a Vue file has one of these names as a string, beside a `<component :is>` that can show it and then another. */
 export function tagsSwitchingTo(project: Project, names: readonly string[]): Shown[] {
+  // One word in lower case is too common a string to be taken for a component's name.
   const spelt = names.map((name) => Array.from(plainTagName(name), escapeRegExp).join('-?'));
-  const models = modelsShowing(project, '', new RegExp(`['"](?:${spelt.join('|')})['"]`, 'i'));
+  const spelling = new RegExp(`['"](?:${spelt.join('|')})['"]`, 'gi');
+  const isNamed = ({ path, text }: Model): boolean =>
+    !names.includes(stemOf(path)) && (text.match(spelling)?.some((name) => /[-A-Z]/.test(name)) ?? false);
+  const models = modelsShowing(project, '', new RegExp(spelling, 'i')).filter(isNamed);
   const isSwitch = ({ name, attributes }: Tag): boolean => name === 'component' && /:is\b/.test(attributes);
   return tagsIn(project, models, isSwitch).map(({ template, tag }) => ({ template, tag: { ...tag, under: 'key' } }));
 }

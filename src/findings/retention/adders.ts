@@ -1,5 +1,6 @@
-import { factOf, OUT_OF_SIGHT, usageOfModule } from '../../libraries/lookup.js';
-import { referencesOf, type Write, writesInside } from '../../model/accesses.js';
+import { factOf, GLOBAL, OUT_OF_SIGHT, usageOfModule } from '../../libraries/lookup.js';
+import { undoingOf } from '../../libraries/undoing.js';
+import { readsOf, referencesOf, type Write, writesInside } from '../../model/accesses.js';
 import { functionOf, invocationOf } from '../../model/calls.js';
 import { valuesHeldBy } from '../../model/declarations.js';
 import { perModel } from '../../model/memo.js';
@@ -12,6 +13,7 @@ import {
   asMethodCall,
   baseOf,
   type Call,
+  contains,
   functionAround,
   type FunctionNode,
   isFunction,
@@ -28,7 +30,9 @@ import { isBound, isClear } from '../../model/values.js';
 import { functionDeclaring, initOf, valueOf, type Variable, variableOf, variablesIn } from '../../model/variables.js';
 import { type Question, remembered } from '../../project/memo.js';
 import type { Project } from '../../project/project.js';
-import { factAt, functionsBehind } from '../../project/values.js';
+import { factAt, functionsBehind, usagesOf } from '../../project/values.js';
+import { bridgedBy } from './bridges.js';
+import { isTested } from './holders.js';
 import { appendedBy, collectionOf, isWeak } from './stores.js';
 
 /** A call that leaves a listener on something. */
@@ -39,6 +43,8 @@ export interface Subscription {
   readonly source: Node;
   /** For a function of the project: the write that stores the listener there, or the add that it is handed on to. */
   readonly inner?: Write | Subscription;
+  /** Whether that function is a preload script's, whose callers cannot be found from there. */
+  readonly isBridged?: boolean;
 }
 
 export const roleByName = (call: Call): string | undefined =>
@@ -109,7 +115,7 @@ function holderOf(model: Model, expression: Node, depth = 0): Node {
 }
 
 /** A queue is emptied as it is served, so what it is given does not stay. */
-function isQueue(model: Model, { slot }: Write): boolean {
+function isQueue(model: Model, { slot, fn: filler }: Write): boolean {
   const collection = slot.kind === 'entry' && slot.parent ? slot.parent : slot;
   return [collection, collectionOf(slot)]
     .flatMap((part) => referencesOf(model, part))
@@ -118,16 +124,9 @@ function isQueue(model: Model, { slot }: Write): boolean {
       if (use?.method === 'shift' || use?.method === 'pop') return true;
       if (use?.method === 'splice') return use.call.arguments.length === 1;
       const fn = functionAround(reference);
-      if (
-        !fn ||
-        (use?.method !== 'clear' &&
-          !writesInside(model, fn).some((write) => write.target === reference && isClear(write)))
-      )
-        return false;
-      return model.nodes(T.CallExpression, fn).some(({ callee }) => {
-        const called = variableOf(model, callee);
-        return called && functionDeclaring(called);
-      });
+      const empties = (write: Write): boolean => write.target === reference && isClear(write);
+      if (!fn || fn === filler || (use?.method !== 'clear' && !writesInside(model, fn).some(empties))) return false;
+      return readsOf(model, collection).some((read) => read !== reference && contains(fn, read) && !isTested(read));
     });
 }
 
@@ -185,6 +184,15 @@ function subscriptionThrough(project: Project, call: Call, fn: FunctionNode, lis
   return { call, listener, source: isForwarded ? held : (isOwn && receiver) || holder, inner };
 }
 
+/** `onSaved(x)` is as likely a handler that is being called, unless a package has it and it is given a function. */
+const isPackagesAdder = (project: Project, call: Call, listener: Node): boolean =>
+  functionsBehind(project, listener).length > 0 &&
+  usagesOf(project, call).some(
+    (usage) =>
+      undoingOf(usage) !== undefined ||
+      (usage.source !== GLOBAL && usage.source !== OUT_OF_SIGHT && !usage.path.includes(').')),
+  );
+
 /** What a call subscribes to: by its library's entry, or by what the project's own function does with its argument. */
 export const subscriptionAt: Question<Call, Subscription | undefined> = remembered(
   undefined,
@@ -193,11 +201,15 @@ export const subscriptionAt: Question<Call, Subscription | undefined> = remember
     if (!listener) return undefined;
     const [fn] = functionsBehind(project, call.callee);
     if (fn) return subscriptionThrough(project, call, fn, listener);
+    const [bridged] = bridgedBy(project, call);
+    if (bridged) {
+      const inner = keeperIn(project, bridged, call.arguments.indexOf(listener as Call));
+      return inner && { call, listener, source: asMethodCall(call)?.object ?? call, inner, isBridged: true };
+    }
     const role = factAt(project, call, ({ listeners }) => listeners);
     if (role === 'starts') return { call, listener, source: call.callee };
-    // `onError(message)` is as likely a handler that is being called.
-    const isHandler = /^on[A-Z]/.test(lastName(call.callee) ?? '') && functionsBehind(project, listener).length === 0;
-    if (role !== 'adds' || isHandler) return undefined;
+    if (role !== 'adds' || (/^on[A-Z]/.test(lastName(call.callee) ?? '') && !isPackagesAdder(project, call, listener)))
+      return undefined;
     let source = asMethodCall(call)?.object ?? (lastName(call.callee) === 'addEventListener' ? call.callee : undefined);
     for (let link = source && asMethodCall(source); link && isChained(link); link = asMethodCall(link.object))
       source = link.object;

@@ -1,23 +1,55 @@
+import { PAGE_TARGETS } from '../../libraries/dom.js';
+import { GLOBAL } from '../../libraries/lookup.js';
+import { matches } from '../../libraries/patterns.js';
 import { writesOf } from '../../model/accesses.js';
 import { returnedBy } from '../../model/calls.js';
-import { isConstructorOf } from '../../model/declarations.js';
+import { isConstructorOf, valuesHeldBy } from '../../model/declarations.js';
 import { latchesOver } from '../../model/once.js';
 import { parameterPlace } from '../../model/origins.js';
 import { rootOf, slotOf } from '../../model/slots.js';
-import { asMethodCall, baseOf, callTaking, functionAround, type Node, T, unwrap } from '../../model/syntax.js';
+import {
+  asMethodCall,
+  baseOf,
+  callTaking,
+  functionAround,
+  keyOf,
+  lastName,
+  methodCallOn,
+  type Node,
+  T,
+  unwrap,
+} from '../../model/syntax.js';
+import { factInFile } from '../../model/usages.js';
 import { isClear } from '../../model/values.js';
 import { functionDeclaring, valueOf, variableOf } from '../../model/variables.js';
 import { argumentsFor } from '../../project/callers.js';
 import { lasts, runsJustOnce } from '../../project/lifetimes.js';
 import { type Question, remembered } from '../../project/memo.js';
 import type { Project } from '../../project/project.js';
-import { codeBehind, factAt, functionsBehind, usagesOf } from '../../project/values.js';
+import { isLost } from '../../project/value.js';
+import { codeBehind, factAt, functionsBehind, usagesOf, valuesOf } from '../../project/values.js';
+import { readsOfHolder } from './holders.js';
 
 const streamAt = (project: Project, node: Node): string | undefined => factAt(project, node, ({ streams }) => streams);
 
+/** Whether an operator is `takeUntil` of a component's own subject, on which nothing calls `next`. Completing it ends nothing. */
+export function waitsInVain(project: Project, operator: Node): boolean {
+  const model = project.modelOf(operator);
+  const [notifier] = operator.type === T.CallExpression ? operator.arguments : [];
+  if (notifier?.type !== T.MemberExpression || factInFile(model, operator, ({ streams }) => streams) !== 'completes')
+    return false;
+  const slot = slotOf(model, notifier);
+  const [made, other] = slot ? valuesHeldBy(model, slot) : [];
+  if (!made || other || factInFile(model, made, ({ streams }) => streams) !== 'told') return false;
+  const isQuiet = (read: Node): boolean =>
+    /^(?:complete|unsubscribe)$/.test(methodCallOn(read)?.method ?? '') ||
+    lastName(callTaking(read)?.callee ?? read) === 'takeUntil';
+  return readsOfHolder(project, notifier)?.every(isQuiet) ?? false;
+}
+
 /** An operator of the project's own, or of a library that has no entry, may be what ends the stream. */
 function mayComplete(project: Project, operator: Node): boolean {
-  if (streamAt(project, operator) === 'completes') return true;
+  if (streamAt(project, operator) === 'completes') return !waitsInVain(project, operator);
   const call = valueOf(project.modelOf(operator), operator);
   if (call.type !== T.CallExpression) return true;
   const own = codeBehind(project, call.callee);
@@ -85,3 +117,22 @@ export const outlives: Question<Node, boolean> = remembered(false, (project: Pro
   if (written === value && results.length > 0) return results.some((result) => outlives(project, result));
   return lasts(project, written);
 });
+
+/** Whether an expression is one of the targets that the page itself has, such as `window` or `document.body`. */
+export const isPagesOwn = (project: Project, target: Node): boolean =>
+  usagesOf(project, target).some(({ source, path }) => source === GLOBAL && matches(PAGE_TARGETS, path));
+
+/**
+ * Whether the target of a DOM listener is shown to stay. An element or window that a lasting object has as a member
+ * comes and goes with the page's content.
+ */
+export function isLastingTarget(project: Project, target: Node): boolean {
+  const value = valueOf(project.modelOf(target), target);
+  if (value.type !== T.MemberExpression || isPagesOwn(project, value)) return true;
+  if (/^(?:ownerDocument|defaultView|body|documentElement)$/.test(keyOf(value) ?? '')) return true;
+  return valuesOf(project, value).some((one) =>
+    one.kind === 'outside'
+      ? !isLost(one) && (/^\.[A-Z]\w*(?:\([^()]*\))?$/.test(one.path) || one.source.startsWith('vue'))
+      : one.kind === 'instance',
+  );
+}

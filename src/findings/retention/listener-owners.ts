@@ -1,9 +1,10 @@
 import { type Write, writesInside, writesOf } from '../../model/accesses.js';
-import { invocationOf } from '../../model/calls.js';
+import { callSitesOf, invocationOf } from '../../model/calls.js';
 import { isConstructorOf, valuesHeldBy } from '../../model/declarations.js';
-import { lifetimeOf } from '../../model/lifetimes.js';
+import { isComponentFunction, lifetimeOf } from '../../model/lifetimes.js';
 import type { Model } from '../../model/model.js';
 import { latchesOver } from '../../model/once.js';
+import { exits } from '../../model/order.js';
 import { parameterPlace } from '../../model/origins.js';
 import { parametersOf } from '../../model/parameters.js';
 import { childOf, instanceOf, rootOf, slotOf, thisAt, variableSlot } from '../../model/slots.js';
@@ -13,28 +14,30 @@ import {
   type Call,
   closest,
   contains,
-  isFunction,
-  keyOf,
   type FunctionNode,
   isClass,
+  isFunction,
+  keyOf,
   lastName,
   type Node,
   T,
   unwrap,
+  userOf,
 } from '../../model/syntax.js';
-import { exits } from '../../model/order.js';
-import { isClear, isNullish } from '../../model/values.js';
-import { functionDeclaring, initOf, valueOf, variableOf, variablesIn } from '../../model/variables.js';
+import { isClear, isExecutor, isNullish } from '../../model/values.js';
+import { functionDeclaring, initOf, valueOf, type Variable, variableOf, variablesIn } from '../../model/variables.js';
 import { componentAround } from '../../project/components.js';
 import { type Effect, effectsIn } from '../../project/effects.js';
 import { hasLastingInstance, slotLasts } from '../../project/lifetimes.js';
 import type { Origin } from '../../project/origins.js';
 import type { Project } from '../../project/project.js';
+import { importersOf } from '../../project/search.js';
 import { nodesOf } from '../../project/value.js';
 import { functionsBehind, valuesOf } from '../../project/values.js';
 import { type Evidence, evidenceFrom } from '../evidence.js';
 import { roleByName, type Subscription } from './adders.js';
-import { addsAgain, causesOf, leaves } from './repeats.js';
+import { addsAgain, causesOf, inUse, leaves, leavingAround } from './repeats.js';
+import { hasTurnstile } from './turnstiles.js';
 import { handedUi } from './ui-values.js';
 
 /** The mentions, in a listener, of variables that each component or call has anew. */
@@ -68,8 +71,11 @@ export function hasOwner(project: Project, { call, listener }: Subscription, isI
   }
   return captures.some(({ variable, node }) => {
     const place = parameterPlace(variable);
-    const isWhole = place && parametersOf(place.fn)[place.index] === variable.identifiers[0];
-    return (isWhole && invocationOf(node)) ?? handedUi(model, node) ?? initOf(variable)?.type === T.NewExpression;
+    const isWhole = place && !isExecutor(place.fn) && parametersOf(place.fn)[place.index] === variable.identifiers[0];
+    const isSelf = (site: Call): boolean =>
+      place !== undefined && site.arguments[place.index]?.type === T.ThisExpression;
+    if (isWhole && (invocationOf(node) ?? callSitesOf(model, place.fn).some(isSelf))) return true;
+    return handedUi(model, node) ?? initOf(variable)?.type === T.NewExpression;
   });
 }
 
@@ -159,44 +165,84 @@ function waitsForStart(project: Project, call: Node): boolean {
   });
 }
 
-/** A handler that holds nothing of its owner matters only if running it twice does more than running it once. */
-function isHarmlessCopy(project: Project, listener: Node, handlers: readonly FunctionNode[]): boolean {
-  const model = project.modelOf(listener);
-  const isOwned = holdsInstance(project, listener) || capturesOf(model, listener).length > 0;
-  if (isOwned || componentAround(project, listener)) return false;
-  return !handlers.some((fn) => {
+/** Whether running a handler twice does more than running it once. */
+function addsUp(project: Project, handlers: readonly FunctionNode[]): boolean {
+  return handlers.some((fn) => {
     const home = project.modelOf(fn);
-    const addsUp = ({ how, slot }: Write): boolean =>
+    const grows = ({ how, slot }: Write): boolean =>
       (how === 'update' || how === 'add') && lifetimeOf(home, slot) !== 'call';
     const reachesOut = ({ does, isGuess }: Effect): boolean =>
       !isGuess && ['opens', 'writes', 'fetches'].includes(does);
-    return writesInside(home, fn).some(addsUp) || effectsIn(project, home, fn, fn).some(reachesOut);
+    return writesInside(home, fn).some(grows) || effectsIn(project, home, fn, fn).some(reachesOut);
   });
+}
+
+/** Whether a listener is part of a component or of a hook, and holds that. */
+function isOfComponent(project: Project, { call, listener }: Subscription): boolean {
+  const model = project.modelOf(call);
+  const isOfHook = ({ variable }: { variable: Variable }): boolean => {
+    const fn = functionDeclaring(variable);
+    return fn !== undefined && isComponentFunction(model, fn);
+  };
+  return componentAround(project, call) !== undefined || capturesOf(model, listener).some(isOfHook);
+}
+
+/** Whether a listener holds an argument of the run that adds it, or an object of that run. A promise's settlers are neither. */
+const holdsObject = (model: Model, listener: Node): boolean =>
+  capturesOf(model, listener).some(({ variable, node }) => {
+    const place = parameterPlace(variable);
+    return place ? !isExecutor(place.fn) : userOf(node).type === T.MemberExpression;
+  });
+
+/** Whether an origin leaves one more listener behind, and that matters. */
+function leavesBehind(project: Project, added: Subscription, origin: Origin): boolean {
+  const { call, listener, source } = added;
+  if (!addsAgain(project, origin, source)) return false;
+  const isOfLifecycle = leaves(origin) || origin.kind === 'effect';
+  if (isOfLifecycle && isOfComponent(project, added)) return true;
+  if (hasTurnstile(project, origin, call)) return false;
+  if (hasOwner(project, added, isOfLifecycle) || holdsObject(project.modelOf(call), listener)) return true;
+  // An event of the program's own may come only once, so it takes an owner to be sure.
+  return origin.kind !== 'event' && addsUp(project, functionsBehind(project, listener));
+}
+
+/**
+ * A removal that fails shows that its author expects the owner to end, or the effect to run again. That is enough
+ * unless the project shows otherwise.
+ */
+export function evidenceOfIntent(project: Project, { call }: Subscription): Evidence {
+  const origins = [...causesOf(project, call)].filter(({ kind }) => kind !== 'open');
+  const effect = origins.find(({ kind, isOnce }) => kind === 'effect' && !isOnce);
+  const says = 'it is meant to be removed again, and stays';
+  if (effect) return [...effect.steps, { node: call, says }];
+  const component = origins.length === 0 ? componentAround(project, call) : undefined;
+  const isUsed = component && importersOf(project, project.own.path).length > 0;
+  return isUsed
+    ? [
+        { node: component, says: 'the component is written to end' },
+        { node: call, says },
+      ]
+    : 'latent';
 }
 
 /** How a listener comes to be left behind: its owner ends, or its add runs again. */
 export function evidenceFor(project: Project, added: Subscription): Evidence {
   const { call, listener, source } = added;
-  const handlers = functionsBehind(project, listener);
-  if (handlers.length > 0 && handlers.every((fn) => isInert(project, fn))) return 'latent';
   const model = project.modelOf(call);
   const slot = lastName(call.callee) === 'addEventListener' ? slotOf(model, listener) : undefined;
   if (slot && lifetimeOf(model, slot) === 'process') return 'latent';
-  if (waitsForStart(project, call) || isHarmlessCopy(project, listener, handlers)) return 'latent';
+  const handlers = functionsBehind(project, listener);
+  if (handlers.length > 0 && handlers.every((fn) => isInert(project, fn))) return 'latent';
+  if (waitsForStart(project, call)) return 'latent';
   const part = repeatedPartOf(project, added);
   const counts = (origin: Origin): boolean => {
-    // Code that an event leads to is often behind a test that is out of sight, so it takes an owner to be sure.
-    if (origin.kind === 'event' && origin.steps.length > 2 && !hasOwner(project, added)) return false;
-    if (origin.kind !== 'open') return part === 'component' ? leaves(origin) : addsAgain(project, origin, source);
-    return harmsStrangers(project, added, origin);
+    if (origin.kind === 'open') return harmsStrangers(project, added, origin);
+    return (part !== 'component' || leaves(origin)) && leavesBehind(project, added, origin);
   };
-  const evidence = evidenceFrom(
-    causesOf(project, part === 'component' ? call : part, holderOf(project, source)),
-    counts,
-  );
-  if (typeof evidence === 'string') return evidence;
-  return [
-    ...evidence.filter(({ node }) => node !== call),
-    { node: call, says: 'one more listener is added, and stays' },
-  ];
+  const holder = holderOf(project, source);
+  const evidence = evidenceFrom(causesOf(project, part === 'component' ? call : part, holder), counts);
+  const isHeld = typeof evidence === 'string' && !holder && hasOwner(project, added);
+  const steps = typeof evidence === 'string' ? isHeld && leavingAround(project, call) : evidence;
+  if (!steps) return inUse(project, evidence);
+  return [...steps.filter(({ node }) => node !== call), { node: call, says: 'one more listener is added, and stays' }];
 }

@@ -28,9 +28,10 @@ import { importersOf } from '../../project/search.js';
 import { type Evidence, evidenceFrom, judged } from '../evidence.js';
 import type { Finding, Switches } from '../finding.js';
 import { isClearedByCallers, releasesElsewhere, releasesOf } from './releases.js';
+import { addsAgain, inUse, leaves } from './repeats.js';
 import { valuesOf } from './slot-values.js';
 import { isLongLived, possibleStoresIn, type Store } from './stores.js';
-import { addsAgain, leaves } from './repeats.js';
+import { hasTurnstile } from './turnstiles.js';
 
 /** A long-lived slot that is given callers' listeners. */
 export interface KeptListener extends Finding {
@@ -157,7 +158,11 @@ function evidenceFor(project: Project, { store, parameter, messageId }: KeptList
     shape === 'single' &&
     (importersOf(project, project.own.path).length > 0 || !valuesOf(project.own, store).some(invocationOf));
   const evidence = evidenceFrom(originsOf(project, write.node), (origin) =>
-    origin.kind === 'open' ? !isHook : shape === 'list' ? addsAgain(project, origin) : leaves(origin),
+    origin.kind === 'open'
+      ? !isHook
+      : shape === 'list'
+        ? addsAgain(project, origin) && !hasTurnstile(project, origin, write.node)
+        : leaves(origin),
   );
   if (typeof evidence === 'string') return evidence;
   const place = parameterPlace(parameter);
@@ -174,6 +179,6 @@ function evidenceFor(project: Project, { store, parameter, messageId }: KeptList
 export function keptListeners(project: Project, switches: Switches): KeptListener[] {
   return listenerStoresIn(project, project.own).flatMap((kept) => {
     const includeLatent = switches.includeCallbacks === true || (switches.includeLatent && kept.store.shape === 'list');
-    return judged(project, { includeLatent }, kept, () => evidenceFor(project, kept));
+    return judged(project, { includeLatent }, kept, () => inUse(project, evidenceFor(project, kept)));
   });
 }

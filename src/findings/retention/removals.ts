@@ -2,6 +2,7 @@ import { readsOf, writesInside } from '../../model/accesses.js';
 import { calleeOf } from '../../model/calls.js';
 import { groupBy, perModel } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
+import { parameterPlace } from '../../model/origins.js';
 import { objectOf, slotOf } from '../../model/slots.js';
 import {
   asMethodCall,
@@ -10,8 +11,8 @@ import {
   callTaking,
   closest,
   contains,
-  type FunctionNode,
   functionAround,
+  type FunctionNode,
   isClass,
   isFunction,
   keyOf,
@@ -23,16 +24,19 @@ import {
 } from '../../model/syntax.js';
 import { isBound, isClear } from '../../model/values.js';
 import { functionDeclaring, mentionsOf, valueOf, variableOf } from '../../model/variables.js';
-import { subclassesOf } from '../../project/callers.js';
+import { argumentsFor, subclassesOf } from '../../project/callers.js';
 import { lineageOf } from '../../project/members.js';
 import { type Question, remembered } from '../../project/memo.js';
 import type { Project } from '../../project/project.js';
 import { modelsAt, pathsMentioning } from '../../project/search.js';
 import { factAt, functionsBehind } from '../../project/values.js';
 import { isChained, isFunctionLike, roleByName, type Subscription, subscriptionAt } from './adders.js';
+import { bridgedBy } from './bridges.js';
+import { deadHookOver } from './dead-hooks.js';
+import { isDependency } from './holders.js';
 import { isNeverRun } from './removers.js';
 
-export type Fault = 'neverRemoved' | 'removesAnother' | 'captureDiffers';
+export type Fault = 'neverRemoved' | 'removesAnother' | 'captureDiffers' | 'deadHook';
 
 /** The same for all spellings of what a method is called on. In Vue, `this` is one object in hooks and in `methods`. */
 function receiverKeyOf(model: Model, call: Call): unknown {
@@ -68,7 +72,7 @@ const removes: Question<FunctionNode, boolean> = remembered(false, (project: Pro
 });
 
 function isRemoval(project: Project, call: Call): boolean {
-  const own = functionsBehind(project, call.callee);
+  const own = [...functionsBehind(project, call.callee), ...bridgedBy(project, call)];
   if (own.length > 0) return !subscriptionAt(project, call) && own.some((fn) => removes(project, fn));
   return isNamedRemoval(call);
 }
@@ -149,10 +153,9 @@ function outcomeOf(project: Project, added: Subscription, removal: Call): 'undoe
   return isFresh(listener) || isFunctionLike(project, sought) ? undefined : 'undoes';
 }
 
-/** Whether a listener that has a name also goes somewhere that may remove it. */
-export function goesElsewhere(project: Project, { call, listener }: Subscription): boolean {
+/** Whether a listener that has a name also goes somewhere that may remove it, apart from the calls that are judged. */
+function escapes(project: Project, listener: Node, judged: readonly Node[] = []): boolean {
   const model = project.modelOf(listener);
-  const judged: readonly Node[] = (callsByReceiver(model).get(receiverKeyOf(model, call)) ?? []).filter(isNamedRemoval);
   if (isFresh(listener) || unwrap(listener).type === T.ThisExpression) return false;
   const slot = slotOf(model, listener);
   return (slot ? readsOf(model, slot) : []).some((read) => {
@@ -169,8 +172,10 @@ export function goesElsewhere(project: Project, { call, listener }: Subscription
   });
 }
 
-const isDependency = (read: Node): boolean =>
-  userOf(read).type === T.ArrayExpression && callTaking(userOf(read))?.arguments[1] === userOf(read);
+export function goesElsewhere(project: Project, { call, listener }: Subscription): boolean {
+  const model = project.modelOf(listener);
+  return escapes(project, listener, callsByReceiver(model).get(receiverKeyOf(model, call))?.filter(isNamedRemoval));
+}
 
 /** The event that a subscription is to, which a wrapper may name for its caller. */
 const channelOf = (project: Project, { call, source, inner }: Subscription): ReturnType<typeof eventOf> =>
@@ -202,8 +207,9 @@ function isRemovedElsewhere(project: Project, added: Subscription): boolean {
       .some(
         (one) =>
           one.arguments.length === 1 &&
-          !isNeverRun(project, one) &&
           eventOf(other, one)?.name === event.name &&
+          !isNeverRun(project, one) &&
+          !deadHookOver(project, one) &&
           isRemoval(project, one),
       ),
   );
@@ -242,15 +248,29 @@ function mayEndByChannel(project: Project, { call, inner }: Subscription): boole
 export function faultInFile(project: Project, added: Subscription, isThorough = false): Fault | undefined {
   if (endsByOption(project.modelOf(added.call), added) || mayEndByChannel(project, added)) return undefined;
   const removals = removalsFor(project, added, isThorough);
-  const outcomes = removals.flatMap((removal) =>
-    isNeverRun(project, removal) ? [] : (outcomeOf(project, added, removal) ?? []),
-  );
+  const outcomes = removals.flatMap((removal) => {
+    const outcome = isNeverRun(project, removal) ? undefined : outcomeOf(project, added, removal);
+    return outcome === 'undoes' && deadHookOver(project, removal) ? 'deadHook' : (outcome ?? []);
+  });
   if (outcomes.includes('undoes')) return undefined;
   return (outcomes[0] as Fault | undefined) ?? (goesElsewhere(project, added) ? undefined : 'neverRemoved');
 }
 
+/** Whether a listener is a parameter that a caller has a name for and also hands to something else, as to a twin helper. */
+function isCallersToo(project: Project, { listener }: Subscription): boolean {
+  const variable = variableOf(project.modelOf(listener), listener);
+  const place = variable && parameterPlace(variable);
+  return (place ? argumentsFor(project, place.fn, place.index) : []).some((given) => escapes(project, given));
+}
+
+/** The hook that a subscription's removal stands in, and that is never called. */
+export const deadHookOf = (project: Project, added: Subscription): string | undefined =>
+  removalsFor(project, added, true)
+    .map((removal) => deadHookOver(project, removal))
+    .find(Boolean);
+
 /** Why a subscription is never undone. Nothing if it may be. */
 export function faultOf(project: Project, added: Subscription): Fault | undefined {
   const fault = faultInFile(project, added, true);
-  return fault && !isRemovedElsewhere(project, added) ? fault : undefined;
+  return fault && !isCallersToo(project, added) && !isRemovedElsewhere(project, added) ? fault : undefined;
 }

@@ -1,6 +1,6 @@
-import { readsOf } from '../../model/accesses.js';
 import { returnedBy } from '../../model/calls.js';
-import { isExported, isPrivate } from '../../model/declarations.js';
+import { initialOf } from '../../model/declarations.js';
+import { wordsInMarkup } from '../../model/markup-words.js';
 import type { Model } from '../../model/model.js';
 import { slotOf } from '../../model/slots.js';
 import {
@@ -17,10 +17,12 @@ import {
   T,
   userOf,
 } from '../../model/syntax.js';
+import { usageInFile } from '../../model/usages.js';
 import { valueOf } from '../../model/variables.js';
 import type { Project } from '../../project/project.js';
 import { factAt } from '../../project/values.js';
 import { roleByName } from './adders.js';
+import { isTested, readsOfHolder, targetGiven } from './holders.js';
 
 /** Whether nothing will call a function that `fn` returns. */
 function dropsResultOf(project: Project, fn: FunctionNode): boolean {
@@ -61,10 +63,21 @@ export function isResultLost(project: Project, call: Call): boolean {
     const givesNothing = /^(?:window|document|ipcRenderer)$/.test(lastName(asMethodCall(call)?.object ?? call) ?? '');
     return givesNothing || dropsResultOf(project, fn);
   }
-  const target =
-    user.type === T.VariableDeclarator ? user.id : user.type === T.AssignmentExpression ? user.left : undefined;
-  const slot = target && slotOf(model, target);
-  if (!slot || /@(?:AutoUnsubscribe|UntilDestroy)\b/.test(model.text)) return false;
-  const isHidden = slot.variable ? !isExported(model, slot.variable) : isPrivate(model, slot);
-  return isHidden && readsOf(model, slot).length === 0;
+  const list = callTaking(result) && asMethodCall(user);
+  const isListed = list !== undefined && FILES_AWAY.test(list.method);
+  const target = isListed ? list.object : targetGiven(result);
+  const reads = target && (!isListed || isOwnList(model, target)) ? readsOfHolder(project, target) : undefined;
+  if (!reads || wordsInMarkup(model).has(lastName(target ?? call) ?? '')) return false;
+  return reads.every((read) => (isListed ? FILES_AWAY.test(methodCallOn(read)?.method ?? '') : isTested(read)));
+}
+
+const FILES_AWAY = /^(?:push|add)$/;
+
+/** Whether a list is made empty where it is declared, so that nobody else has it. */
+function isOwnList(model: Model, list: Node): boolean {
+  const slot = slotOf(model, list);
+  const made = slot && initialOf(model, slot);
+  return (
+    made?.type === T.ArrayExpression || (made?.type === T.NewExpression && usageInFile(model, made)?.source === 'rxjs')
+  );
 }

@@ -1,3 +1,4 @@
+import { NODE_KEEPERS, SPEAKS_OF_UI } from '../../libraries/dom-members.js';
 import { allWrites, type Write } from '../../model/accesses.js';
 import { typeOfVariable } from '../../model/annotations.js';
 import { annotationOf, initialOf } from '../../model/declarations.js';
@@ -15,13 +16,14 @@ import { type Evidence, judged } from '../evidence.js';
 import type { Finder, Finding } from '../finding.js';
 import { makersOf } from './made-ui.js';
 import { isClearedByCallers, releasesElsewhere, releasesOf } from './releases.js';
+import { inUse } from './repeats.js';
 import { valuesOf } from './slot-values.js';
 import { isLongLived, possibleStoresIn, type Store } from './stores.js';
 import { detachmentFor, evidenceFor, type Held, isClearedFromAfar, isIdle, isReused } from './ui-evidence.js';
 import { uiByUses } from './ui-signs.js';
-import { NODE_KEEPERS, SPEAKS_OF_UI } from '../../libraries/dom-members.js';
 import { type UiKind, uiOfType } from './ui-types.js';
 import { handedUi, isNeverHandedUi } from './ui-values.js';
+import { undisposedWidgets, type Unended } from './unended.js';
 
 export interface StrongUiRef extends Finding {
   readonly slot: Slot;
@@ -154,7 +156,9 @@ export const strongUiRefs = remembered(
 const isPartOfSame = (one: Candidate, other: Candidate): boolean =>
   !one.isHanded && one.store.fn === other.store.fn && one.makers[0]?.node === other.makers[0]?.node;
 
-export const findStrongUiRef: Finder<StrongUiRef> = (model, switches, project) =>
-  strongUiRefs(project, model)
-    .flatMap(([finding, evidence]) => judged(project, switches, finding, () => evidence))
-    .filter((finding, index, all) => !all.slice(0, index).some((earlier) => isPartOfSame(finding, earlier)));
+export const findStrongUiRef: Finder<StrongUiRef | Unended> = (model, switches, project) => [
+  ...strongUiRefs(project, model)
+    .flatMap(([finding, evidence]) => judged(project, switches, finding, () => inUse(project, evidence)))
+    .filter((finding, index, all) => !all.slice(0, index).some((earlier) => isPartOfSame(finding, earlier))),
+  ...undisposedWidgets(project, switches),
+];

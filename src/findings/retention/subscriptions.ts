@@ -23,10 +23,10 @@ import { functionsBehind } from '../../project/values.js';
 import { judged } from '../evidence.js';
 import type { Finding, Switches } from '../finding.js';
 import { isFunctionLike, maySubscribe, roleByName, type Subscription, subscriptionAt } from './adders.js';
-import { outlives } from './event-sources.js';
-import { evidenceFor, hasOwner } from './listener-owners.js';
+import { isLastingTarget, outlives, waitsInVain } from './event-sources.js';
+import { evidenceFor, evidenceOfIntent, hasOwner } from './listener-owners.js';
 import { listenerStoresIn } from './listener-stores.js';
-import { faultInFile, faultOf, goesElsewhere } from './removals.js';
+import { deadHookOf, faultInFile, faultOf, goesElsewhere } from './removals.js';
 import { isResultLost, returnerOf } from './removers.js';
 
 /** Whether the function that keeps a listener also sees to its removal, and does not hand that to its caller. */
@@ -47,11 +47,12 @@ function removesUnasked(model: Model, keeping: Node): boolean {
 }
 
 /** Whether the removal is up to the caller. Where the function that it calls offers none, the fault is that function's. */
-function isCallersToRemove(project: Project, { inner }: Subscription): boolean {
+function isCallersToRemove(project: Project, { inner, isBridged }: Subscription): boolean {
   if (!inner) return true;
   const node = 'call' in inner ? inner.call : inner.node;
   const model = project.modelOf(node);
   if (removesUnasked(model, node)) return false;
+  if (isBridged) return true;
   if (!('call' in inner)) return !listenerStoresIn(project, model).some(({ store }) => store.write === inner);
   if (!isCallersToRemove(project, inner)) return false;
   if (!isResultLost(project, inner.call)) return isOnlyReturned(model, inner.call);
@@ -100,25 +101,31 @@ function isOnGivenTarget(model: Model, { call, source }: Subscription): boolean 
   return lastName(call.callee) === 'addEventListener' && fn !== undefined && !classConstructedBy(fn);
 }
 
+const staysOn = (project: Project, { call, source }: Subscription): boolean =>
+  outlives(project, source) && (lastName(call.callee) !== 'addEventListener' || isLastingTarget(project, source));
+
 /** The listeners that this file adds to something long-lived and never gets off again. */
 export function lastingSubscriptions(project: Project, switches: Switches): Finding[] {
   const model = project.own;
   const reported: { text: string; component: Node | undefined }[] = [];
   return model.nodes(T.CallExpression).flatMap((call) => {
     const added = droppedAt(project, call);
-    if (!added || isOnGivenTarget(model, added) || !faultInFile(project, added) || !outlives(project, added.source))
-      return [];
-    const messageId = isCallersToRemove(project, added) ? faultOf(project, added) : undefined;
-    if (!messageId) return [];
+    if (!added || isOnGivenTarget(model, added) || !faultInFile(project, added) || !staysOn(project, added)) return [];
+    const fault = isCallersToRemove(project, added) ? faultOf(project, added) : undefined;
+    if (!fault) return [];
     // Adding again where a removal was meant is one fault, not two.
     const [text, component] = [model.textOf(call), componentAround(project, call)];
     if (component && reported.some((other) => other.text === text && other.component === component)) return [];
     const named = project.modelOf(added.source) === model && contains(call, added.source) ? added.source : undefined;
     const slot = labelOf(model, named ?? asMethodCall(call)?.object ?? call.callee);
-    const includeLatent = switches.includeLatent && (messageId !== 'neverRemoved' || hasOwner(project, added));
-    const found = judged(project, { includeLatent }, { messageId, node: call, data: { slot } }, () =>
-      evidenceFor(project, added),
-    );
+    const includeLatent = switches.includeLatent && (fault !== 'neverRemoved' || hasOwner(project, added));
+    const isInVain = model.nodes(T.CallExpression, call.callee).some((operator) => waitsInVain(project, operator));
+    const data = { slot, ...(fault === 'deadHook' && { hook: deadHookOf(project, added) ?? '' }) };
+    const finding = { messageId: isInVain ? 'neverFires' : fault, node: call, data };
+    const found = judged(project, { includeLatent }, finding, () => {
+      const evidence = evidenceFor(project, added);
+      return evidence === 'latent' && fault !== 'neverRemoved' ? evidenceOfIntent(project, added) : evidence;
+    });
     if (found.length > 0) reported.push({ text, component });
     return found;
   });

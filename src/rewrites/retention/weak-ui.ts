@@ -1,6 +1,7 @@
 import type { StrongUiRef } from '../../findings/retention/strong-ui-ref.js';
 import { uiOfType } from '../../findings/retention/ui-types.js';
 import { handedUi } from '../../findings/retention/ui-values.js';
+import type { Unended } from '../../findings/retention/unended.js';
 import { alternativesOf, isEmptyType, type TypeNode, typeOfVariable } from '../../model/annotations.js';
 import { isKnownFilled } from '../../model/filled.js';
 import { isTypeScript, type Model } from '../../model/model.js';
@@ -102,7 +103,9 @@ function weakened(context: RewriteContext, slot: Slot, collection: Collection | 
   return isChecked ? weakening : refuse(`\`${labelOf(slot)}\` may be given a value that is no object`);
 }
 
-export const rewriteStrongUiRef: Rewriter<StrongUiRef> = ({ slot, store, kind, isKey, data }, context) => {
+export const rewriteStrongUiRef: Rewriter<StrongUiRef | Unended> = (finding, context) => {
+  if (!finding.store) refuse('its library holds it, so it has to be disposed of');
+  const { slot, store, kind, isKey, data } = finding;
   const collection = store.shape === 'single' ? undefined : collectionIn(context, slot);
   const table = collection && (isKey || collection.kind === 'Set') ? toWeakTable(context, collection) : undefined;
   if (table) return table;

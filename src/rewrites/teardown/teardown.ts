@@ -1,6 +1,7 @@
 import { type Store, storesIn } from '../../findings/retention/stores.js';
 import type { StrongListenerRef } from '../../findings/retention/strong-listener-ref.js';
 import type { StrongUiRef } from '../../findings/retention/strong-ui-ref.js';
+import type { Unended } from '../../findings/retention/unended.js';
 import type { Model } from '../../model/model.js';
 import { type Call, T } from '../../model/syntax.js';
 import { functionsBehind } from '../../project/values.js';
@@ -114,6 +115,7 @@ export const tearDownListener: Rewriter<StrongListenerRef> = ({ node, store, mes
     mendByTable(plan, store.value, node);
     return plans.finish(MENDED);
   }
+  if (messageId === 'deadHook' || messageId === 'neverCleared') refuse('it needs no removal of a listener');
   if (node.type !== T.CallExpression) refuse('it is not added by a call');
   const addition = additionOf(context.model, node);
   const subscription = subscriptionOf(plan, addition);
@@ -135,7 +137,8 @@ export const tearDownListener: Rewriter<StrongListenerRef> = ({ node, store, mes
   return plans.finish(`Remove the listener ${ending.when}.`);
 };
 
-export const tearDownUi: Rewriter<StrongUiRef> = (finding, context) => {
+export const tearDownUi: Rewriter<StrongUiRef | Unended> = (finding, context) => {
+  if (!finding.store) refuse('it is held by its library');
   const plans = new Plans(context);
   const plan = plans.of(context.model);
   const owner = ownerOfUi(plan, finding);
