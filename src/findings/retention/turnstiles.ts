@@ -11,10 +11,9 @@ import {
   startOf,
   statementsIn,
   T,
-  unwrap,
 } from '../../model/syntax.js';
 import { factInFile } from '../../model/usages.js';
-import { isConstant, isNullish } from '../../model/values.js';
+import { isClear, isConstant, isNullish } from '../../model/values.js';
 import { destructuredFrom, isParameter, valueOf, variableOf } from '../../model/variables.js';
 import { lasts } from '../../project/lifetimes.js';
 import type { Origin } from '../../project/origins.js';
@@ -68,10 +67,12 @@ function statesIn(model: Model, [test, truth]: Demand, depth = 0): Node[] {
     return [...within(node.left, false), ...within(node.right, false)];
   }
   if (isConstant(node) || isHandedIn(model, node) || factInFile(model, node, ({ varying }) => ({ varying }))) return [];
+  const slot = slotOf(model, node);
+  const writes = slot ? writesOf(model, slot) : [];
   // What must be there stays there, unless the function itself takes it away.
-  const slot = truth ? slotOf(model, node) : undefined;
-  const isTaken = slot && writesOf(model, slot).some(({ fn }) => fn === functionAround(test));
-  return !truth || isTaken ? [unwrap(node)] : [];
+  if (truth) return writes.some(({ fn }) => fn === functionAround(test)) ? [node] : [];
+  // What an event empties, as when a window has closed, lets the next run through.
+  return writes.some((write) => isClear(write) && write.fn && callTaking(write.fn)) ? [] : [node];
 }
 
 /** Whether a turnstile stands between an origin and a place. A new component starts with new state of its own. */
