@@ -13,9 +13,6 @@ import { compile } from './support/compile.js';
 //   needsProject  it may refuse under plain jscodeshift, which sees one file at a time
 const CASES = path.join(ROOT, 'tests/behaviour');
 
-const runner = new CheckRunner();
-afterAll(() => runner.close());
-
 const compilerOptions = {
   strict: true,
   target: 'es2022',
@@ -49,8 +46,14 @@ function prepare(codemod, rewrite) {
   symlinkSync(path.join(ROOT, 'node_modules'), app.path('node_modules'), 'junction');
   const typeErrors = compile(app.root, { noCheck: !rewrite });
   copy((file) => file.endsWith('check.mjs') || !path.extname(file));
+  // A thread never frees a module, and a forced collection takes as long as its heap is large.
+  const runner = new CheckRunner();
   const failureOf = (name, check) => runner.failureOf(app, `src/${name}`, check);
-  return { app, states, typeErrors, failureOf };
+  const end = async () => {
+    await runner.close();
+    app.remove();
+  };
+  return { states, typeErrors, failureOf, end };
 }
 
 function declares(codemod, name, what) {
@@ -64,7 +67,7 @@ describe.each(readdirSync(CASES))('%s', (codemod) => {
   describe('before', () => {
     let prepared;
     beforeAll(() => void (prepared = prepare(codemod)));
-    afterAll(() => prepared?.app.remove());
+    afterAll(() => prepared?.end());
 
     it.each(names)('%s works, and shows its fault', async (name) => {
       expect(await prepared.failureOf(name, 'keeps')).toBeUndefined();
@@ -80,7 +83,7 @@ describe.each(readdirSync(CASES))('%s', (codemod) => {
         return app;
       });
     });
-    afterAll(() => prepared?.app.remove());
+    afterAll(() => prepared?.end());
 
     it('type-checks', () => expect(prepared.typeErrors).toBe(''));
     it('is left alone by a second run', () => expect(prepared.states[2]).toEqual(prepared.states[1]));
