@@ -14,6 +14,7 @@ import {
 import { variableOf } from '../../model/variables.js';
 import { refuse } from '../rewrite.js';
 import { endStream } from './angular-streams.js';
+import { fireNotifier } from './notifier.js';
 import type { Owner } from './owners/owner.js';
 import type { Plan } from './plan.js';
 import { requireNoLatch } from './run-once.js';
@@ -21,6 +22,7 @@ import { requireNobodySilenced, requireOwnersBusiness } from './silence.js';
 import { siteOf } from './site.js';
 import { requireEndlessStream } from './streams.js';
 import type { Subscription } from './subscription.js';
+import { undoByHolder } from './undo-by-holder.js';
 import { undoByOpposite } from './undo-by-opposite.js';
 import { removerOf, undoByResult, undoOnceAwaited } from './undo-by-result.js';
 
@@ -53,6 +55,7 @@ export function removeListener(plan: Plan, owner: Owner, subscription: Subscript
   requireOwnersBusiness(plan, owner, subscription);
   requireNoLatch(plan, owner, subscription.call);
   if (subscription.undoing === 'unsubscribe') requireEndlessStream(plan, subscription);
+  if (fireNotifier(plan, owner, subscription) || undoByHolder(plan, owner, subscription)) return;
   if (subscription.undoing === 'promised' && subscription.call.parent.type === T.AwaitExpression) {
     undoOnceAwaited(plan, owner, siteOf(plan, subscription.call.parent));
     return;

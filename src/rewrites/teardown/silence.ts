@@ -145,7 +145,11 @@ function reachesOutside(model: Model, code: readonly Node[]): boolean {
 }
 
 /** Refuses a listener that leaves its owner alone and works for the rest of the program, unless it answers the user. */
-export function requireOwnersBusiness({ model }: Plan, owner: Owner, { listener, eventName }: Addition): void {
+export function requireOwnersBusiness(
+  { model }: Plan,
+  owner: Owner,
+  { listener, eventName }: Pick<Addition, 'listener' | 'eventName'>,
+): void {
   const code = codeOf(model, owner.body, listener);
   if (actsOnOwner(model, owner, code) || !reachesOutside(model, code)) return;
   const readsInputs = code.some((part) =>

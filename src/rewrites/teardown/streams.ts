@@ -1,9 +1,9 @@
 import { returnedBy } from '../../model/calls.js';
 import { valuesHeldBy } from '../../model/declarations.js';
 import { slotOf } from '../../model/slots.js';
-import { asMethodCall, isFunction, lastName, type Node, T, unwrap } from '../../model/syntax.js';
+import { asMethodCall, functionAround, isFunction, lastName, type Node, T, unwrap } from '../../model/syntax.js';
 import { valueOf } from '../../model/variables.js';
-import { effectsIn } from '../../project/effects.js';
+import { type Effect, effectsIn, effectsOfCall } from '../../project/effects.js';
 import type { Project } from '../../project/project.js';
 import { functionsBehind, usagesOf } from '../../project/values.js';
 import { refuse } from '../rewrite.js';
@@ -35,19 +35,31 @@ function isEndless(project: Project, stream: Node, depth = 0): boolean {
   return /^(?:fromEvent|interval|timer|select|observe|toObservable|stream)$/.test(name);
 }
 
-/** Whether an operator of a stream starts a write, as in `switchMap((user) => api.save(user))`. */
+/** Whether a stream is a write or starts one, as in `switchMap((user) => api.save(user))`. */
 function startsWrite(project: Project, stream: Node): boolean {
   const model = project.modelOf(stream);
   const operators = model
     .nodes(T.CallExpression, valueOf(model, stream))
     .filter(({ callee }) => /^(?:switch|merge|concat|exhaust|flat)Map$/.test(lastName(callee) ?? ''));
-  return operators
-    .flatMap((operator) => operator.arguments.filter(isFunction))
-    .some((fn) => effectsIn(project, model, fn, fn).some(({ does }) => does === 'writes'));
+  const isWrite = ({ does }: Effect): boolean => does === 'writes';
+  const request = model
+    .nodes(T.CallExpression, stream)
+    .filter((call) => functionAround(call) === functionAround(stream));
+  return (
+    request.some((call) => effectsOfCall(project, call).some(isWrite)) ||
+    operators
+      .flatMap((operator) => operator.arguments.filter(isFunction))
+      .some((fn) => effectsIn(project, model, fn, fn).some(isWrite))
+  );
 }
 
-export function requireEndlessStream({ context: { project } }: Plan, { source, call }: Addition): void {
+export function requireNoWrite({ context: { project } }: Plan, { source }: Addition): void {
+  if (source && startsWrite(project, source)) refuse('the stream starts a write, which unsubscribing would cancel');
+}
+
+export function requireEndlessStream(plan: Plan, addition: Addition): void {
+  const [{ project }, { source, call }] = [plan.context, addition];
   if (!source || functionsBehind(project, call.callee).length > 0) return;
   if (!isEndless(project, source)) refuse('the stream may be a request, which unsubscribing would cancel');
-  if (startsWrite(project, source)) refuse('the stream starts a write, which unsubscribing would cancel');
+  requireNoWrite(plan, addition);
 }

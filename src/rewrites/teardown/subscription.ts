@@ -1,3 +1,4 @@
+import { bridgedBy } from '../../findings/retention/bridges.js';
 import { librariesOf } from '../../libraries/lookup.js';
 import { oppositesOf, type Undoing, undoingOf } from '../../libraries/undoing.js';
 import { methodCallsNamed } from '../../model/accesses.js';
@@ -161,6 +162,27 @@ function withOpposite(plan: Plan, addition: Addition, undoing: Undoing, method?:
   return { ...addition, undoing, opposite: { method: opposite, count }, isTolerant: true };
 }
 
+/** Whether the page's types say that a preload script's function returns a remover, or are taken from that script. */
+function isRemoverDeclared({ context: { survey } }: Plan, method: string, home: Model): boolean {
+  const declared = new RegExp(
+    String.raw`\b${method.replaceAll('$', '\\$')}\b[^;\n]*(?:\n[^;{}]*?)??\)\s*(?:=>|:)\s*\(?\(\) => (?:void|[\w.]*IpcRenderer)\b(?! *[\w(])`,
+  );
+  return (
+    home.nodes(T.TSTypeQuery).length > 0 ||
+    [declared, /\binterface Window\b[^}]*\btypeof\b/].some((pattern) => survey?.filesMatching(pattern).length)
+  );
+}
+
+/** A function is copied as it crosses Electron's bridge, so only a remover from the other side finds it again. */
+function acrossBridge(plan: Plan, addition: Addition, adder: FunctionNode): Subscription {
+  const { project } = plan.context;
+  if (undoingByResult(project, adder) !== 'call')
+    refuse('the preload script returns no remover, and no other removal can match across the bridge');
+  if (plan.isTyped(addition.call) && !isRemoverDeclared(plan, addition.method, project.modelOf(adder)))
+    refuse('its type on `window` does not say that it returns a remover');
+  return { ...addition, undoing: 'call', isTolerant: true };
+}
+
 /** Finds how an addition is undone: from the function's own code, from its library, or from the project's habit. */
 export function subscriptionOf(plan: Plan, addition: Addition): Subscription | undefined {
   const { project } = plan.context;
@@ -173,6 +195,8 @@ export function subscriptionOf(plan: Plan, addition: Addition): Subscription | u
       ? { ...addition, undoing, isTolerant: isTolerant(project.modelOf(adder).textOf(adder)) }
       : ownOpposite(project, addition, adder);
   }
+  const [bridged] = bridgedBy(project, addition.call);
+  if (bridged) return acrossBridge(plan, addition, bridged);
   const known = libraryUndoing(project, addition.call);
   if (known)
     return /^(?:dom|node|opposite|jquery)$/.test(known)

@@ -1,3 +1,4 @@
+import { targetGiven } from '../../findings/retention/holders.js';
 import { type Store, storesIn } from '../../findings/retention/stores.js';
 import type { StrongListenerRef } from '../../findings/retention/strong-listener-ref.js';
 import type { StrongUiRef } from '../../findings/retention/strong-ui-ref.js';
@@ -8,9 +9,11 @@ import { functionsBehind } from '../../project/values.js';
 import { describe } from '../retention/uses.js';
 import { attempt, Refusal, refuse, type Rewrite, type RewriteContext, type Rewriter } from '../rewrite.js';
 import { type Addition, additionOf } from './addition.js';
+import { endCallbacks } from './end-started.js';
 import { originalOf } from './meant-removals.js';
 import { mendRemoval } from './mend-removal.js';
 import { callsIgnoringResult, returnRemover, storedArgument } from './offer-removal.js';
+import { reviveHook } from './owners/dead-hook.js';
 import { componentOwner, ownerOfListener } from './owners/index.js';
 import type { Owner } from './owners/owner.js';
 import { renderOwner } from './owners/render.js';
@@ -21,9 +24,11 @@ import { requireEndInTime } from './repetition.js';
 import { codeOf } from './silence.js';
 import { subscriptionOf } from './subscription.js';
 import { endUnseenStreams } from './unseen-streams.js';
+import { disposeWidget } from './widgets.js';
 import { mendByTable } from './wrapper-table.js';
 
 const MENDED = 'Make the removal match, so that the listener is really removed.';
+const REVIVED = 'Give the hook the name that this version of Vue calls.';
 const NO_END = 'its owner has no end in sight: no unmount, no `destroy` and no window that closes';
 
 /** One plan for each file that a rewrite touches. */
@@ -107,7 +112,24 @@ function storeBehind({ project }: RewriteContext, { call }: Addition): Store | u
   return stores.length === 1 ? stores[0] : undefined;
 }
 
-export const tearDownListener: Rewriter<StrongListenerRef> = ({ node, store, messageId, data, witness }, context) => {
+/** Ends an interval, an observer or a library's widget. */
+function tearDownUnended(finding: Unended, context: RewriteContext): Rewrite {
+  const { node, ending } = finding;
+  const plans = new Plans(context);
+  const plan = plans.of(context.model);
+  const holder = targetGiven(node);
+  if (holder && reviveHook(plan, node, holder)) return plans.finish(REVIVED);
+  const [callback = node] = node.arguments;
+  const isWidget = ending !== 'clearInterval' && ending !== 'disconnect';
+  const code = codeOf(plan.model, plan.model.program, callback);
+  const owner = (isWidget ? componentOwner(plan, node) : ownerOfListener(plan, node, code)) ?? refuse(NO_END);
+  (isWidget ? disposeWidget : endCallbacks)(plan, owner, finding);
+  return plans.finish(`Call \`${ending}\` ${owner.when}.`);
+}
+
+export const tearDownListener: Rewriter<StrongListenerRef> = (finding, context) => {
+  if ('ending' in finding) return tearDownUnended(finding, context);
+  const { node, store, messageId, data, witness } = finding;
   const plans = new Plans(context);
   const plan = plans.of(context.model);
   if (store && messageId !== 'neverMatches') return offerRemoval(context, store, endListener);
@@ -115,9 +137,13 @@ export const tearDownListener: Rewriter<StrongListenerRef> = ({ node, store, mes
     mendByTable(plan, store.value, node);
     return plans.finish(MENDED);
   }
-  if (messageId === 'deadHook' || messageId === 'neverCleared') refuse('it needs no removal of a listener');
   if (node.type !== T.CallExpression) refuse('it is not added by a call');
   const addition = additionOf(context.model, node);
+  if (messageId === 'deadHook') {
+    if (!reviveHook(plan, node, addition.listener))
+      refuse(`its removal is not written out in \`${data['hook'] ?? ''}\``);
+    return plans.finish(REVIVED);
+  }
   const subscription = subscriptionOf(plan, addition);
   if (!subscription) {
     const behind =
@@ -138,7 +164,7 @@ export const tearDownListener: Rewriter<StrongListenerRef> = ({ node, store, mes
 };
 
 export const tearDownUi: Rewriter<StrongUiRef | Unended> = (finding, context) => {
-  if (!finding.store) refuse('it is held by its library');
+  if (!finding.store) return tearDownUnended(finding, context);
   const plans = new Plans(context);
   const plan = plans.of(context.model);
   const owner = ownerOfUi(plan, finding);
