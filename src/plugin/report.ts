@@ -1,4 +1,4 @@
-import type { RuleContext, RuleListener, SourceCode } from '@typescript-eslint/utils/ts-eslint';
+import type { RuleContext, RuleListener } from '@typescript-eslint/utils/ts-eslint';
 import { finders, type FindingOf, type RuleName } from '../findings/index.js';
 import { mayHoldShape } from '../findings/signs.js';
 import { buildModel, type Source } from '../model/model.js';
@@ -13,12 +13,12 @@ import type { Options } from './create-rule.js';
 
 type Context = Readonly<RuleContext<string, Options>>;
 
-// Keyed by the tree and not by the SourceCode, which some hosts reuse from file to file.
-const projects = new WeakMap<SourceCode['ast'], Project>();
+/** All rules see one file before any sees the next. In a WeakMap, each tree would outlive the young generation. */
+let latest: Project | undefined;
 
 function projectOf({ sourceCode, filename, settings }: Context): Project {
-  const known = projects.get(sourceCode.ast);
-  if (known?.own.path === filename) return known;
+  // By the tree and not by the SourceCode, which some hosts reuse from file to file.
+  if (latest?.own.program === sourceCode.ast && latest.own.path === filename) return latest;
   const model = buildModel({
     path: filename,
     text: sourceCode.text,
@@ -28,9 +28,7 @@ function projectOf({ sourceCode, filename, settings }: Context): Project {
     visitorKeys: sourceCode.visitorKeys,
     settings: readSettings(settings.singletons),
   });
-  const project = new Project(model, () => liveCodebaseAround(filename, model.settings));
-  projects.set(sourceCode.ast, project);
-  return project;
+  return (latest = new Project(model, () => liveCodebaseAround(filename, model.settings)));
 }
 
 /** The first rewrite on offer for a finding that needs no other file changed, as one edit. */

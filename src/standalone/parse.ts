@@ -1,10 +1,10 @@
-import { analyze } from '@typescript-eslint/scope-manager';
 import { type ParseResult, type ParserOptions, parseSync, rawTransferSupported, visitorKeys } from 'oxc-parser';
-import { buildModel, type Model, type Source } from '../model/model.js';
+import { buildModel, type Model } from '../model/model.js';
 import { isComponentFile, scriptsOf } from '../model/scripts.js';
 import { DEFAULT_SETTINGS, type Settings } from '../model/settings.js';
 import { endOf, startOf, type TSESTree } from '../model/syntax.js';
 import { parseWithBabel, type Tree } from './babel.js';
+import { LazyScopes } from './lazy-scopes.js';
 import { checkRoomFor, spareAddressSpace } from './limits.js';
 import { checkNesting } from './nesting.js';
 import { positionsIn } from './positions.js';
@@ -77,25 +77,11 @@ function treeOf(path: string, text: string): Tree {
   throw new SourceError(causeOf(meant, code, lang), positionsIn(text)(faultOffsetOf(meant)));
 }
 
-/** Most files hold no shape and never need their scopes, which cost more than parsing. */
-function scopesOf({ program, visitorKeys: childVisitorKeys }: Tree): Source['scopes'] {
-  let known: Source['scopes'] | undefined;
-  const analysed = (): Source['scopes'] =>
-    (known ??= analyze(program, { sourceType: 'module', lib: [], jsxPragma: null, childVisitorKeys }));
-  return {
-    get scopes() {
-      return analysed().scopes;
-    },
-    acquire: (node, inner) => analysed().acquire(node, inner),
-    getDeclaredVariables: (node) => analysed().getDeclaredVariables(node),
-  };
-}
-
 /** Builds the model of a file outside ESLint. `text` has no byte-order mark. */
 export function parseModel(path: string, text: string, settings: Settings = DEFAULT_SETTINGS): Model {
   try {
     const tree = treeOf(path, text);
-    return buildModel({ path, text, ...tree, scopes: scopesOf(tree), settings });
+    return buildModel({ path, text, ...tree, scopes: new LazyScopes(tree), settings });
   } catch (error) {
     throw isStackOverflow(error) ? new SourceError(TOO_DEEP) : error;
   }
