@@ -27,6 +27,8 @@ export default createRule<Options, string>({
         '`{{slot}}` is replaced while the first `{{name}}` is still in use, so their state drifts apart.{{why}} Change the one instance, or call the getter at each use.',
       reloaded:
         '`{{slot}}` is made again on each hot reload, and the earlier ones keep their connections until the server refuses more.{{why}} Keep it on `globalThis`.',
+      perRequest:
+        'Each request makes another `{{slot}}` and nothing closes it, so their connections add up until the server refuses more.{{why}} Make one, and share it.',
       providedAgain:
         '`{{slot}}` is listed in `providers` again, so its users here get a second instance with state of its own.{{why}} Remove it from this list, and use the one that exists.',
       openConstructor:

@@ -12,7 +12,7 @@ export const REQUEST_PARTS: Table<RequestPart> = {
   request: `req request raw res response event node ctx context locals var state switchToHttp getRequest getResponse
     getContext clone`,
   visitor: `headers header cookies cookie signedCookies session user auth ip ips subdomains acceptsLanguages
-    getClientAddress requestContext identity`,
+    getClientAddress requestContext identity handshake`,
   asked: 'query params param url originalUrl path nextUrl searchParams pathParameters queryStringParameters',
   sent: 'body rawBody json text formData parseBody valid file files payload input on Records arguments',
   nothing: `app server env platform cloudflare runtime executionCtx log fetch resolve next children stageVariables
@@ -21,5 +21,8 @@ export const REQUEST_PARTS: Table<RequestPart> = {
 
 /** Headers and parts of an address that tell of the server or the message, and not of the visitor. */
 export const IMPERSONAL = /^(?:(?:x-forwarded-)?(?:host|proto|port)|hostname|protocol|content-(?:length|type))$/i;
+
+/** How frameworks name the handlers of requests that are sent in order to change something. */
+export const COMMANDS = /^(?:post|put|patch|del(?:ete)?|actions?|mutation)$/i;
 
 export const RESPONSE_METHODS = 'send json end status sendStatus sendFile redirect render writeHead setHeader code';

@@ -8,12 +8,11 @@ import { express } from './express.js';
 import { fastify } from './fastify.js';
 import { h3 } from './h3.js';
 import { hono } from './hono.js';
-import { indexedDb } from './indexed-db.js';
 import { http } from './http.js';
+import { indexedDb } from './indexed-db.js';
 import { brokers, jobQueues, rpc, schedulers } from './jobs.js';
 import { koa } from './koa.js';
 import { builtInMethods, language } from './language.js';
-import { widgets } from './widgets.js';
 import type { Library } from './library.js';
 import { asyncLock, asyncMutex, pLimit, promiseLoops, queues } from './locks.js';
 import { caches, lodash, memoisers, promiseMemoisers } from './memoisers.js';
@@ -30,10 +29,20 @@ import { checkingClients, keyedClients, patientClients, platformStarts, promptCl
 import { subscribers } from './subscribers.js';
 import { svelte } from './svelte.js';
 import { sveltekit } from './sveltekit.js';
-import { queryCaches, signedInClients, stores, telemetry, translations } from './visitor-settings.js';
+import {
+  keyedServices,
+  queryCaches,
+  signedInClients,
+  sockets,
+  stores,
+  telemetry,
+  translations,
+} from './visitor-settings.js';
 import { vscode } from './vscode.js';
 import { vue } from './vue.js';
 import { webComponents } from './web-components.js';
+import { widgets } from './widgets.js';
+import { reactState, vueReactivity } from './wrappers.js';
 
 /** Where two match, the earlier wins. */
 export const LIBRARIES: readonly Library[] = [
@@ -98,9 +107,13 @@ export const LIBRARIES: readonly Library[] = [
   processes,
   translations,
   signedInClients,
+  keyedServices,
+  sockets,
   stores,
   queryCaches,
   telemetry,
+  vueReactivity,
+  reactState,
   platformStarts,
   promptClients,
   checkingClients,

@@ -6,7 +6,10 @@ export const next: Library = {
   gives: { outcome: '/dynamic()' },
   lasting: '/router.useRouter().events /router.events',
   servesVisitors: true,
-  requestData: { visitor: '/headers.{cookies,headers}()', request: '.{NextRequest,NextApiRequest}()' },
+  requestData: {
+    visitor: '/headers.{cookies,headers}()',
+    request: '.{NextRequest,NextApiRequest,NextPageContext,GetServerSidePropsContext}()',
+  },
   handlerExports: { request: 'getServerSideProps GET POST PUT PATCH DELETE' },
   reloads: /\/pages\/|\/app\/(?:.*\/)?(?:page|layout|route)\.[jt]sx?$/,
   files: [

@@ -11,7 +11,13 @@ export const nuxt: Library = {
   },
   lasting: '.useNuxtApp()',
   servesVisitors: true,
-  requestData: { visitor: '.useRequest{Header,Headers,Fetch}()', request: '.useRequestEvent()' },
+  requestData: { request: '.useRequestEvent()' },
+  universalData: '.useRequest{Header,Headers,Fetch}() .useCookie()',
+  universal: { unless: /\bdefineNuxtConfig\(\{(?:[^]*\n)?\s{0,4}ssr:\s*false/ },
+  renders: {
+    always: '.defineNuxt{Plugin,RouteMiddleware}()',
+    inline: '.use{,Lazy}AsyncData() .callOnce() .onServerPrefetch()',
+  },
   autoImports: /\/(?:composables|utils|stores|components)\//,
   files: [
     { path: /\/(?:app|layouts\/default)\.vue$/, exports: /^default$/, runs: 'root' },

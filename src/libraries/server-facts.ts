@@ -18,10 +18,16 @@ export interface ServerFacts {
   readonly handlerExports?: Table<'request' | 'serial'>;
   /** Calls after which an object serves all its users with their arguments, or with the answer to them. */
   readonly keeps?: Table<'nothing' | 'settings' | 'answer'>;
+  /** Calls that keep their argument and no copy of it: as their result, in a member of that, or as the first of a pair. */
+  readonly wraps?: Table<'itself' | 'value' | 'current' | 'pair'>;
   /** Calls that put one object on every request, under the name that they are given. */
   readonly decorates?: string;
   /** Files that run in the browser, and for each visitor on the server too unless some file has the text `unless`. */
-  readonly universal?: { readonly path: RegExp; readonly unless: RegExp };
+  readonly universal?: { readonly path?: RegExp; readonly unless: RegExp };
+  /** Calls whose function the server runs for each page that it renders: `always`, or if it comes to the call. */
+  readonly renders?: Table<'always' | 'inline'>;
+  /** Calls that give the visitor's data in the browser too. They count where the server runs them. */
+  readonly universalData?: string;
   /** Its development server runs the modules behind these files again on each edit, in the same process. */
   readonly reloads?: RegExp;
   /** Calls whose result keeps idle connections to a server until it is closed. */

@@ -17,6 +17,19 @@ export const signedInClients: Library = {
   },
 };
 
+export const keyedServices: Library = {
+  docs: 'https://docs.aws.amazon.com/AWSJavaScriptSDK/latest/AWS/Config.html#update-property',
+  packages: 'aws-sdk @sendgrid/mail @sendgrid/client cloudinary',
+  keeps: { settings: '.config.update() .setApiKey() {,.v2}.config()' },
+};
+
+export const sockets: Library = {
+  docs: 'https://socket.io/docs/v4/server-api/#sockethandshake',
+  packages: 'socket.io',
+  servesVisitors: true,
+  requestData: { request: '*.{on(connection),use()}<0>' },
+};
+
 export const stores: Library = {
   docs: 'https://svelte.dev/docs/kit/state-management#No-side-effects-in-load',
   packages: 'svelte redux @reduxjs/toolkit zustand vuex nanostores',

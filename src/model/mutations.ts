@@ -3,8 +3,8 @@ import { calleeOf, nameOfFunction } from './calls.js';
 import { perModel } from './memo.js';
 import type { Model } from './model.js';
 import { importOf } from './modules.js';
-import { asMethodCall, type Call, callTaking, functionAround, type Node, startOf, T, unwrap } from './syntax.js';
 import { parameterPlace } from './origins.js';
+import { asMethodCall, type Call, callTaking, functionAround, type Node, startOf, T, unwrap } from './syntax.js';
 import { isGlobalNamed, isReassigned, variableOf } from './variables.js';
 
 /** A change to the inside of an object, which everyone who holds the object sees. */
@@ -50,7 +50,7 @@ function mergeBy(model: Model, call: Call): Mutation | undefined {
 }
 
 /** The functions that copy entries into their first parameter: `target[key] = source[key]`. */
-const mergersIn = perModel((model): ReadonlySet<Node> => {
+export const mergersIn = perModel((model): ReadonlySet<Node> => {
   const copies = allWrites(model).filter(({ slot, key }) => slot.kind === 'entry' && key && !isParameterAt(model, key));
   return new Set(
     copies.flatMap(({ slot: { parent } }) => {

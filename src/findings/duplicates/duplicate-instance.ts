@@ -30,6 +30,7 @@ import { endingAt, reportable, type Suspect } from '../state/suspect.js';
 import { findAlwaysRebuilt } from './always-rebuilt.js';
 import { changesOfInstance } from './instance-state.js';
 import { findNeverStored } from './never-stored.js';
+import { findMadePerRequest } from './per-request.js';
 import { findProvidedAgain } from './provided-again.js';
 import { findReloaded } from './reloaded.js';
 
@@ -181,7 +182,7 @@ function operandsOf(test: Node): Node[] {
 }
 
 export const findDuplicateInstance: Finder<DuplicateFinding> = (model, switches, project) => [
-  ...[findNeverStored, findAlwaysRebuilt, findReloaded, findProvidedAgain].flatMap((find) =>
+  ...[findNeverStored, findAlwaysRebuilt, findReloaded, findMadePerRequest, findProvidedAgain].flatMap((find) =>
     reportable(project, switches, find(model, project)),
   ),
   ...singletonsIn(model).flatMap((singleton) => {

@@ -1,11 +1,11 @@
 import { factOf, type Usage, usageOfModule } from '../../libraries/lookup.js';
+import { allWrites } from '../../model/accesses.js';
 import { stepOfCall } from '../../model/call-paths.js';
 import { calleeOf } from '../../model/calls.js';
+import { guardsOf } from '../../model/guards.js';
 import type { Model } from '../../model/model.js';
 import { importOf } from '../../model/modules.js';
 import { isUnconditional } from '../../model/order.js';
-import { guardsOf } from '../../model/guards.js';
-import { allWrites } from '../../model/accesses.js';
 import { labelOf, rootOf, slotOf } from '../../model/slots.js';
 import { closest, functionAround, type Node, T } from '../../model/syntax.js';
 import { filesAbove } from '../../project/load-order.js';
@@ -16,12 +16,12 @@ import type { Evidence } from '../evidence.js';
 import type { Suspect } from '../state/suspect.js';
 
 /** Told from the import alone, so that a file with no such client opens no other. */
-export function isPool(model: Model, callee: Node, step = '()'): boolean {
+export function isPool(model: Model, callee: Node, step = (): string => '()'): boolean {
   const imported = importOf(model, callee);
   if (!imported) return false;
   const { source, path } = usageOfModule(imported.source);
   const name = ['default', '*'].includes(imported.name) ? '' : `.${imported.name}`;
-  const usage: Usage = { source, path: path + name + step };
+  const usage: Usage = { source, path: path + name + step() };
   return factOf(usage, ({ pools }) => ({ pools })) !== undefined;
 }
 
@@ -34,7 +34,7 @@ function alwaysRunBy(model: Model, fn: Node | undefined): Invocation[] {
 }
 
 function makesPool(model: Model, node: Invocation): boolean {
-  const isOwnPool = (one: Invocation): boolean => isPool(model, one.callee, stepOfCall(model, one));
+  const isOwnPool = (one: Invocation): boolean => isPool(model, one.callee, () => stepOfCall(model, one));
   const fn = node.type === T.CallExpression ? calleeOf(model, node) : undefined;
   return fn ? alwaysRunBy(model, fn).some(isOwnPool) : isOwnPool(node);
 }

@@ -10,6 +10,7 @@ import { callTaking, closest, contains, functionAround, type Node, T, unwrap, us
 import { isClear, isNullish } from '../../model/values.js';
 import { derivesFrom, isParameter, isReassigned, variableOf } from '../../model/variables.js';
 import { callsOf, classConstructedBy } from '../../project/callers.js';
+import { effectsOfCall } from '../../project/effects.js';
 import { hasLastingInstance } from '../../project/lifetimes.js';
 import { hasLoadedBefore } from '../../project/load-order.js';
 import { firstOrigin, type Origin, originsOf, overlaps, repeats } from '../../project/origins.js';
@@ -95,23 +96,27 @@ function staleCopy(changes: Changes): Evidence | undefined {
 }
 
 /** The first of two places in one function that has a yield point between them. */
-function acrossYield(
-  project: Project,
-  nodes: readonly Node[],
-  isEnd = (node: Node) => Boolean(node),
-): Node | undefined {
+function acrossYield(project: Project, nodes: readonly Node[], isEnd: (node: Node) => boolean): Node | undefined {
   return [...groupBy(nodes, functionAround).values()]
     .flatMap((group) =>
-      group.filter((one) => group.some((other) => isEnd(other) && firstYieldBetween(project.modelOf(one), one, other))),
+      group.filter((one) => group.some((other) => firstYieldBetween(project.modelOf(one), one, other) && isEnd(other))),
     )
     .at(0);
 }
 
-/** An importer works with the value on both sides of a wait, in which a caller can give it another. */
+/** An importer starts with one value, and after a wait, in which a caller can give it another, writes outside by it. */
 function tornRead(changes: Changes): Evidence | undefined {
   const { project, reads } = changes;
   const handedOn = reads.filter((read) => project.modelOf(read) !== project.own && callTaking(read));
-  const node = acrossYield(project, handedOn);
+  const isWrittenOut = (read: Node): boolean =>
+    closest(
+      read,
+      (at) =>
+        at.type === T.CallExpression &&
+        functionAround(at) === functionAround(read) &&
+        effectsOfCall(project, at).some(({ does }) => does === 'writes'),
+    ) !== undefined;
+  const node = acrossYield(project, handedOn, isWrittenOut);
   const writes = changes.writes.filter(({ value }) => value && derivesFrom(project.own, value, isParameter));
   const says = 'an importer uses it before and after a wait';
   const interrupts = (origin: Origin): boolean => repeats(origin) && origin.kind !== 'loop';

@@ -7,12 +7,9 @@ import type { Model } from '../../model/model.js';
 import { canPrecede, exits, firstYieldBetween, isUnconditional } from '../../model/order.js';
 import { rootOf, type Slot } from '../../model/slots.js';
 import {
-  asMethodCall,
   callTaking,
-  closest,
   contains,
   functionAround,
-  isFunction,
   keyOf,
   methodCallOn,
   type Node,
@@ -20,29 +17,22 @@ import {
   T,
   unwrap,
   userOf,
-  wrapped,
 } from '../../model/syntax.js';
 import { isClear } from '../../model/values.js';
-import type { Project } from '../../project/project.js';
 import { isOpen } from '../../project/offers.js';
+import type { Project } from '../../project/project.js';
 import { usesOfSlot } from '../../project/slot-uses.js';
 import type { Evidence } from '../evidence.js';
+import { readBackAfterWait, servesValue } from './read-back.js';
+import { isForBrowser, isRunInRendering, otherPageUsing } from './rendering.js';
 import { type Datum, handlerOf, requestDataIn } from './request-data.js';
+import { purposeOf } from './request-handlers.js';
 import { isDecoration, type Store } from './shared-stores.js';
 import { isShared } from './sharing.js';
 import { isOffered } from './visibility.js';
 
-const BROWSER_TEST = /\b(?:browser|window|document)\b|\.(?:client|server|SSR)\b/;
-
-/** A read that only ends in a log or a test hands nobody the value. */
-function servesValue(read: Node): boolean {
-  const user = userOf(read);
-  const call = closest(read, (at) => at.type === T.CallExpression || isFunction(at));
-  if (call && /^(?:log|debug|trace|info|warn|error)$/.test(asMethodCall(call)?.method ?? '')) return false;
-  if (user.type === T.AssignmentExpression) return user.left !== wrapped(read);
-  if (user.type === T.BinaryExpression) return user.operator === '+';
-  return user.type !== T.UnaryExpression && !('test' in user && user.test === wrapped(read));
-}
+/** `res.json(stats)` is there to show what other requests have left. */
+const isShownWhole = (use: Node): boolean => matches(RESPONSE_METHODS, keyOf(callTaking(use)?.callee ?? use) ?? '');
 
 /** The reads of a slot and of the object around it. Nothing where a library or another file's object has it. */
 function readsThatServe(project: Project, slot: Slot | undefined): Node[] | undefined {
@@ -53,7 +43,7 @@ function readsThatServe(project: Project, slot: Slot | undefined): Node[] | unde
   const wholes = slot.parent && !slot.parent.owner ? usesOfSlot(project, model, slot.parent) : [];
   return [
     ...usesOfSlot(project, model, slot),
-    ...wholes.filter((use) => userOf(use).type !== T.MemberExpression),
+    ...wholes.filter((use) => userOf(use).type !== T.MemberExpression && !isShownWhole(use)),
   ].filter((read) => servesValue(read) && !userOf(read).type.startsWith('Export'));
 }
 
@@ -95,15 +85,14 @@ function accumulates(model: Model, store: Store, datum: Datum): boolean {
   );
 }
 
-/** What was asked for or sent may be stored on purpose. It leaks where one function treats the slot as its own. */
-function isScratch(project: Project, { node, slot }: Store, reads: readonly Node[]): boolean {
-  const [model, fn] = [project.own, functionAround(node)];
-  const isEchoed = (read: Node): boolean =>
-    slot?.parent !== undefined && matches(RESPONSE_METHODS, keyOf(callTaking(read)?.callee ?? read) ?? '');
-  return (
-    reads.every((read) => fn && project.modelOf(read) === model && contains(fn, read) && !isEchoed(read)) &&
-    reads.some((read) => firstYieldBetween(model, node, read))
-  );
+/** What was asked for or sent may be stored on purpose. It leaks where each request treats the slot as its own. */
+function readBackOf(project: Project, { node, slot }: Store, isSent: boolean): Node | undefined {
+  const model = project.own;
+  const around = slot?.parent?.variable ? readsOf(model, slot.parent) : [];
+  const wholes = around.filter((use) => userOf(use).type !== T.MemberExpression);
+  const read = slot && readBackAfterWait(project, slot, node, wholes);
+  const isEchoed = slot?.parent && read && isShownWhole(read);
+  return isSent && isEchoed ? undefined : read;
 }
 
 /** `current?.end(); current = response` serves one visitor at a time on purpose. */
@@ -124,6 +113,11 @@ function isUnintended(project: Project, store: Store, data: readonly Datum[], da
   // A change that was sent is meant to stay, also with the name of its sender.
   const part = how !== 'answer' && data.some((other) => other.part === 'sent') ? 'sent' : datum.part;
   if (how === 'answer') return part === 'visitor';
+  if (how !== 'settings' && readBackOf(project, store, part === 'sent')) return true;
+  const handler = handlerOf(datum);
+  const purpose = handler && purposeOf(project, handler);
+  // A command may well note who has given it, and a sign-in link may set up the one account that the server acts for.
+  if (datum.isIndirect && (purpose === 'changes' || part === 'asked')) return false;
   if (how === 'settings') return part !== 'sent' && part !== 'request';
   const guard = guardOver(model, store);
   // `if (job) return busy()` lets one request in at a time.
@@ -136,10 +130,9 @@ function isUnintended(project: Project, store: Store, data: readonly Datum[], da
   if (part === 'visitor' || part === 'request') return !endsPrevious(model, store);
   // What the first request sets up from its surroundings is as a rule the same for all.
   if (part === 'derived') return !guard && data.every((other) => other.part !== 'asked');
-  const reads = readsThatServe(project, slot);
-  if (part === 'asked' && ((!reads && target.type !== T.Identifier) || (guard && guard.check.kind !== 'match')))
-    return true;
-  return reads !== undefined && isScratch(project, store, reads);
+  if (part !== 'asked' || purpose === 'changes') return false;
+  const isOutOfSight = target.type !== T.Identifier && !readsThatServe(project, slot);
+  return purpose === 'renders' || isOutOfSight || (guard !== undefined && guard.check.kind !== 'match');
 }
 
 /** Where another request gets at what is stored. `open` if that is out of sight. */
@@ -152,7 +145,10 @@ function readerOf(project: Project, store: Store, datum: Datum): Node | 'open' |
     isUnconditional(node, fn ?? model.program) &&
     !guardOver(model, store) &&
     readsOfItself(model, store).length === 0;
-  if (overwrites && (datum.isSerial || (!fn && /\+layout/.test(model.path)))) return undefined;
+  if (overwrites && datum.isSerial) return undefined;
+  if (overwrites && !fn) return model.path.includes('+layout') ? undefined : otherPageUsing(project, store.target);
+  const readBack = how === 'assign' ? readBackOf(project, store, false) : undefined;
+  if (readBack) return readBack;
   const reads =
     how === 'settings' || how === 'answer' || isDecoration(model, store.target)
       ? undefined
@@ -202,11 +198,8 @@ export function evidenceOfLeak(project: Project, store: Store): Evidence | undef
   const { node } = store;
   const data = dataOf(project, store);
   const datum = data.find((one) => store.isShared(one) && isUnintended(project, store, data, one));
-  const isForBrowser = closest(
-    node,
-    (at) => at.type === T.IfStatement && BROWSER_TEST.test(project.own.textOf(at.test)),
-  );
-  if (!datum || isForBrowser || isKeyedByComparison(project, store)) return undefined;
+  if (!datum || isForBrowser(project.own, node) || isKeyedByComparison(project, store)) return undefined;
+  if (datum.isUniversal && !isRunInRendering(project, datum.calls[0] ?? node)) return undefined;
   // Of a page's script, the server runs only the top level.
   if (
     project.modelOf(datum.source).path.endsWith('.svelte') &&

@@ -7,7 +7,9 @@ import { findCachedRejection } from '../init/cached-rejection.js';
 import { findBrokenDoubleCheck, findEarlyPublish, findRacyLazyInit } from '../init/races.js';
 import { findMergedRequests } from './merged-requests.js';
 import { findMutatedObjects, type MutationFinding } from './mutated-objects.js';
+import { findPrivateState } from './private-state.js';
 import { findReassignedState } from './reassigned-state.js';
+import { findSharedPatterns } from './shared-patterns.js';
 import { findSharedRequestState } from './shared-request-state.js';
 import { reportable } from './suspect.js';
 import type { StateFinding } from './visibility.js';
@@ -25,6 +27,8 @@ export const findMutableGlobalState: Finder<StateFinding | MutationFinding> = (m
   // Tests and mocks change shared state in order to set a scene.
   if (isTestFile(model)) return [];
   const found = reportable<StateFinding | MutationFinding>(project, switches, [
+    ...findPrivateState(model, project),
+    ...findSharedPatterns(model, project),
     ...findReassignedState(model, switches, project),
     ...findMergedRequests(model, project),
     ...findMutatedObjects(model, project),

@@ -1,16 +1,21 @@
 import { allWrites, writesOf } from '../../model/accesses.js';
 import { initialOf } from '../../model/declarations.js';
+import { boundPathsIn } from '../../model/holdings.js';
 import { runsOnlyAtLoad } from '../../model/load-time.js';
 import { groupBy, perModel } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
-import { allMutations, type Mutation } from '../../model/mutations.js';
-import { type SharedObject, sharedObjectOf } from '../../model/shared-objects.js';
+import { importOf, isOwnModule } from '../../model/modules.js';
+import { allMutations, mergersIn, type Mutation } from '../../model/mutations.js';
+import { isComponentFile } from '../../model/scripts.js';
+import { type SharedObject, sharedObjectInMarkup, sharedObjectOf } from '../../model/shared-objects.js';
 import { labelOf, type Slot, slotOf } from '../../model/slots.js';
 import { baseOf, contains, functionAround, keyOf, T, unwrap } from '../../model/syntax.js';
 import { isEmptyValue } from '../../model/values.js';
 import { functionDeclaring } from '../../model/variables.js';
 import type { Project } from '../../project/project.js';
-import { accidentOf, type Change, evidenceOfAccident, isResultUsed } from './accidents.js';
+import { functionsBehind } from '../../project/values.js';
+import { accidentOf, type Change, isOfJson, isResultUsed } from './accidents.js';
+import { evidenceOfAccident } from './residue.js';
 import type { Suspect } from './suspect.js';
 import {
   isFilledOnDemand,
@@ -32,7 +37,7 @@ function enclosedTargetOf(model: Model, { node, object, how }: Mutation): Shared
   if (!slot || !maker || maker === functionAround(node) || writesOf(model, slot).length > 0) return undefined;
   const literal = initialOf(model, slot);
   return literal && unwrap(literal).type === T.ObjectExpression
-    ? { slot, path: [], through: 'name', literal }
+    ? { slot, path: [], takenAt: object, through: 'name', literal }
     : undefined;
 }
 
@@ -77,7 +82,9 @@ function judge(project: Project, slot: Slot, changes: readonly Change[]): Suspec
     return { finding, ask: () => evidenceOfAccident(project, mutation) };
   });
   if (accidents.length > 0) return accidents;
-  const first = changes.find((change) => !isHousekeeping(model, change) && !mayBeOtherMethod(change));
+  const first = changes.find(
+    (change) => change.node !== change.object && !isHousekeeping(model, change) && !mayBeOtherMethod(change),
+  );
   if (!first) return [];
   const { node, shared } = first;
   if (shared.literal && !isOffered(model, slot)) return [];
@@ -93,11 +100,33 @@ function judge(project: Project, slot: Slot, changes: readonly Change[]): Suspec
   return [{ finding, ask: () => (isLeftToStrangers(project, slot, nodes) ? 'open' : 'latent') }];
 }
 
+/** An input that is bound to a shared object. The markup has no node, so the place that takes the object stands in. */
+const changesByInputs = (model: Model): Change[] =>
+  (isComponentFile(model.path) ? boundPathsIn(model) : []).flatMap((path) => {
+    const shared = sharedObjectInMarkup(model, path.slice(0, -1));
+    return shared ? { node: shared.takenAt, object: shared.takenAt, how: 'write', shared } : [];
+  });
+
+/** `deepMerge(defaults, given)`, by a function of another file that writes into its first parameter. */
+function mergesByImports(project: Project): Mutation[] {
+  const model = project.own;
+  return model.nodes(T.CallExpression).flatMap((node) => {
+    const [object, source] = node.arguments;
+    const shared = object?.type === T.Identifier && source && isResultUsed(node) && sharedObjectOf(model, object);
+    const isDefaults = shared && (shared.literal?.type === T.ObjectExpression || isOfJson(model, { shared }));
+    if (!isDefaults || !isOwnModule(importOf(model, node.callee)?.source ?? '')) return [];
+    const merges = functionsBehind(project, node.callee).some((fn) => mergersIn(project.modelOf(fn)).has(fn));
+    return merges ? { node, object, how: 'ownMerge' } : [];
+  });
+}
+
 /** Long-lived plain objects and collections that are changed in place after the module has loaded. */
 export function findMutatedObjects(model: Model, project: Project): Suspect<StateFinding | MutationFinding>[] {
-  const changes = allMutations(model).flatMap((mutation) => {
+  const changes = [...allMutations(model), ...mergesByImports(project)].flatMap((mutation) => {
     const shared = targetOf(model, mutation) ?? enclosedTargetOf(model, mutation);
     return shared && !runsOnlyAtLoad(model, mutation.node) ? [{ ...mutation, shared }] : [];
   });
-  return [...groupBy(changes, ({ shared }) => shared.slot)].flatMap(([slot, all]) => judge(project, slot, all));
+  return [...groupBy([...changes, ...changesByInputs(model)], ({ shared }) => shared.slot)].flatMap(([slot, all]) =>
+    judge(project, slot, all),
+  );
 }

@@ -1,4 +1,5 @@
 import { IMPERSONAL, REQUEST_PARTS } from '../../libraries/http.js';
+import { factOf } from '../../libraries/lookup.js';
 import { matches } from '../../libraries/patterns.js';
 import type { RequestPart } from '../../libraries/server-facts.js';
 import { returnedBy } from '../../model/calls.js';
@@ -22,8 +23,9 @@ import { functionDeclaring, variableOf, variablesIn } from '../../model/variable
 import { callsOf } from '../../project/callers.js';
 import type { Project } from '../../project/project.js';
 import { isAside } from '../../project/roles.js';
-import { factAt, functionsBehind, type Invocation } from '../../project/values.js';
-import { type Intake, intakeOf, isRenderedOnServer } from './request-handlers.js';
+import { factAt, functionsBehind, type Invocation, usagesOf } from '../../project/values.js';
+import { isRenderedOnServer, loadedFor } from './rendering.js';
+import { type Intake, intakeOf } from './request-handlers.js';
 
 /** Something of a request that has got into a value. */
 export interface Datum extends Omit<Intake, 'part'> {
@@ -33,6 +35,10 @@ export interface Datum extends Omit<Intake, 'part'> {
   readonly source: Node;
   /** The calls that hand it down, the outermost first. */
   readonly calls: readonly Invocation[];
+  /** Whether it is only a member of the value, or only an argument of what makes it. */
+  readonly isIndirect?: boolean;
+  /** Whether the browser has it too, so that it is a request's only where the server runs the code. */
+  readonly isUniversal?: boolean;
 }
 
 /** The members that are taken from a value on the way, the first first. `undefined` is one that is computed. */
@@ -50,6 +56,8 @@ function narrowed(start: Datum, keys: Keys): Datum[] {
   }
   return part === 'nothing' || (start.isAssumed && part === 'derived') ? [] : [{ ...start, part }];
 }
+
+const indirect = (data: readonly Datum[]): Datum[] => data.map((datum) => ({ ...datum, isIndirect: true }));
 
 /** Follows a value backwards, to the requests that it may have something of. */
 class Trace {
@@ -88,7 +96,7 @@ class Trace {
     }
     const choices = choicesOf(node);
     if (choices) return this.#all(choices, keys);
-    if (isFunction(node)) return this.#capturedBy(node);
+    if (isFunction(node)) return indirect(this.#capturedBy(node));
     switch (node.type) {
       case T.Identifier:
         return this.#ofName(node, keys);
@@ -100,6 +108,7 @@ class Trace {
       case T.ObjectExpression:
         return node.properties.flatMap((part) => {
           if (part.type === T.SpreadElement) return this.of(part, keys);
+          if (keys.length === 0) return indirect(this.of(part.value));
           return keys[0] === undefined || keyOf(part) === keys[0] ? this.of(part.value, keys.slice(1)) : [];
         });
       case T.ArrayExpression:
@@ -147,7 +156,9 @@ class Trace {
         const isProp =
           holder.type === T.ExportNamedDeclaration ||
           lastName(parent.init?.type === T.CallExpression ? parent.init.callee : parent) === '$props';
-        return isProp ? this.#ofPageData(target) : this.of(parent.init, keys);
+        return isProp
+          ? this.#ofPageData(target, holder.type === T.ExportNamedDeclaration ? keys : keys.slice(1))
+          : this.of(parent.init, keys);
       }
       case T.AssignmentExpression:
         return this.of(parent.right, keys);
@@ -163,9 +174,12 @@ class Trace {
   }
 
   /** The props of a page that the server renders are what it has loaded for one visitor. */
-  #ofPageData(source: Node): Datum[] {
-    const isPage = isRenderedOnServer(this.#project, this.#project.modelOf(source));
-    return isPage ? [{ part: 'visitor', source, calls: [] }] : [];
+  #ofPageData(source: Node, keys: Keys): Datum[] {
+    const page = this.#project.modelOf(source);
+    if (!isRenderedOnServer(this.#project, page)) return [];
+    const loaded = loadedFor(this.#project, page);
+    const isPersonal = !loaded || this.#all(loaded, keys).some(({ part }) => part === 'visitor' || part === 'derived');
+    return isPersonal ? [{ part: 'visitor', source, calls: [] }] : [];
   }
 
   #ofParameter(fn: FunctionNode, source: Node, keys: Keys): Datum[] {
@@ -211,6 +225,10 @@ class Trace {
     if (code.length > 0) return code.flatMap((fn) => this.#ofResult(fn, call, keys));
     const part = factAt(project, call, ({ requestData }) => requestData);
     if (part) return narrowed({ part, source: call, calls: [] }, [...constantsIn(call), ...keys]);
+    const isUniversal = usagesOf(project, call).some((usage) =>
+      factOf(usage, ({ universalData }) => ({ universalData })),
+    );
+    if (isUniversal) return narrowed({ part: 'visitor', source: call, calls: [], isUniversal }, constantsIn(call));
     // A timer's handle has nothing of its callback, and in `new URL(path, request.url)` the request only says where the server is.
     if (['timer', 'later'].includes(factAt(project, call, ({ runs }) => runs) ?? '')) return [];
     const isUrl = lastName(call.callee) === 'URL';
@@ -231,7 +249,7 @@ class Trace {
   #ofInputs(call: Invocation, keys: Keys, given: readonly Node[]): Datum[] {
     const method = asMethodCall(call);
     const ofReceiver = method ? this.of(method.object, [method.method, ...constantsIn(call), ...keys]) : [];
-    return [...ofReceiver, ...this.#madeOf(given)];
+    return [...ofReceiver, ...indirect(this.#madeOf(given))];
   }
 }
 

@@ -1,8 +1,9 @@
-import { REQUEST_PARTS, RESPONSE_METHODS } from '../../libraries/http.js';
+import { COMMANDS, REQUEST_PARTS, RESPONSE_METHODS } from '../../libraries/http.js';
 import { LIBRARIES } from '../../libraries/index.js';
 import { factOf, GLOBAL, librariesOf, usageOfModule } from '../../libraries/lookup.js';
 import { matches } from '../../libraries/patterns.js';
 import type { RequestPart } from '../../libraries/server-facts.js';
+import { slotHolding } from '../../model/calls.js';
 import { decoratorName, decoratorsOf } from '../../model/decorators.js';
 import type { Model } from '../../model/model.js';
 import { importedModules } from '../../model/modules.js';
@@ -19,14 +20,13 @@ import {
   userOf,
 } from '../../model/syntax.js';
 import { mentionsOf, variableOf } from '../../model/variables.js';
-import { remembered } from '../../project/memo.js';
 import { offersOf } from '../../project/offers.js';
 import type { Project } from '../../project/project.js';
 import { librariesAround } from '../../project/roles.js';
-import { pathsMentioning } from '../../project/search.js';
 import { type Trigger, triggersOf } from '../../project/triggers.js';
 import { valuesOfType } from '../../project/types.js';
 import { factAt, usagesOf } from '../../project/values.js';
+import { isRenderedOnServer } from './rendering.js';
 
 /** What a parameter is handed for each request. */
 export interface Intake {
@@ -40,27 +40,30 @@ export interface Intake {
 const isServer = (source: string): boolean =>
   source !== GLOBAL && librariesOf(source).some(({ servesVisitors }) => servesVisitors);
 
-const HAS_NO_IMPORT = /\b(?:headers|cookies|locals|handler|use server)\b|Handler\(|useRequest/;
+const NEEDS_NO_IMPORT = /['"]use server['"]|\b(?:Deno|Bun)\.serve\b|\b(?:defineE|e)ventHandler\(|useRequest[A-Z]/;
+const PLATFORM_EXPORT =
+  /\bexport(?:s\.| const | (?:async )?function )(?:handler|lambdaHandler|onRequest\w*|load|actions|handle|getServerSideProps|GET|POST|PUT|PATCH|DELETE)\b|\bexport default\b[^]*\bfetch\s*[(:]/;
+
+/** Whether the file has a handler that no import or dependency shows. */
+const hasHandlerInSight = (model: Model): boolean =>
+  NEEDS_NO_IMPORT.test(model.text) ||
+  PLATFORM_EXPORT.test(model.text) ||
+  [
+    ...model.nodes(T.FunctionDeclaration),
+    ...model.nodes(T.FunctionExpression),
+    ...model.nodes(T.ArrowFunctionExpression),
+  ].some((fn) => fn.params.length > 1 && readsRequest(model, fn) && actsAsHandler(model, fn));
 
 /** Whether a request's data can get to the file at all. Most browser code is passed over on this test alone. */
 export function mayServe(project: Project): boolean {
   const { own } = project;
   return (
     own.settings.requestHandlers.length > 0 ||
-    HAS_NO_IMPORT.test(own.text) ||
     [...importedModules(own)].some((specifier) => isServer(usageOfModule(specifier).source)) ||
-    librariesAround(project, own.path).some(({ servesVisitors }) => servesVisitors)
+    librariesAround(project, own.path).some(({ servesVisitors }) => servesVisitors) ||
+    hasHandlerInSight(own)
   );
 }
-
-/** For a file that is written for the browser too: whether the server runs it. Nothing for any other file. */
-export const isRenderedOnServer = remembered(undefined, (project: Project, model: Model): boolean | undefined => {
-  const path = model.path.replaceAll('\\', '/');
-  const rule = LIBRARIES.find(({ universal }) => universal?.path.test(path))?.universal;
-  if (!rule) return undefined;
-  const texts = ['ssr', 'adapter'].flatMap((word) => pathsMentioning(project, word));
-  return !texts.some((other) => rule.unless.test(project.codebase?.files.textOf(other) ?? model.text));
-});
 
 /** Jobs and messages are requests too, but no visitor's. */
 function isByVisitor(project: Project, { runs, node }: Trigger): boolean {
@@ -106,6 +109,7 @@ function intakeOfUncalled(project: Project, fn: FunctionNode): Intake | undefine
     if (name === undefined || depth > 1) return [];
     return depth === 0 || name === 'actions' ? name : `${name}.${keyOf(fn.parent) ?? ''}`;
   });
+  if (slotHolding(model, fn)?.name === 'getInitialProps') return { part: 'request', isAssumed: true };
   const names = [...exported, lastName(callTaking(fn)?.callee ?? fn), ...decoratorsOf(fn.parent).map(decoratorName)];
   if (model.settings.requestHandlers.some((name) => names.includes(name)) || actsAsHandler(model, fn))
     return { part: 'request' };
@@ -143,6 +147,8 @@ export function intakeOf(project: Project, fn: FunctionNode, index: number): Int
   if (!parameter || isRenderedOnServer(project, model) === false) return undefined;
   const declared = declaredPartOf(project, parameter);
   if (declared) return { part: declared };
+  const told = callTaking(fn) ? factAt(project, bindingOf(parameter), ({ requestData }) => requestData) : undefined;
+  if (told) return { part: told };
   const triggers = triggersOf(project, fn);
   const isHandler = triggers.some((trigger) => isByVisitor(project, trigger));
   // An application's own decorator picks something off the request, as a rule its user.
@@ -159,4 +165,16 @@ export function intakeOf(project: Project, fn: FunctionNode, index: number): Int
   const isUncalled = triggers.every(({ runs }) => runs === 'open');
   const intake = isUncalled ? intakeOfUncalled(project, fn) : undefined;
   return position === 0 || actsAsHandler(model, fn) ? intake : undefined;
+}
+
+/** Whether a handler is there to change something, or to render a page. Nothing where its route does not say. */
+export function purposeOf(project: Project, handler: FunctionNode): 'changes' | 'renders' | undefined {
+  const model = project.modelOf(handler);
+  const triggers = triggersOf(project, handler).filter(({ runs }) => runs === 'request');
+  const exported = offersOf(model, handler).flatMap(({ name }) => name ?? []);
+  const names = [...exported, ...triggers.map(({ node }) => ('callee' in node ? lastName(node.callee) : undefined))];
+  if (names.some((name) => COMMANDS.test(name ?? '')) || /\.(?:post|put|patch|delete)\.\w+$/.test(model.path))
+    return 'changes';
+  const isPage = /(?:page|layout)(?:\.server)?\.\w+$/.test(model.path) || exported.includes('getServerSideProps');
+  return isPage && triggers.length > 0 ? 'renders' : undefined;
 }

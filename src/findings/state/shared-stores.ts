@@ -6,7 +6,7 @@ import { runsOnce } from '../../model/lifetimes.js';
 import { perModel } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
 import { allMutations } from '../../model/mutations.js';
-import { objectOf, type Slot, slotOf } from '../../model/slots.js';
+import { objectOf, type Slot, slotOf, thisBinderOf } from '../../model/slots.js';
 import {
   asMethodCall,
   baseOf,
@@ -138,7 +138,7 @@ function storeOfCall(project: Project, node: Call): Store[] {
   if (!call || node.arguments.length === 0 || !KEEPING_METHODS.test(call.method)) return [];
   if (!node.arguments.some((value) => mayCarryData(project.own, call.object, value))) return [];
   const shares = sharedness(project, call.object);
-  const how = keptBy(project, node);
+  const how = shares() ? keptBy(project, node) : undefined;
   return how
     ? [
         {
@@ -153,14 +153,22 @@ function storeOfCall(project: Project, node: Call): Store[] {
     : [];
 }
 
-/** Told from the file alone: an instance's field can get a request's data only from what its method is handed. */
+/**
+ * Told from the file alone. An instance's field can get a request's data only from what its method is handed, and
+ * anything else also from a call or a page's props.
+ */
 function mayCarryData(model: Model, target: Node, value: Node): boolean {
   if (unwrap(value).type === T.Literal || isEmptyValue(value)) return false;
   const isHanded = (variable: Variable): boolean => {
     const fn = isParameter(variable) ? functionDeclaring(variable) : undefined;
     return fn !== undefined && !contains(value, fn);
   };
-  return baseOf(target).type !== T.ThisExpression || derivesFrom(model, value, isHanded);
+  if (baseOf(target).type === T.ThisExpression) {
+    const method = thisBinderOf(target);
+    return keyOf(method?.parent ?? target) !== 'constructor' && derivesFrom(model, value, isHanded);
+  }
+  const isLocal = (variable: Variable): boolean => variable.identifiers.some((name) => !runsOnce(model, name));
+  return model.nodes(T.CallExpression, value).length > 0 || derivesFrom(model, value, isLocal);
 }
 
 export function storesIn(project: Project): Store[] {

@@ -5,6 +5,7 @@ import { isSingletonClass, lifetimeOf } from '../../model/lifetimes.js';
 import { lookedUpSlot } from '../../model/looked-up.js';
 import { requiredModule } from '../../model/modules.js';
 import { parameterPlace } from '../../model/origins.js';
+import { bindingOf } from '../../model/parameters.js';
 import { slotOf, thisAt, thisBinderOf, variableSlot } from '../../model/slots.js';
 import {
   asMethodCall,
@@ -13,6 +14,7 @@ import {
   closest,
   contains,
   functionAround,
+  isClass,
   keyOf,
   lastName,
   type Node,
@@ -28,14 +30,15 @@ import {
   type Variable,
   variableOf,
 } from '../../model/variables.js';
-import { callsOf } from '../../project/callers.js';
-import { hasLastingInstance, lasts } from '../../project/lifetimes.js';
+import { callsOf, constructorOf } from '../../project/callers.js';
+import { hasLastingInstance, lasts, providedAs } from '../../project/lifetimes.js';
 import type { Project } from '../../project/project.js';
-import { codeBehind, functionsBehind, usagesOf } from '../../project/values.js';
+import { nodesOf } from '../../project/value.js';
+import { codeBehind, functionsBehind, usagesOf, valuesOf } from '../../project/values.js';
 import { type Datum, handlerOf, requestDataIn } from './request-data.js';
 import { intakeOf, readsRequest } from './request-handlers.js';
 
-const DEEPEST = 8;
+const [DEEPEST, MOST_PROVIDERS] = [8, 30];
 
 /** A variable of the module, or of a function that sets up the handler in which `use` is. */
 export function outlivesRequest(project: Project, variable: Variable, use: Node): boolean {
@@ -79,12 +82,21 @@ function mayBeKept(project: Project, site: Node): boolean {
   return slot ? lifetimeOf(model, slot) !== 'call' : user.type !== T.ReturnStatement;
 }
 
+/** An injector makes a class anew for each request if anything that it injects, however indirectly, is made so. */
+function injectsScoped(project: Project, owner: Node, seen = new Set<Node>()): boolean {
+  if (seen.has(owner) || seen.size > MOST_PROVIDERS || !isClass(owner) || !isDecorated(owner)) return false;
+  seen.add(owner);
+  return (constructorOf(project, owner)?.params ?? [])
+    .flatMap((parameter) => nodesOf(valuesOf(project, bindingOf(parameter)), 'instance'))
+    .some((injected) => providedAs(project, injected) === 'each' || injectsScoped(project, injected, seen));
+}
+
 function hasSharedInstance(project: Project, owner: Node): boolean {
   const mayLast =
     isDecorated(owner) ||
     isSingletonClass(project.modelOf(owner), owner) ||
     callsOf(project, owner).some((site) => mayBeKept(project, site));
-  return mayLast && hasLastingInstance(project, owner);
+  return mayLast && hasLastingInstance(project, owner) && !injectsScoped(project, owner);
 }
 
 function isSharedThis(project: Project, node: Node, datum: Datum | undefined, depth: number): boolean {

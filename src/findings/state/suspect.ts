@@ -1,5 +1,7 @@
 import { type Origin, repeats } from '../../project/origins.js';
 import type { Project } from '../../project/project.js';
+import { isInLibrary } from '../../project/roles.js';
+import { importersOf } from '../../project/search.js';
 import type { Step } from '../../project/witness.js';
 import { type Evidence, judged } from '../evidence.js';
 import type { Finding, Switches } from '../finding.js';
@@ -8,9 +10,13 @@ import type { Finding, Switches } from '../finding.js';
 export interface Suspect<Found extends Finding = Finding> {
   readonly finding: Found;
   readonly ask: () => Evidence;
-  /** The switch that reports it without evidence, where that is not `includeLatent`. */
-  readonly needs?: 'includePrivate' | 'includeDeliberate';
+  /** The switch that reports it without evidence, where that is not `includeLatent`. No switch stands in for a `witness`. */
+  readonly needs?: 'includePrivate' | 'includeDeliberate' | 'witness';
 }
+
+/** An application's file that is imported has no strangers: what seems open there is unused, or has lost its trail. */
+const hasStrangers = (project: Project): boolean =>
+  isInLibrary(project) || importersOf(project, project.own.path).length === 0;
 
 export const reportable = <Found extends Finding>(
   project: Project,
@@ -18,7 +24,10 @@ export const reportable = <Found extends Finding>(
   suspects: readonly Suspect<Found>[],
 ): Found[] =>
   suspects.flatMap(({ finding, ask, needs }) =>
-    judged(project, { includeLatent: switches[needs ?? 'includeLatent'] }, finding, ask),
+    judged(project, { includeLatent: switches[needs ?? 'includeLatent'] }, finding, () => {
+      const evidence = ask();
+      return evidence === 'open' && !hasStrangers(project) ? 'latent' : evidence;
+    }),
   );
 
 export const endingAt = (evidence: Evidence, last: Step): Evidence =>
