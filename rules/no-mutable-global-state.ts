@@ -32,8 +32,6 @@ export default createRule<Options, string>({
         "`{{slot}}` is one variable for the whole module but is given each instance's data, so all of them go on with the last one's.{{why}} Keep it on the instance.",
       perCall:
         "`{{slot}}` is one variable for the whole module but is given each call's data, so after a wait a call can go on with another's.{{why}} Make it a local variable.",
-      sharedPattern:
-        '`{{slot}}` has the `g` flag and is shared by all calls, so after a match the next call starts part-way through its text and can miss.{{why}} Drop the flag, or reset `lastIndex`.',
       private:
         '`{{slot}}` is reassigned after load, so its value carries over between callers and between tests.{{why}} Keep it in a holder, which can be reset, or pass it in.',
       mutatedExport:

@@ -50,7 +50,7 @@ function mergeBy(model: Model, call: Call): Mutation | undefined {
 }
 
 /** The functions that copy entries into their first parameter: `target[key] = source[key]`. */
-export const mergersIn = perModel((model): ReadonlySet<Node> => {
+const mergersIn = perModel((model): ReadonlySet<Node> => {
   const copies = allWrites(model).filter(({ slot, key }) => slot.kind === 'entry' && key && !isParameterAt(model, key));
   return new Set(
     copies.flatMap(({ slot: { parent } }) => {
@@ -59,6 +59,8 @@ export const mergersIn = perModel((model): ReadonlySet<Node> => {
     }),
   );
 });
+
+export const mergesIntoFirst = (model: Model, fn: Node): boolean => mergersIn(model).has(fn);
 
 function isParameterAt(model: Model, node: Node): boolean {
   const variable = variableOf(model, node);

@@ -33,9 +33,11 @@ describe('a reassigned export', () => {
     expect(reports({ ...app(COPY), 'main.js': later })).toEqual([]);
   });
 
-  it('is torn where it is handed on before and after a wait, and not where it is only tested', () => {
-    expect(reports(app('export async function show() { await a(level); b(level); }'))).toEqual(REPORT);
-    expect(reports(app('export async function show() { if (level) await a(); if (level) b(); }'))).toEqual([]);
+  it('is torn where it decides what is written after a wait, and not where it is only handed on', () => {
+    expect(
+      reports(app(`import { rm } from 'node:fs'; export async function show() { await a(level); rm(level); }`)),
+    ).toEqual(REPORT);
+    expect(reports(app('export async function show() { await a(level); b(level); }'))).toEqual([]);
   });
 
   it('is stale in a destructured require', () => {
@@ -92,10 +94,16 @@ describe('an accident', () => {
 
   it.each([
     [MERGE, 'mergedDefaults look'],
-    ['export function make(on) { const own = { ...base }; own.web.spell = on; }', 'shallowCopy base'],
+    [
+      'export function make(on) { const own = { ...base }; own.web.spell = on; } export const plain = () => base;',
+      'shallowCopy base',
+    ],
     ['export function make(on) { const own = { ...base }; if (on) own.web.spell = false; }', 'shallowCopy base'],
     ['export const make = () => sizes.reverse();', 'reordered sizes'],
-    ['export const make = (by) => sizes.sort((a, b) => by * (a - b));', 'reordered sizes'],
+    [
+      'export const make = (by) => sizes.sort((a, b) => by * (a - b)); export const first = () => sizes[0];',
+      'reordered sizes',
+    ],
     ['export function make(n, own = look) { own.size += n; }', 'aliased look'],
     [
       'class Box { constructor(o) { this.o = { ...base, ...o }; } turn(on) { this.o.web.spell = on; } } export const make = (on) => new Box().turn(on);',
@@ -110,6 +118,18 @@ describe('an accident', () => {
     ['is a setter to its callers', app(MERGE, onClick('make(event.detail);'))],
     ['is into state', app(MERGE, undefined, 'export function grow() { look.size++; }')],
     ['writes one value', app('export function make() { const own = { ...base }; own.web.spell = false; }')],
+    [
+      'is overwritten by its only user',
+      app('export function make(on) { const own = { ...base }; own.web.spell = on; }'),
+    ],
+    [
+      'is made whenever it is taken',
+      app('export function make(on) { if (on) { const own = look; own.size = 2; use(own); } }'),
+    ],
+    [
+      'is overwritten wherever it is there',
+      app('export function make(n) { const own = n.a ?? look; if (own) own.size = n; }'),
+    ],
     ['sorts one way', app('export const make = () => sizes.sort((a, b) => a - b);')],
     ['needs a fallback that no caller takes', app('export function make(own = look) { own.size++; }')],
   ])('is latent if it %s', (_, files) => {

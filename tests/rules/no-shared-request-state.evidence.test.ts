@@ -60,6 +60,7 @@ describe('a store that a page sets', () => {
     ...dependingOn('@sveltejs/kit'),
     'src/who.js': `import { writable } from 'svelte/store'; export const who = writable();`,
     'src/routes/+page.svelte': `<script>import { who } from '../who.js'; let { data } = $props(); ${script}</script>`,
+    'src/routes/other/+page.svelte': `<script>import { who } from '../../who.js';</script>{$who}`,
     ...more,
   });
 
@@ -69,6 +70,8 @@ describe('a store that a page sets', () => {
 
   it.each([
     ['after mounting', app('onMount(() => who.set(data.user));')],
+    ['where every page sets it', app('who.set(data.user);', { 'src/routes/other/+page.svelte': '<p></p>' })],
+    ['in a static site', app('who.set(data.user);', { 'svelte.config.js': `import '@sveltejs/adapter-static';` })],
     ['in the browser', app('if (browser) who.set(data.user);')],
     ['with no server rendering', app('who.set(data.user);', { 'src/routes/+layout.js': 'export const ssr = false;' })],
   ])("is the visitor's own %s", (_, files) => {
@@ -78,7 +81,8 @@ describe('a store that a page sets', () => {
 
 it('reports a ref of a module that Nuxt fills from the request', () => {
   const code = `const who = ref(); export function useWho() { who.value = useRequestHeaders().cookie; return who; }`;
-  expect(reports({ ...dependingOn('nuxt'), 'composables/who.js': code })).toEqual([
+  const page = { 'pages/index.vue': '<script setup>useWho();</script>' };
+  expect(reports({ ...dependingOn('nuxt'), ...page, 'composables/who.js': code })).toEqual([
     'composables/who.js sharedSlot who.value',
   ]);
 });

@@ -10,7 +10,6 @@ import { callTaking, closest, contains, functionAround, type Node, T, unwrap, us
 import { isClear, isNullish } from '../../model/values.js';
 import { derivesFrom, isParameter, isReassigned, variableOf } from '../../model/variables.js';
 import { callsOf, classConstructedBy } from '../../project/callers.js';
-import { effectsOfCall } from '../../project/effects.js';
 import { hasLastingInstance } from '../../project/lifetimes.js';
 import { hasLoadedBefore } from '../../project/load-order.js';
 import { firstOrigin, type Origin, originsOf, overlaps, repeats } from '../../project/origins.js';
@@ -18,6 +17,7 @@ import type { Project } from '../../project/project.js';
 import { importersOf, modelsAt } from '../../project/search.js';
 import { usesOfSlot } from '../../project/slot-uses.js';
 import { usesOf } from '../../project/uses.js';
+import { factAt } from '../../project/values.js';
 import type { Step } from '../../project/witness.js';
 import type { Evidence } from '../evidence.js';
 import { endingAt, evidenceOfRepeat } from './suspect.js';
@@ -114,7 +114,7 @@ function tornRead(changes: Changes): Evidence | undefined {
       (at) =>
         at.type === T.CallExpression &&
         functionAround(at) === functionAround(read) &&
-        effectsOfCall(project, at).some(({ does }) => does === 'writes'),
+        factAt(project, at, ({ does }) => does) === 'writes',
     ) !== undefined;
   const node = acrossYield(project, handedOn, isWrittenOut);
   const writes = changes.writes.filter(({ value }) => value && derivesFrom(project.own, value, isParameter));

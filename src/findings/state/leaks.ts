@@ -91,7 +91,7 @@ function readBackOf(project: Project, { node, slot }: Store, isSent: boolean): N
   const around = slot?.parent?.variable ? readsOf(model, slot.parent) : [];
   const wholes = around.filter((use) => userOf(use).type !== T.MemberExpression);
   const read = slot && readBackAfterWait(project, slot, node, wholes);
-  const isEchoed = slot?.parent && read && isShownWhole(read);
+  const isEchoed = slot?.parent && [...wholes, ...readsOf(model, slot)].some(isShownWhole);
   return isSent && isEchoed ? undefined : read;
 }
 

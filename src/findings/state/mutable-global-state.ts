@@ -9,7 +9,6 @@ import { findMergedRequests } from './merged-requests.js';
 import { findMutatedObjects, type MutationFinding } from './mutated-objects.js';
 import { findPrivateState } from './private-state.js';
 import { findReassignedState } from './reassigned-state.js';
-import { findSharedPatterns } from './shared-patterns.js';
 import { findSharedRequestState } from './shared-request-state.js';
 import { reportable } from './suspect.js';
 import type { StateFinding } from './visibility.js';
@@ -28,7 +27,6 @@ export const findMutableGlobalState: Finder<StateFinding | MutationFinding> = (m
   if (isTestFile(model)) return [];
   const found = reportable<StateFinding | MutationFinding>(project, switches, [
     ...findPrivateState(model, project),
-    ...findSharedPatterns(model, project),
     ...findReassignedState(model, switches, project),
     ...findMergedRequests(model, project),
     ...findMutatedObjects(model, project),

@@ -5,7 +5,7 @@ import { runsOnlyAtLoad } from '../../model/load-time.js';
 import { groupBy, perModel } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
 import { importOf, isOwnModule } from '../../model/modules.js';
-import { allMutations, mergersIn, type Mutation } from '../../model/mutations.js';
+import { allMutations, mergesIntoFirst, type Mutation } from '../../model/mutations.js';
 import { isComponentFile } from '../../model/scripts.js';
 import { type SharedObject, sharedObjectInMarkup, sharedObjectOf } from '../../model/shared-objects.js';
 import { labelOf, type Slot, slotOf } from '../../model/slots.js';
@@ -115,7 +115,7 @@ function mergesByImports(project: Project): Mutation[] {
     const shared = object?.type === T.Identifier && source && isResultUsed(node) && sharedObjectOf(model, object);
     const isDefaults = shared && (shared.literal?.type === T.ObjectExpression || isOfJson(model, { shared }));
     if (!isDefaults || !isOwnModule(importOf(model, node.callee)?.source ?? '')) return [];
-    const merges = functionsBehind(project, node.callee).some((fn) => mergersIn(project.modelOf(fn)).has(fn));
+    const merges = functionsBehind(project, node.callee).some((fn) => mergesIntoFirst(project.modelOf(fn), fn));
     return merges ? { node, object, how: 'ownMerge' } : [];
   });
 }

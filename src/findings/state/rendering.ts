@@ -36,10 +36,14 @@ export function isForBrowser(model: Model, node: Node): boolean {
   return closest(node, (at) => isTest(at) || statementsIn(at)?.some(leavesFirst) === true) !== undefined;
 }
 
-const isTurnedOff = (project: Project, unless: RegExp): boolean =>
-  ['ssr', 'adapter']
-    .flatMap((word) => pathsMentioning(project, word))
-    .some((path) => unless.test(project.codebase?.files.textOf(path) ?? project.own.text));
+/** It also reads configuration files, which other questions pass over. */
+const isTurnedOff = remembered(false, ({ codebase, own }: Project, unless: RegExp): boolean => {
+  if (!codebase) return unless.test(own.text);
+  const { files, packages } = codebase;
+  const home = packages.of(own.path)?.folder ?? '';
+  const mayTell = (path: string): boolean => files.mentions(path, 'ssr') || files.mentions(path, 'adapter');
+  return [...files.paths].some((path) => path.startsWith(home) && mayTell(path) && unless.test(files.textOf(path)));
+});
 
 /** For a file that is written for the browser too: whether the server runs it. Nothing for any other file. */
 export const isRenderedOnServer = remembered(undefined, (project: Project, model: Model): boolean | undefined => {

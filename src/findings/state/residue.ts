@@ -40,43 +40,57 @@ type Residue = 'same' | 'overwritten' | 'stays';
 
 const takesInput = (model: Model, part: Node): boolean => derivesFrom(model, part, isParameter);
 
-/** Whether a caller's or an instance's data decides that a node runs. */
-function isChosen(model: Model, node: Node): boolean {
-  const varies = (test: Node): boolean => takesInput(model, test) || model.nodes(T.ThisExpression, test).length > 0;
-  return closest(node, (at) => at.type === T.IfStatement && varies(at.test)) !== undefined;
+/** The branches and loops that may skip a change once the object has been taken. A test that it is there is none. */
+function conditionsOver(model: Model, { node, object, shared }: Change): Node[] {
+  const found: Node[] = [];
+  for (let at = node; at.parent && !isFunction(at.parent) && !contains(at.parent, shared.takenAt); at = at.parent) {
+    const { parent } = at;
+    const test = 'test' in parent ? parent.test : parent.type === T.LogicalExpression ? parent.left : undefined;
+    if (test && test !== at && model.textOf(test) !== model.textOf(object)) found.push(test);
+  }
+  return found;
 }
 
-function residueOfMerge(model: Model, node: Node, sources: readonly Node[]): Residue {
+/** Whether a caller's or an instance's data decides that a change is made. */
+function isChosen(model: Model, change: Change): boolean {
+  const varies = (test: Node): boolean => takesInput(model, test) || model.nodes(T.ThisExpression, test).length > 0;
+  const isOutright = contains(change.node, change.shared.takenAt);
+  const around = isOutright ? closest(change.node, (at) => at.type === T.IfStatement)?.test : undefined;
+  return [...conditionsOver(model, change), around ?? []].flat().some(varies);
+}
+
+function residueOfMerge(model: Model, change: Change, sources: readonly Node[]): Residue {
   const values = sources.map((source) => valueOf(model, source));
   const hasFixedKeys = values.every(
     (value) =>
       value.type === T.Literal ||
       (value.type === T.ObjectExpression && value.properties.every((part) => keyOf(part) !== undefined)),
   );
-  if (!hasFixedKeys || isChosen(model, node)) return 'stays';
+  if (!hasFixedKeys || isChosen(model, change)) return 'stays';
   if (!values.some((value) => takesInput(model, value))) return 'same';
   // Each holder of the result then has the last one's values.
-  return userOf(node).type === T.AssignmentExpression ? 'stays' : 'overwritten';
+  return userOf(change.node).type === T.AssignmentExpression ? 'stays' : 'overwritten';
 }
 
-function residueOf(model: Model, { node, how, object, shared }: Change): Residue {
+function residueOf(model: Model, change: Change): Residue {
+  const { node, how, object, shared } = change;
   const given = node.type === T.CallExpression ? node.arguments.filter((argument) => argument !== object) : [];
-  if (how === 'merge' || how === 'ownMerge') return residueOfMerge(model, node, given);
+  if (how === 'merge' || how === 'ownMerge') return residueOfMerge(model, change, given);
   if (how === 'reorder') {
     const isOuter = (part: Node): boolean =>
       derivesFrom(model, part, (variable) => isParameter(variable) && !contains(part, variable.scope.block));
-    if (isChosen(model, node) || methodCallOn(object)?.method === 'reverse') return 'stays';
+    if (isChosen(model, change) || methodCallOn(object)?.method === 'reverse') return 'stays';
     return given.some(isOuter) ? 'overwritten' : 'same';
   }
   const isPlain = node.type === T.AssignmentExpression && node.operator === '=';
   const isFixed = node.type === T.UnaryExpression || (isPlain && valueOf(model, node.right).type === T.Literal);
   const isKeyed = isPlain && node.left.type === T.MemberExpression && keyOf(node.left) === undefined;
-  if (isFixed && !isKeyed) return isChosen(model, node) ? 'stays' : 'same';
+  if (isFixed && !isKeyed) return isChosen(model, change) ? 'stays' : 'same';
   const [fn, taker] = [functionAround(node), functionAround(shared.takenAt)];
   const isAtOnce = fn !== undefined && (fn === taker || callTaking(fn) !== undefined) && shared.through !== 'field';
-  const within = closest(node, (at) => at.type === T.ForOfStatement && shared.path.includes(undefined));
-  const isAlways = fn && isUnconditional(node, within?.type === T.ForOfStatement ? within.body : fn);
-  return isPlain && !isKeyed && isAtOnce && isAlways && !fn.async ? 'overwritten' : 'stays';
+  return isPlain && !isKeyed && isAtOnce && !fn.async && conditionsOver(model, change).length === 0
+    ? 'overwritten'
+    : 'stays';
 }
 
 /** A use of the shared object that takes it for unchanged: it makes no such change itself. */
