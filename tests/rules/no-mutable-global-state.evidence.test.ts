@@ -35,7 +35,11 @@ describe('a reassigned export', () => {
 
   it('is torn where it decides what is written after a wait, and not where it is only handed on', () => {
     expect(
-      reports(app(`import { rm } from 'node:fs'; export async function show() { await a(level); rm(level); }`)),
+      reports(
+        app(
+          `import { writeFile } from 'node:fs/promises'; export async function show() { await a(level); await writeFile(level); }`,
+        ),
+      ),
     ).toEqual(REPORT);
     expect(reports(app('export async function show() { await a(level); b(level); }'))).toEqual([]);
   });
