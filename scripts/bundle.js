@@ -30,6 +30,19 @@ const STAND_INS = {
   '@typescript-eslint/scope-manager': readOnce('@typescript-eslint/scope-manager'),
 };
 
+/** V8 keeps an enum this large as a hash table, and each `T.Identifier` would be a look-up in it. */
+const spelledNodeTypes = {
+  name: 'spelled-node-types',
+  setup(bundler) {
+    const { AST_NODE_TYPES: types } = require('@typescript-eslint/types');
+    const spelled = (whole, type) => (Object.hasOwn(types, type) ? JSON.stringify(type) : whole);
+    bundler.onLoad({ filter: /[\\/]src[\\/](?:model|project|findings|rewrites)[\\/]/ }, ({ path: file }) => ({
+      contents: readFileSync(file, 'utf8').replace(/(?<![\w$.])T\.([A-Z]\w+)/g, spelled),
+      loader: 'default',
+    }));
+  },
+};
+
 const tunedScopeManager = {
   name: 'tuned-scope-manager',
   setup(bundler) {
@@ -56,7 +69,7 @@ export async function bundle({ outdir, texts = {}, ...options }) {
     external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
     // Keeps the paths of the machine that builds it out of the output.
     preserveSymlinks: true,
-    plugins: [standIns({ ...STAND_INS, ...texts }), tunedScopeManager],
+    plugins: [standIns({ ...STAND_INS, ...texts }), spelledNodeTypes, tunedScopeManager],
     metafile: true,
     ...options,
   });

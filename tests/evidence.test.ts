@@ -125,6 +125,19 @@ describe('in an application', () => {
 });
 
 describe('callers', () => {
+  it.each(['tsconfig.app.json', 'tsconfig.base.json', 'jsconfig.json'])('are found through the paths of %s', (name) => {
+    const config = { files: ['src/main.js'], compilerOptions: { paths: { '@core/*': ['./src/*'] } } };
+    const monitor = ON_TIMER.replace('./browser.js', '@core/browser');
+    expect(isReported({ [name]: config, 'src/main.js': AT_START, 'src/monitor.js': monitor })).toBe(true);
+  });
+
+  it('are found beside an importer that takes only the type', () => {
+    const files = {
+      'src/types.ts': "import type { getBrowser } from './browser.js';\nexport type Get = typeof getBrowser;",
+    };
+    expect([isReported(files), isReported({ ...files, 'src/monitor.js': ON_TIMER })]).toEqual([false, true]);
+  });
+
   it.each([
     'for (const url of urls) getBrowser();',
     'await Promise.all(urls.map(() => getBrowser()));',

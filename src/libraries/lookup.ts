@@ -55,9 +55,18 @@ export function guessOf<Kind extends string>({ source, path }: Usage, topic: Top
   return hasEntry ? undefined : kindIn([names], topic, lastStepOf(path));
 }
 
+const hooksByName = new Map<string, Runs | undefined>();
+
 /** When a framework calls the member of this name. */
-export const hookNamed = (name: string | undefined): Runs | undefined =>
-  name === undefined ? undefined : kindIn(LIBRARIES, ({ hooks }) => hooks, name);
+export function hookNamed(name: string | undefined): Runs | undefined {
+  if (name === undefined) return undefined;
+  if (!hooksByName.has(name))
+    hooksByName.set(
+      name,
+      kindIn(LIBRARIES, ({ hooks }) => hooks, name),
+    );
+  return hooksByName.get(name);
+}
 
 export const marksComponent = (name: string | undefined): boolean =>
   name !== undefined && LIBRARIES.some(({ components }) => matches(components, name));

@@ -18,34 +18,42 @@ export const endOf = (span: Span): number => span.range[1];
 export const contains = (outer: Span, inner: Span): boolean =>
   outer.range[0] <= inner.range[0] && inner.range[1] <= outer.range[1];
 
-export const isFunction = (node: Node | null | undefined): node is FunctionNode =>
-  node?.type === T.ArrowFunctionExpression ||
-  node?.type === T.FunctionExpression ||
-  node?.type === T.FunctionDeclaration;
+// Nodes have so many shapes that reading `type` is the costly part of a test, so each of these reads it once.
 
-export const isClass = (node: Node | null | undefined): node is ClassNode =>
-  node?.type === T.ClassDeclaration || node?.type === T.ClassExpression;
+export function isFunction(node: Node | null | undefined): node is FunctionNode {
+  const type = node?.type;
+  return type === T.ArrowFunctionExpression || type === T.FunctionExpression || type === T.FunctionDeclaration;
+}
 
-export const isLoop = (node: Node): boolean =>
-  node.type === T.WhileStatement ||
-  node.type === T.DoWhileStatement ||
-  node.type === T.ForStatement ||
-  node.type === T.ForOfStatement ||
-  node.type === T.ForInStatement;
+export function isClass(node: Node | null | undefined): node is ClassNode {
+  const type = node?.type;
+  return type === T.ClassDeclaration || type === T.ClassExpression;
+}
+
+export const isLoop = ({ type }: Node): boolean =>
+  type === T.WhileStatement ||
+  type === T.DoWhileStatement ||
+  type === T.ForStatement ||
+  type === T.ForOfStatement ||
+  type === T.ForInStatement;
 
 type Wrapper = NodeOf<
   T.TSAsExpression | T.TSNonNullExpression | T.TSSatisfiesExpression | T.TSTypeAssertion | T.ChainExpression
 >;
 
-const isWrapper = (node: Node): node is Wrapper =>
-  node.type === T.TSAsExpression ||
-  node.type === T.TSNonNullExpression ||
-  node.type === T.ChainExpression ||
-  node.type === T.TSSatisfiesExpression ||
-  node.type === T.TSTypeAssertion ||
-  // Flow's casts, as ESLint gets them from Babel or Hermes.
-  (node.type as string) === 'TypeCastExpression' ||
-  (node.type as string) === 'AsExpression';
+function isWrapper(node: Node): node is Wrapper {
+  const { type } = node;
+  return (
+    type === T.TSAsExpression ||
+    type === T.TSNonNullExpression ||
+    type === T.ChainExpression ||
+    type === T.TSSatisfiesExpression ||
+    type === T.TSTypeAssertion ||
+    // Flow's casts, as ESLint gets them from Babel or Hermes.
+    (type as string) === 'TypeCastExpression' ||
+    (type as string) === 'AsExpression'
+  );
+}
 
 /** The expression inside any casts, `!` and optional-chain wrappers. */
 export function unwrap(node: Node): Node {

@@ -19,9 +19,13 @@ export const NO_TARGETS: Targets = { sure: [], possible: [], isOpen: false };
 const USUAL_ALIASES: readonly (readonly [RegExp, readonly string[]])[] = [
   [/^\$lib(?:\/|$)/, ['src/lib']],
   [/^(?:~~|@@)\//, ['.']],
+  [/^#shared\//, ['shared']],
   [/^[@~]\//, ['src', 'app', '.']],
   [/^(?=src\/)|^\//, ['.']],
 ];
+
+/** Configs whose `paths` hold for a package's files although no `tsconfig.json` claims those, as in Angular and Nx. */
+const OTHER_CONFIGS = ['tsconfig.app.json', 'tsconfig.base.json', 'jsconfig.json'];
 
 const OPTIONS = {
   extensions: [...EXTENSIONS, '.d.ts', '.json'],
@@ -41,6 +45,7 @@ export class Resolver {
   readonly #configured = new ResolverFactory({ ...OPTIONS, tsconfig: 'auto' });
   // A tsconfig that extends a missing file fails every request, relative ones included.
   readonly #plain = new ResolverFactory(OPTIONS);
+  readonly #others = new Map<string, readonly ResolverFactory[]>();
   readonly #known = new Map<string, Map<string, Targets>>();
 
   constructor(files: Files, packages: Packages) {
@@ -70,7 +75,8 @@ export class Resolver {
     const isRelative = /^\.\.?(?:\/|$)/.test(specifier);
     const resolved =
       (isRelative ? undefined : this.#configured.resolveFileSync(from, specifier).path) ??
-      this.#plain.sync(dirname(from), specifier).path;
+      this.#plain.sync(dirname(from), specifier).path ??
+      (isRelative ? undefined : this.#throughOtherConfigs(from, specifier));
     if (resolved !== undefined && this.#files.paths.has(resolved)) return { ...NO_TARGETS, sure: [resolved] };
     if (isBuiltin(specifier) || /^\w+:|\.(?:json|css|s[ac]ss|less|svg|png)$/.test(specifier)) return NO_TARGETS;
 
@@ -88,6 +94,24 @@ export class Resolver {
     if (sure.length > 0) return { ...NO_TARGETS, sure };
     const stem = stemOf(path ?? specifier.replace(/^[@~#$]/, ''));
     return { sure: [], possible: this.#files.withStem(stem), isOpen: path === undefined };
+  }
+
+  #throughOtherConfigs(from: string, specifier: string): string | undefined {
+    for (const resolver of this.#packages.around(from).flatMap(({ folder }) => this.#otherConfigsIn(folder))) {
+      const { path } = resolver.sync(dirname(from), specifier);
+      if (path !== undefined) return path;
+    }
+    return undefined;
+  }
+
+  #otherConfigsIn(folder: string): readonly ResolverFactory[] {
+    const resolvers =
+      this.#others.get(folder) ??
+      OTHER_CONFIGS.map((name) => join(folder, name))
+        .filter((configFile) => this.#files.jsonAt(configFile))
+        .map((configFile) => new ResolverFactory({ ...OPTIONS, tsconfig: { configFile } }));
+    this.#others.set(folder, resolvers);
+    return resolvers;
   }
 
   #builtFrom(path: string): string[] {

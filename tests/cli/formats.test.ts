@@ -52,3 +52,10 @@ describe('formats', () => {
     ]);
   });
 });
+
+it('leaves the repairs of a long report untried, and advertises none', () => {
+  const files = Array.from({ length: 11 }, (_, index) => [`db${index}.js`, RACY]);
+  const { stdout } = packageWith(Object.fromEntries(files)).singletons('check');
+  expect(stdout).not.toContain('Repair:');
+  expect(stdout).toContain('See which can be repaired with: singletons fix --dry-run');
+});
