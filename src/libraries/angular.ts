@@ -24,6 +24,7 @@ export const angular: Library = {
   provides: { one: '.{Injectable,NgModule}()' },
   hooks: { mount: 'ngOnInit ngAfterViewInit ngAfterContentInit', effect: 'ngOnChanges', unmount: 'ngOnDestroy' },
   components: 'Component Directive',
+  posts: '.HttpClient().*',
   does: { writes: '.HttpClient().{post,put,patch,delete}()', fetches: '.HttpClient().*' },
 };
 

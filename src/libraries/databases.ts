@@ -3,14 +3,16 @@ import type { Library } from './library.js';
 export const databases: Library = {
   docs: 'https://node-postgres.com/apis/pool',
   packages: `pg postgres mysql mysql2 mariadb mssql mongodb mongoose knex sequelize typeorm @prisma/client redis @redis/*
-    ioredis iovalkey cassandra-driver neo4j-driver surrealdb sqlite sqlite3 better-sqlite3`,
+    ioredis iovalkey cassandra-driver neo4j-driver surrealdb sqlite sqlite3 better-sqlite3 oracledb @mikro-orm/*
+    @electric-sql/pglite @duckdb/node-api`,
   runs: { inline: '*.{transaction,$transaction,withTransaction}()' },
   does: {
     opens: `() .{Pool,Redis,Cluster,Database,PrismaClient,Sequelize,open,createPool,createConnection,driver}()
-      *.{connect,$connect,initialize}()`,
+      *.{connect,$connect,initialize}() .{PGlite,DuckDBInstance}{,.create}() .MikroORM.init()`,
     writes: '*.{create,createMany,insert,insertOne,insertMany,save}() *.migrate.*() *.runMigrations()',
     fetches: '*.{query,execute,find,findOne,findAll,findMany,findFirst,findUnique,get,count,toArray,authenticate}()',
   },
+  promises: '*.{connect,$connect,initialize,open,init}() .{PGlite,DuckDBInstance}.create()',
   keeps: { settings: '{,.Surreal}().{authenticate,signin,signup}()' },
 };
 
@@ -26,4 +28,11 @@ export const prisma: Library = {
   docs: 'https://www.prisma.io/docs/orm/more/help-and-troubleshooting/nextjs-help',
   packages: '?',
   pools: '.PrismaClient()',
+};
+
+/** A connection is only a path to files, and holds nothing open. */
+export const lanceDb: Library = {
+  docs: 'https://lancedb.github.io/lancedb/js/functions/connect/',
+  packages: '@lancedb/lancedb vectordb',
+  does: { makes: '.connect()', writes: '*.{createTable,createEmptyTable,add}()' },
 };

@@ -30,6 +30,8 @@ export const dom: Library = {
     nothing:
       '.{URL,URLSearchParams,Blob,Headers,Request,Response,AbortController,createImageBitmap}* .document.create*()',
   },
+  posts: '.fetch()',
+  promises: '.fetch()',
   lasting: '.matchMedia()',
   varying: '{,.window}.{location.*,innerWidth,innerHeight} .document.{hidden,visibilityState} .navigator.onLine',
   ui: {

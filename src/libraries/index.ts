@@ -1,7 +1,7 @@
 import { angular } from './angular.js';
 import { blaze } from './blaze.js';
-import { browsers, httpClients, models, modelServices, processes } from './clients.js';
-import { connectionPools, databases, prisma } from './databases.js';
+import { browsers, engines, httpClients, models, modelServices, openId, processes, services } from './clients.js';
+import { connectionPools, databases, lanceDb, prisma } from './databases.js';
 import { dom, eventTargets, jquery } from './dom.js';
 import { electron } from './electron.js';
 import { express } from './express.js';
@@ -10,7 +10,7 @@ import { h3 } from './h3.js';
 import { hono } from './hono.js';
 import { http } from './http.js';
 import { indexedDb } from './indexed-db.js';
-import { brokers, jobQueues, rpc, schedulers } from './jobs.js';
+import { bots, brokers, cloudFunctions, jobQueues, rpc, schedulers, tools } from './jobs.js';
 import { koa } from './koa.js';
 import { builtInMethods, language } from './language.js';
 import type { Library } from './library.js';
@@ -24,6 +24,7 @@ import { nuxt } from './nuxt.js';
 import { astro, identities, lambda, remix, workers } from './platforms.js';
 import { react } from './react.js';
 import { reactRouter } from './react-router.js';
+import { controllers, graphQl, hapi, meteor, queryHooks } from './routers.js';
 import { rxjs } from './rxjs.js';
 import { checkingClients, keyedClients, patientClients, platformStarts, promptClients } from './starts.js';
 import { subscribers } from './subscribers.js';
@@ -97,13 +98,25 @@ export const LIBRARIES: readonly Library[] = [
   jobQueues,
   brokers,
   rpc,
+  tools,
+  bots,
+  cloudFunctions,
+  hapi,
+  controllers,
+  graphQl,
+  meteor,
+  queryHooks,
+  lanceDb,
   databases,
   connectionPools,
   prisma,
   httpClients,
   browsers,
   models,
+  engines,
   modelServices,
+  services,
+  openId,
   processes,
   translations,
   signedInClients,

@@ -83,6 +83,12 @@ export interface Library extends UiFacts, ServerFacts {
   readonly locks?: Table<'exclusive' | 'several'>;
   /** For a memoiser or a cache: what becomes of a rejected promise in it. */
   readonly rejections?: Table<'dropped' | 'kept'>;
+  /** Calls that `writes`, and that may as well only ask: many an API takes its questions by POST. */
+  readonly posts?: string;
+  /** Each of its calls that is waited for `fetches`, unless a name says more. */
+  readonly isRemote?: true;
+  /** Calls that give a promise. */
+  readonly promises?: string;
   /** Properties of a client that turn true before it can be used. */
   readonly premature?: string;
   /** Members of a class or options object that the library calls. */

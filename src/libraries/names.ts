@@ -8,6 +8,7 @@ export const names: Omit<Library, 'docs' | 'packages'> = {
     shared: '.{memoize,memoise,pMemoize,lazy}{,()}',
     inline: '.{retry,withRetry,pRetry,transaction}()',
   },
+  posts: '.{login,authenticate,download,post}*()',
   locks: { exclusive: '.{acquire,acquireAsync,acquireLock,lock}()' },
   keeps: {
     settings: `.{set,use}{,Access,Auth,Bearer,Default}{Token,Credentials,Auth,User,Tenant,Session,Header,Locale,Language}()

@@ -21,7 +21,8 @@ export const node: Library = {
   },
   does: {
     serves: '*.listen()',
-    opens: '.{spawn,fork,Worker,connect,createConnection,createSocket,createServer,createSecureServer}()',
+    opens: '.{spawn,fork,Worker,connect,createConnection,createSocket}()',
+    makes: '.create{,Secure}Server()',
     fetches: '.{get,request}()',
     reads: '.{exec,execFile,execSync,execFileSync,spawnSync}()',
     exits: '.exit()',
@@ -35,7 +36,8 @@ export const nodeFiles: Library = {
   runs: { event: '*.watch{,File}()', later: '*.{readFile,writeFile,readdir,stat,access,mkdir,open}()' },
   does: {
     opens: '*.{watch,watchFile,createWriteStream,open}()',
-    writes: '*.{writeFile,appendFile,outputFile,rename,copyFile,copy,cp,mkdtemp}{,Sync}()',
+    writes: '*.{appendFile,rename,mkdtemp}{,Sync}()',
+    makes: '*.{writeFile,outputFile,copyFile,copy,cp}{,Sync}()',
     reads: '*.{readFile,readJson,readdir,stat,access,mkdir,pathExists,exists}{,Sync}()',
   },
 };

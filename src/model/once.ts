@@ -6,8 +6,8 @@ import { perItem } from './memo.js';
 import { type Model, spansInside } from './model.js';
 import { firstYieldBetween } from './order.js';
 import { empties } from './stores.js';
-import { contains, functionAround, keyOf, type Node, T, userOf } from './syntax.js';
-import { isChainMethod } from './values.js';
+import { callTaking, contains, functionAround, keyOf, type Node, T, userOf } from './syntax.js';
+import { isAwaited, isChainMethod } from './values.js';
 
 /** A guard that lets code through only while a slot is empty, together with the write that fills it on the way. */
 export interface Latch {
@@ -62,4 +62,12 @@ export function isWaitedFor(call: Node): boolean {
   if (user.type === T.MemberExpression && isChainMethod(keyOf(user))) return isWaitedFor(userOf(user));
   if (user.type === T.LogicalExpression || user.type === T.ConditionalExpression) return isWaitedFor(user);
   return user.type !== T.ExpressionStatement && !(user.type === T.UnaryExpression && user.operator === 'void');
+}
+
+/** Whether a call's result is awaited, on its own or in a list, or is what an async function returns. */
+export function isHandedToWaiter(call: Node): boolean {
+  const user = userOf(call);
+  if (user.type === T.ArrayExpression) return isHandedToWaiter(callTaking(user) ?? user);
+  const isResult = user.type === T.ReturnStatement || user.type === T.ArrowFunctionExpression;
+  return isAwaited(call) || (isResult && functionAround(call)?.async === true);
 }

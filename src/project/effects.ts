@@ -1,10 +1,10 @@
 import type { Does } from '../libraries/library.js';
-import { factOf, guessOf } from '../libraries/lookup.js';
+import { factOf, guessOf, librariesOf, type Usage } from '../libraries/lookup.js';
 import { isCaught } from '../model/catches.js';
 import { keepsWhatItOpens, localAt } from '../model/keeping.js';
 import { sharesRuns } from '../model/locks.js';
 import type { Model } from '../model/model.js';
-import { isWaitedFor, latchesOver } from '../model/once.js';
+import { isHandedToWaiter, isWaitedFor, latchesOver } from '../model/once.js';
 import {
   asMethodCall,
   baseOf,
@@ -18,7 +18,7 @@ import {
   T,
   userOf,
 } from '../model/syntax.js';
-import { isExecutor } from '../model/values.js';
+import { isAwaited, isExecutor } from '../model/values.js';
 import { constructorOf } from './callers.js';
 import { remembered } from './memo.js';
 import type { Project } from './project.js';
@@ -35,6 +35,8 @@ export interface Effect {
   readonly isShared?: true;
   /** Whether its failure is caught on the way, so that the code which was asked about never hears of it. */
   readonly isUnheard?: boolean;
+  /** Whether it is a request that counts as a write only for its method, and may as well be a question. */
+  readonly isPost?: boolean;
 }
 
 const DEEPEST = 6;
@@ -61,21 +63,41 @@ export function callsIn(project: Project, fn: Node | undefined, code: Span, mode
     .sort((a, b) => startOf(a) - startOf(b));
 }
 
+/** A name is believed to reach outside only where somebody hears how it went. */
+function guessAt(call: Invocation, usages: readonly Usage[]): Does | undefined {
+  if (call.type === T.NewExpression) return userOf(call).type === T.ThrowStatement ? undefined : 'makes';
+  const [named] = usages.flatMap((usage) => guessOf(usage, (facts) => facts.does) ?? []);
+  const isHeard = isWaitedFor(call) || isAwaited(call) || call.arguments.some(isFunction);
+  return !isHeard && (named === 'writes' || named === 'fetches') ? undefined : named;
+}
+
+const isRemote = ({ source }: Usage): boolean => librariesOf(source).some((library) => library.isRemote);
+
+/** OAuth's grant for a token that may be spent only once. */
+const spendsToken = (model: Model, call: Node): boolean =>
+  /\bgrant_type\W+refresh_token\b/.test(model.textOf(functionAround(call) ?? call));
+
 function effectOfLibrary(project: Project, call: Invocation): Effect {
   const [model, usages] = [project.modelOf(call), usagesOf(project, call)];
-  const [known] = usages.flatMap((usage) => factOf(usage, (facts) => facts.does) ?? []);
-  const [guessed] =
-    call.type === T.NewExpression
-      ? ['makes' as const]
-      : usages.flatMap((usage) => guessOf(usage, (facts) => facts.does) ?? []);
+  const [told] = usages.flatMap((usage) => factOf(usage, (facts) => facts.does) ?? []);
+  const guessed = guessAt(call, usages);
+  const isRequest = guessed !== 'opens' && guessed !== 'writes' && usages.some(isRemote) && isHandedToWaiter(call);
+  const known = told ?? (isRequest ? 'fetches' : undefined);
   let does: Effect['does'] = known ?? guessed ?? 'unknown';
   // A listener on what the same code has just made goes when that goes.
   if (does === 'listens' && asMethodCall(call) && localAt(model, baseOf(call))) does = 'nothing';
-  return { does, calls: [call], isGuess: known === undefined };
+  const isPost =
+    does === 'writes' && factAt(project, call, ({ posts }) => ({ posts })) !== undefined && !spendsToken(model, call);
+  return { does, calls: [call], isGuess: known === undefined, isPost };
 }
 
-const doubtOf = ({ isGuess, isShared, isUnheard }: Effect): number =>
-  Number(isGuess) + (isUnheard ? 0.5 : 0) + (isShared ? 2 : 0);
+/** Whether the library's own call is waited for, and not a mere step of a computation. */
+export const isWait = ({ calls }: Effect): boolean => calls.slice(-1).some(isHandedToWaiter);
+
+function doubtOf(effect: Effect): number {
+  const { isGuess, isShared, isUnheard, isPost } = effect;
+  return (isShared ? 16 : 0) + (isPost ? 8 : 0) + (isGuess ? 4 : 0) + (isUnheard ? 2 : 0) + (isWait(effect) ? 0 : 1);
+}
 
 /** The first effect of each kind. */
 function firstOfEach(effects: readonly Effect[]): Effect[] {
@@ -125,7 +147,7 @@ function effectsThrough(project: Project, call: Invocation, code: readonly Node[
     const heard = isWaitedFor(call)
       ? inner
       : inner.filter(({ does }) => ['listens', 'serves', 'exits', 'opens'].includes(does));
-    const built: Effect[] = call.type === T.NewExpression ? [{ does: 'makes', calls: [], isGuess: true }] : [];
+    const built: Effect[] = guessAt(call, []) ? [{ does: 'makes', calls: [], isGuess: true }] : [];
     return [...heard, ...built].map((effect) => ({ ...effect, calls: [call, ...effect.calls] }));
   } finally {
     depth--;

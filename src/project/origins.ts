@@ -3,7 +3,7 @@ import { nameOfFunction } from '../model/calls.js';
 import { lockHeldAt } from '../model/locks.js';
 import { scriptAround } from '../model/model.js';
 import { fillsForGood, isWaitedFor, latchesOver } from '../model/once.js';
-import { closest, isClass, isFunction, isLoop, type Node, T } from '../model/syntax.js';
+import { callTaking, closest, isClass, isFunction, isLoop, type Node, T, userOf } from '../model/syntax.js';
 import { classConstructedBy } from './callers.js';
 import { componentAround } from './components.js';
 import { slotLasts } from './lifetimes.js';
@@ -74,10 +74,10 @@ export function runnerOf(node: Node): Node | undefined {
   return around?.type === T.PropertyDefinition ? around.parent.parent : around;
 }
 
-const from = (trail: Trail, kind: keyof typeof SAYS, node: Node): Origin => ({
+const from = (trail: Trail, kind: keyof typeof SAYS, node: Node, says: string = SAYS[kind]): Origin => ({
   ...trail,
   kind,
-  steps: [{ node, says: SAYS[kind] }, ...trail.steps.filter((step) => step.node !== node)],
+  steps: [{ node, says }, ...trail.steps.filter((step) => step.node !== node)],
 });
 
 function* originsOfMount(project: Project, walk: Trail, component: Node): Generator<Origin> {
@@ -149,6 +149,8 @@ class Ascent {
   readonly #project: Project;
   readonly #pending: Walk[] = [];
   readonly #seen = new Map<Node, Set<string>>();
+  /** For each list of calls that are started together, the first that was reached. */
+  readonly #together = new Map<Node, Walk>();
 
   constructor(project: Project) {
     this.#project = project;
@@ -175,9 +177,19 @@ class Ascent {
         isFunction(at) || (isLoop(at) && 'body' in at && closest(node, (inner) => inner === at.body) !== undefined),
     );
     if (loop && isLoop(loop) && (!walk.owner || walk.owner !== code)) yield from(walk, 'loop', node);
+    if (this.#meetsAnother(walk)) yield from(walk, 'each', node, 'these calls are started together');
     if (code) yield* this.#leave(walk, code);
     else if (!scriptAround(model, node)?.perComponent) yield from(walk, 'load', node);
     else if (!walk.owner) yield* originsOfMount(project, walk, model.program);
+  }
+
+  /** `Promise.all([one(), other()])`, where both lead to the place. */
+  #meetsAnother(walk: Walk): boolean {
+    const list = userOf(walk.node);
+    if (list.type !== T.ArrayExpression || !callTaking(list) || !walk.isWaited) return false;
+    const first = this.#together.get(list);
+    if (!first) this.#together.set(list, walk);
+    return first !== undefined && first.node !== walk.node && first.owner === walk.owner;
   }
 
   *#leave(walk: Walk, code: Node): Generator<Origin> {

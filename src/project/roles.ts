@@ -6,6 +6,7 @@ import { isTestFile, isTestName } from '../model/file-roles.js';
 import { perModel } from '../model/memo.js';
 import type { Model } from '../model/model.js';
 import { T } from '../model/syntax.js';
+import type { Json } from './json.js';
 import { rememberedForAll } from './memo.js';
 import type { Project } from './project.js';
 
@@ -67,10 +68,9 @@ export const isAutoImported = (project: Project, path: string): boolean =>
   project.codebase !== undefined &&
   librariesAround(project, path).some(({ autoImports }) => autoImports?.test(pathInPackage(project, path)));
 
-/** Whether the file under lint is in a package that is made to be installed by others. */
-export function isInLibrary({ codebase, own }: Project): boolean {
-  const manifest = codebase?.packages.of(own.path)?.manifest ?? { private: true };
-  return (
-    manifest.private !== true && ['exports', 'types', 'typings', 'module', 'files'].some((field) => field in manifest)
-  );
-}
+/** Whether a package is made to be installed by others. */
+export const isLibrary = (manifest: Json): boolean =>
+  manifest.private !== true && ['exports', 'types', 'typings', 'module', 'files'].some((field) => field in manifest);
+
+export const isInLibrary = ({ codebase, own }: Project): boolean =>
+  isLibrary(codebase?.packages.of(own.path)?.manifest ?? {});

@@ -1,23 +1,30 @@
 import type { Runs } from '../libraries/library.js';
-import { hookNamed } from '../libraries/lookup.js';
+import { factOf, hookNamed, OUT_OF_SIGHT } from '../libraries/lookup.js';
+import { matches } from '../libraries/patterns.js';
+import { RESOLVER_GROUPS } from '../libraries/routers.js';
 import { writesOf } from '../model/accesses.js';
+import { typeOfVariable } from '../model/annotations.js';
 import { slotHolding } from '../model/calls.js';
 import { decoratorName, decoratorsOf } from '../model/decorators.js';
+import { actsAsHandler } from '../model/handlers.js';
 import { lockTaking, sharesRuns } from '../model/locks.js';
 import type { Model } from '../model/model.js';
+import { bindingOf, parametersOf } from '../model/parameters.js';
 import {
+  asMethodCall,
   callTaking,
   closest,
   type FunctionNode,
   isClass,
   keyOf,
+  lastName,
   type Node,
   T,
   userOf,
   wrapped,
 } from '../model/syntax.js';
 import { isBound } from '../model/values.js';
-import { mentionsOf } from '../model/variables.js';
+import { mentionsOf, variableOf } from '../model/variables.js';
 import { callsOf, classConstructedBy, invocationAt } from './callers.js';
 import { isComponent } from './components.js';
 import { escapeRegExp } from './files.js';
@@ -26,7 +33,9 @@ import { type Question, remembered } from './memo.js';
 import { isOpen, offersOf, variableHolding } from './offers.js';
 import type { Project } from './project.js';
 import { conventionFor } from './roles.js';
+import { picksOf } from './tables.js';
 import { templateOfClass } from './templates.js';
+import { valuesOfType } from './types.js';
 import { usesOf } from './uses.js';
 import { codeBehind, factAt } from './values.js';
 
@@ -40,6 +49,8 @@ export interface Trigger {
   readonly use?: Node;
   /** For a lifecycle hook, a constructor or a function that is rendered: the component. */
   readonly component?: Node;
+  /** Whether only the function's own parameters or place say so. */
+  readonly isAssumed?: true;
 }
 
 /** The call that takes a value, also inside its options. */
@@ -63,7 +74,7 @@ function runsBy(project: Project, use: Node): Pick<Trigger, 'runs' | 'node'> | u
     return /^on[A-Z]|^ref$/.test(name) ? { runs: name === 'ref' ? 'mount' : 'gesture', node: user.parent } : undefined;
   }
   const isAssigned =
-    user.type === T.AssignmentExpression && user.right === wrapped(use) && user.left.type === T.MemberExpression;
+    user.type === T.AssignmentExpression && user.right === wrapped(use) && !variableOf(model, user.left);
   const taker = isAssigned ? user.left : takerOf(model, use);
   if (!taker) return undefined;
   if (taker.type === T.CallExpression) {
@@ -73,22 +84,43 @@ function runsBy(project: Project, use: Node): Pick<Trigger, 'runs' | 'node'> | u
     const isCase = user.type === T.Property && user.computed;
     if (codeBehind(project, taker.callee).length > 0) return isCase ? { runs: 'inline', node: taker } : undefined;
   }
-  const runs = factAt(project, taker, (facts) => facts.runs);
+  // A handler's property stands for the handler from then on, so only its name is left to ask about.
+  const runs = isAssigned
+    ? factOf({ source: OUT_OF_SIGHT, path: `.${lastName(taker) ?? ''}` }, (facts) => facts.runs)
+    : factAt(project, taker, (facts) => facts.runs);
+  // What an unknown library makes of a function, and a known one then runs, is a wrapper around it.
+  if (!runs && taker === callTaking(use) && callTaking(taker) && !asMethodCall(taker)) return runsBy(project, taker);
   // An options object's functions are not themselves shown or shared.
   const isWhole = taker === callTaking(use) || isAssigned;
   return runs && (isWhole || !['root', 'route', 'shared'].includes(runs)) ? { runs, node: taker } : undefined;
 }
 
+function triggerAt(project: Project, use: Node, call: Node | undefined): Trigger | [] {
+  const how = call ? { runs: 'call' as const, node: call } : runsBy(project, use);
+  return how ? { ...how, use } : [];
+}
+
 function triggersByUses(project: Project, fn: FunctionNode): Trigger[] {
   const { nodes, inMarkup } = usesOf(project, fn);
   const isAccessor = 'kind' in fn.parent && (fn.parent.kind === 'get' || fn.parent.kind === 'set');
-  const found = nodes.flatMap((use): Trigger | [] => {
-    const call = isAccessor && use !== fn ? use : invocationAt(use);
-    const how = call ? { runs: 'call' as const, node: call } : runsBy(project, use);
-    return how ? { ...how, use } : [];
-  });
+  const found = nodes.flatMap((use) => triggerAt(project, use, isAccessor && use !== fn ? use : invocationAt(use)));
   const inTemplate = inMarkup.length > 0 ? [{ runs: 'gesture' as const, node: fn }] : [];
-  return isWrappedInPlace(project.modelOf(fn), fn) ? [] : [...found, ...inTemplate];
+  if (isWrappedInPlace(project.modelOf(fn), fn)) return [];
+  if (found.length + inTemplate.length > 0) return [...found, ...inTemplate];
+  return nodes.flatMap((use) => picksOf(project, use)).flatMap((use) => triggerAt(project, use, invocationAt(use)));
+}
+
+/** Whether a function shows by itself that it answers requests, where nothing shows who mounts it. */
+function isHandler(project: Project, fn: FunctionNode): boolean {
+  const model = project.modelOf(fn);
+  if (fn.parent.type === T.Property && matches(RESOLVER_GROUPS, keyOf(userOf(fn.parent.parent)) ?? '')) return true;
+  const [first] = parametersOf(fn);
+  const variable = first && variableOf(model, bindingOf(first));
+  const types = variable ? valuesOfType(project, typeOfVariable(model, variable)) : [];
+  return (
+    types.some((type) => type.kind === 'outside' && factOf(type, ({ requestData }) => requestData) === 'request') ||
+    actsAsHandler(model, fn)
+  );
 }
 
 /** After `this.load = wrap(this.load)`, calls of the method go to the wrapper. */
@@ -161,6 +193,7 @@ export const triggersOf: Question<Node, readonly Trigger[]> = remembered(
     const found = [...unaided, ...triggersByUses(project, fn)];
     const shared = found.filter(({ runs }) => runs === 'shared');
     if (shared.length > 0) return shared;
+    if (found.length === 0 && isHandler(project, fn)) return [{ runs: 'request', node: fn, isAssumed: true }];
     const isClaimed =
       unaided.length > 0 || found.some((one) => (one.use === fn && one.runs !== 'call') || isInnerStep(fn, one));
     const isOfComponent = fn.parent.type === T.Property && isComponent(project, optionsAround(fn.parent.parent));

@@ -33,15 +33,15 @@ export const countsEntries = (model: Model, { check }: Guard): boolean =>
   check.kind === 'detail' && /\.(?:length|size)\b/.test(model.textOf(check.node));
 
 /** `if (list.length === 0) list.push(...)` fills a collection as a whole, so an entry counts as a store into it. */
-export function refills(model: Model): Write[] {
-  return allWrites(model).flatMap((write): Write[] => {
+export const refills = perModel((model): readonly Write[] =>
+  allWrites(model).flatMap((write): Write[] => {
     const { parent, kind } = write.slot;
     if (kind !== 'entry' || !parent || !write.fn) return [];
     if (write.how === 'delete' || write.how === 'update' || lifetimeOf(model, parent) === 'call') return [];
     if (!guardsOf(model, parent).some((guard) => countsEntries(model, guard))) return [];
     return [{ ...write, slot: parent, how: 'assign', key: undefined }];
-  });
-}
+  }),
+);
 
 export const isRefill = (model: Model, { slot, node, target }: Write): boolean =>
   slot.kind !== 'entry' && (node.type === T.CallExpression || slotOf(model, target)?.kind === 'entry');

@@ -2,6 +2,7 @@ import { methodCallsNamed, type Write, writesOf } from '../../model/accesses.js'
 import { functionOf } from '../../model/calls.js';
 import type { Guard } from '../../model/guards.js';
 import type { Model } from '../../model/model.js';
+import { isWaitedFor } from '../../model/once.js';
 import { firstYieldBetween, isUnconditional, yieldsBetween } from '../../model/order.js';
 import { parameterPlace } from '../../model/origins.js';
 import { functionsReachedFrom } from '../../model/reach.js';
@@ -14,7 +15,7 @@ import { variablesIn } from '../../model/variables.js';
 import { callsOf, classConstructedBy } from '../../project/callers.js';
 import { effectsIn } from '../../project/effects.js';
 import { slotLasts } from '../../project/lifetimes.js';
-import { repeats } from '../../project/origins.js';
+import { type Origin, repeats } from '../../project/origins.js';
 import type { Project } from '../../project/project.js';
 import { allOf, type Evidence, evidenceFrom } from '../evidence.js';
 import { guardedStores } from './attempts.js';
@@ -26,6 +27,7 @@ import { relianceOn, slotsPreparedBy } from './reliance.js';
 import type { Shape } from './shape.js';
 import { checksNothingElse, throwsWhenFilled } from './shapes.js';
 import { at, failureIn } from './stakes.js';
+import { weighed } from './strangers.js';
 
 /** `if (busy) return; busy = true; ...; busy = false;` with no value of its own to guard. */
 interface BusyFlag {
@@ -78,8 +80,9 @@ function waitsThatStick(model: Model, { raise, lowerings }: BusyFlag): Node[] {
 }
 
 function evidenceOfSticking(project: Project, { fn, raise }: BusyFlag, failure: () => Evidence): Evidence {
-  if (!slotLasts(project, project.own, raise.slot)) return 'latent';
-  return allOf(() => evidenceFrom(originsFor(project, fn, raise.slot), repeats), failure);
+  return weighed(project, failure(), () =>
+    slotLasts(project, project.own, raise.slot) ? evidenceFrom(originsFor(project, fn, raise.slot), repeats) : 'latent',
+  );
 }
 
 /** The parameter that can overrule an early return between the flag's test and its raising: `if (rows && !force) return;` */
@@ -102,7 +105,7 @@ function forcingParameter(model: Model, { guard, raise, fn }: BusyFlag): number 
 
 function evidenceOfDropping(project: Project, { fn, raise, guard }: BusyFlag, index: number): Evidence {
   const forcing = callsOf(project, fn).find((call) => call.arguments[index] && !isEmptyValue(call.arguments[index]));
-  if (!forcing) return overlapAmong(project, originsFor(project, fn, raise.slot), false) === 'open' ? 'open' : 'latent';
+  if (!forcing) return overlapAmong(project, originsFor(project, fn, raise.slot)) === 'open' ? 'open' : 'latent';
   const steps = [
     at(forcing, 'a caller asks for a fresh run'),
     at(guard.check.node, 'it is sent away while an older run is under way'),
@@ -116,9 +119,9 @@ const isRaisedForWork = (model: Model, { raise, fn, lowerings }: BusyFlag): bool
   lowerings.some(({ node }) => runsOnFailure(model, node));
 
 function evidenceOfLateness(project: Project, { fn, raise, guard }: BusyFlag, wait: Node): Evidence {
-  if (!slotLasts(project, project.own, raise.slot) || !isUnconditional(wait, guard.region)) return 'latent';
+  if (!isUnconditional(wait, guard.region) || !slotLasts(project, project.own, raise.slot)) return 'latent';
   return allOf(
-    () => overlapAmong(project, originsFor(project, fn, raise.slot), false),
+    () => overlapAmong(project, originsFor(project, fn, raise.slot)),
     () => [at(wait, 'a second caller passes the test during this wait')],
   );
 }
@@ -144,15 +147,17 @@ function shapeOf(project: Project, flag: BusyFlag): Shape[] {
   const index = forcingParameter(model, flag);
   if (index !== undefined) return shape('dropsForced', () => evidenceOfDropping(project, flag, index));
   // Skipping a job that is still running is as a rule the point, so it is a fault only for a caller in sight.
-  const reliance = relianceOn(project, guard, slotsPreparedBy(project, guard));
-  if (typeof reliance === 'string' || !callsOf(project, fn).some((call) => call.parent.type === T.AwaitExpression))
-    return [];
-  return shape('flagTurnsAway', () =>
-    allOf(
-      () => overlapAmong(project, originsFor(project, fn, raise.slot), true),
-      () => reliance,
-    ),
-  );
+  const reliance = (): Evidence => relianceOn(project, guard, slotsPreparedBy(project, guard));
+  const waitsForIt = ({ steps }: Origin): boolean => steps.slice(-1).every(({ node }) => isWaitedFor(node));
+  const isRelied = (): boolean =>
+    slotsPreparedBy(project, guard).length > 0 &&
+    callsOf(project, fn).some((call) => call.parent.type === T.AwaitExpression) &&
+    typeof reliance() !== 'string';
+  const evidence = (): Evidence =>
+    isRelied()
+      ? allOf(() => overlapAmong(project, originsFor(project, fn, raise.slot).filter(waitsForIt), () => true), reliance)
+      : 'latent';
+  return shape('flagTurnsAway', evidence).map((found) => ({ ...found, isSound: () => !isRelied() }));
 }
 
 /** Flags that say "in progress" and do not hold. */

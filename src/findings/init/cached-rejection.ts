@@ -1,9 +1,10 @@
+import { librariesOf, usageOfModule } from '../../libraries/lookup.js';
 import { methodCallsNamed, readsOf, type Write, writesOf } from '../../model/accesses.js';
 import { calleeOf, returnedBy } from '../../model/calls.js';
 import { isPrivate } from '../../model/declarations.js';
 import { guardsOf } from '../../model/guards.js';
 import type { Model } from '../../model/model.js';
-import { importOf } from '../../model/modules.js';
+import { importedModules, importOf } from '../../model/modules.js';
 import { firstYieldBetween } from '../../model/order.js';
 import { type Route, routesTo, yieldOn } from '../../model/routes.js';
 import { labelOf, objectOf, type Slot } from '../../model/slots.js';
@@ -23,7 +24,7 @@ import {
 } from '../../model/syntax.js';
 import { factInFile } from '../../model/usages.js';
 import { isPromise, isUsedAsPromise } from '../../model/values.js';
-import { derivesFrom, isParameter, mentionsOf, valueOf, variableOf } from '../../model/variables.js';
+import { derivesFrom, isParameter, mentionsOf, variableOf } from '../../model/variables.js';
 import { repeats } from '../../project/origins.js';
 import type { Project } from '../../project/project.js';
 import { functionsBehind } from '../../project/values.js';
@@ -34,9 +35,9 @@ import { runsOnFailure } from './failures.js';
 import { mentionsSlot } from './mentions.js';
 import { originsFor } from './overlap.js';
 import { canReject } from './rejections.js';
-import { evidenceOfRejection, memoisedShapes } from './retries.js';
+import { evidenceOfRejection, failureOf, memoisedShapes } from './retries.js';
 import { judgeAll, type Shape } from './shape.js';
-import { collectionOf, isInFunctionsOf, nameCalledBy } from './shapes.js';
+import { collectionOf, isInFunctionsOf, nameCalledBy, numberOf } from './shapes.js';
 
 export interface RejectionFinding extends Finding {
   /** Missing where a library's memoiser keeps the promise. */
@@ -47,38 +48,53 @@ const THROWS_AT_ONCE = /^(?:JSON\.parse|new URL|require|[\w.]*Sync|assert[\w.]*|
 /** A cache that keeps an entry for this many milliseconds keeps a failure long past its cause. */
 const LONG = 5 * 60 * 1000;
 
+const importsPromises = (model: Model): boolean =>
+  [...importedModules(model)].some((name) => librariesOf(usageOfModule(name).source).some(({ promises }) => promises));
+
 /** `slot ??= connect();` with nothing that empties the slot when the promise rejects. */
 export const findCachedRejection: Finder<RejectionFinding> = (model, switches, project) => {
-  if (!mentionsWaiting(model)) return [];
+  if (!mentionsWaiting(model) && !importsPromises(model)) return [];
   const shapes = [
     ...guardedStores(model).flatMap((write) => shapeOf(project, write, switches)),
     ...memoisedShapes(project, switches),
   ];
+  // Each function that fills a table needs a repair of its own.
+  const homeOf = ({ slot, node, route }: RejectionFinding): Slot | Node =>
+    (slot?.kind === 'entry' ? route?.guard.fn : slot) ?? node;
   const reported = new Set<Slot | Node>();
   return judgeAll(project, switches, shapes).filter(
-    ({ slot, node }) => !reported.has(slot ?? node) && reported.add(slot ?? node),
+    (found) => !reported.has(homeOf(found)) && reported.add(homeOf(found)),
   );
 };
 
 function shapeOf(project: Project, write: Write, switches: Switches): Shape<RejectionFinding>[] {
   const [model, { slot, node }] = [project.own, write];
   const made = madeBy(model, write);
-  if (!made || !storesPromise(project, write) || !keepsEntries(model, write)) return [];
+  if (!made || !(made.type === T.CallExpression || isPromise(model, made)) || !keepsEntries(model, write)) return [];
   const [route] = routesTo(model, write);
   const messageId = route && !yieldOn(model, route) && !mayLetRetry(model, route) ? faultOf(model, write) : undefined;
   const getter = route?.guard.fn;
-  if (!getter || !messageId || !isHandedOn(model, write)) return [];
+  if (!getter || !messageId || !isHandedOn(model, write) || !storesPromise(project, write, made)) return [];
   // Whoever clears it after a success expects later callers, and means it to hold only a running attempt.
   const clear = writesOf(model, slot).find(
     (other) => empties(model, other) && isInFunctionsOf(route, other) && startOf(other) > startOf(write),
   );
   const evidence = (): Evidence => {
+    if (!clear) return evidenceOfRejection(project, failureInSlot(project, write, made, switches), [getter], slot);
     const origins = originsFor(project, getter, slot);
-    if (!clear) return evidenceOfRejection(project, made, origins, switches);
     const isAsked = origins.some(repeats) || origins.length === 0;
     return isAsked ? [{ node: clear.node, says: 'only a success clears it' }] : 'latent';
   };
   return [{ finding: { messageId, route, node, slot, data: { slot: labelOf(slot) } }, evidence }];
+}
+
+/** A table's attempts are of one kind, so what one of them shows holds for those whose trail is lost. */
+function failureInSlot(project: Project, { slot }: Write, made: Node, switches: Switches): Evidence {
+  const model = project.own;
+  const own = failureOf(project, made, switches);
+  if (own !== 'latent' || slot.kind !== 'entry') return own;
+  const others = writesOf(model, slot).flatMap((write) => madeBy(model, write) ?? []);
+  return others.map((other) => failureOf(project, other, {})).find((shown) => typeof shown !== 'string') ?? own;
 }
 
 /** A promise that is only ever tested is a flag, and replays nothing. */
@@ -91,25 +107,14 @@ function isHandedOn(model: Model, { slot, node, value }: Write): boolean {
   return isUsedAtOnce || !isPrivate(model, slot) || !readsOf(model, slot).every(isTested);
 }
 
-function storesPromise(project: Project, write: Write): boolean {
-  const [model, made] = [project.own, madeBy(project.own, write)];
-  if (!write.value || !made) return false;
-  if (isPromise(model, made)) return true;
-  if (made.type !== T.CallExpression) return false;
-  if (isUsedAsPromise(model, write.slot) || isAwaitedByWriter(model, write)) return true;
+function storesPromise(project: Project, write: Write, made: Node): boolean {
+  const model = project.own;
+  if (!write.value) return false;
+  if (isPromise(model, made) || isUsedAsPromise(model, write.slot) || isAwaitedByWriter(model, write)) return true;
   const isHandedOut = write.fn && returnedBy(model, write.fn).some((result) => mentionsSlot(model, result, write.slot));
-  return (
-    isHandedOut === true &&
-    importOf(model, made.callee) !== undefined &&
-    functionsBehind(project, made.callee).some((fn) => fn.async)
-  );
-}
-
-function numberOf(model: Model, expression: Node): number {
-  const node = valueOf(model, expression);
-  if (node.type === T.BinaryExpression && node.operator === '*')
-    return numberOf(model, node.left) * numberOf(model, node.right);
-  return node.type === T.Literal ? Number(node.value) : NaN;
+  if (!isHandedOut || made.type !== T.CallExpression) return false;
+  if (importOf(model, made.callee) && functionsBehind(project, made.callee).some((fn) => fn.async)) return true;
+  return factInFile(model, made, ({ promises }) => ({ promises })) !== undefined;
 }
 
 /** Whether a slot keeps what it is given. A library's cache may expire its entries. */

@@ -1,45 +1,33 @@
+import { methodCallsNamed } from '../../model/accesses.js';
 import { lifetimeOf } from '../../model/lifetimes.js';
-import type { Route } from '../../model/routes.js';
+import { type Route, yieldOn } from '../../model/routes.js';
 import { rootOf, slotOf } from '../../model/slots.js';
-import { endOf, type Node, startOf, T, userOf } from '../../model/syntax.js';
-import { type Effect, effectsIn } from '../../project/effects.js';
+import { madeBy } from '../../model/stores.js';
+import {
+  asMethodCall,
+  functionAround,
+  type FunctionNode,
+  keyOf,
+  type Node,
+  statementAround,
+  statementsIn,
+  T,
+} from '../../model/syntax.js';
+import { isAwaited } from '../../model/values.js';
 import { slotLasts } from '../../project/lifetimes.js';
-import { type Origin, repeats } from '../../project/origins.js';
+import { type Origin, overlaps, repeats } from '../../project/origins.js';
 import type { Project } from '../../project/project.js';
-import { isInLibrary } from '../../project/roles.js';
-import { importersOf } from '../../project/search.js';
+import { functionsBehind } from '../../project/values.js';
 import { allOf, type Evidence, evidenceFrom } from '../evidence.js';
-import { isFlagWrite, storesAttempt } from './attempts.js';
+import { isFlagWrite } from './attempts.js';
+import { latecomersWait } from './latecomers.js';
 import { mentionsSlot } from './mentions.js';
-import { overlapAmong, staysFilled } from './overlap.js';
+import { comesAtOnce, isLostTrail, overlapAt } from './overlap.js';
 import { relianceOn, relianceOnFlag, slotsPreparedBy } from './reliance.js';
 import { isNewPromise, resultsOf } from './shapes.js';
-import { at, doubledBy, effectsOn, failureIn, listFilledOn, mayCost, requestNotedOn } from './stakes.js';
-import type { Verdict } from './verdicts.js';
-
-/** A step that counts where the project has a witness, and a mere possibility where strangers call. */
-export function weighed(
-  project: Project,
-  users: Evidence,
-  shown: Evidence | undefined,
-  effects: readonly Effect[],
-): Evidence {
-  if (users === 'latent') return users;
-  if (shown)
-    return allOf(
-      () => users,
-      () => shown,
-    );
-  return (users === 'open' || isInLibrary(project)) && mayCost(project, effects) ? 'open' : 'latent';
-}
-
-export function overlapOn(project: Project, { guard, write }: Route, origins: readonly Origin[]): Evidence {
-  const canWarmUp = guard.check.kind !== 'expiry' && staysFilled(project, write.slot);
-  return allOf(
-    () => overlapAmong(project, origins, canWarmUp),
-    () => [at(guard.check.node, 'a second caller gets here while the first is still waiting')],
-  );
-}
+import { at, effectsOn, failureIn, isBrief, isByItem, possibleCostOf, stakeOfRepeat } from './stakes.js';
+import { isNew, weighed } from './strangers.js';
+import { REPEATS_WORK, STICKS, type Verdict } from './verdicts.js';
 
 /** What a caller has in hand who is let through too soon. */
 function useOfUnready(project: Project, route: Route, setUp: Node | undefined): Evidence {
@@ -57,59 +45,67 @@ function useOfUnready(project: Project, route: Route, setUp: Node | undefined): 
     : relianceOn(project, guard, slotsPreparedBy(project, guard));
 }
 
-/** A table in memory is as a rule a cache of answers, however they are asked for. Only a handle in it is lost. */
-const isInTable = ({ own }: Project, { guard, write }: Route): boolean =>
-  write.slot.kind === 'entry' &&
-  !isFlagWrite(write) &&
-  userOf(guard.check.read).type !== T.AwaitExpression &&
-  !storesAttempt(own, write);
+const firstStatementOf = (fn: FunctionNode | undefined): Node | undefined => statementsIn(fn?.body)?.[0];
+
+/** `await slot.start()`, where the object's other methods begin with `await this.start()` themselves. */
+function waitsByItself(project: Project, setUp: Node | undefined): boolean {
+  const call = setUp?.type === T.AwaitExpression ? asMethodCall(setUp.argument)?.call : undefined;
+  return (call ? functionsBehind(project, call.callee) : []).some((fn) =>
+    methodCallsNamed(project.modelOf(fn), keyOf(fn.parent) ?? '').some(
+      ({ call: own, object }) =>
+        object.type === T.ThisExpression &&
+        isAwaited(own) &&
+        functionAround(own)?.parent.parent === fn.parent.parent &&
+        statementAround(own) === firstStatementOf(functionAround(own)),
+    ),
+  );
+}
+
+/** What makes a route's guard run. It is asked only once something is known to be at stake. */
+export type Callers = () => readonly Origin[];
+
+/** A lock or flag that a failure leaves set. */
+function evidenceOfSticking(project: Project, route: Route, callers: Callers): Evidence {
+  const [effects, { slot }] = [effectsOn(project, route), route.write];
+  return weighed(project, failureIn(effects) ?? possibleCostOf(project, effects), () => {
+    const isPassing = rootOf(slot).variable && !isNew(project) && !slotLasts(project, project.own, slot);
+    return isPassing ? 'latent' : evidenceFrom(callers(), repeats);
+  });
+}
+
+/** A second caller is let through before the set-up has ended. */
+function evidenceOfHaste(project: Project, route: Route, { setUp }: Verdict, callers: Callers): Evidence {
+  const use = waitsByItself(project, setUp) ? 'latent' : useOfUnready(project, route, setUp);
+  if (use === 'latent') return use;
+  return allOf(
+    () => overlapAt(project, route.guard, callers(), route.write.slot),
+    () => use,
+  );
+}
+
+/** Two callers both do the work. */
+function evidenceOfRepeat(project: Project, route: Route, { setUp, lock }: Verdict, callers: Callers): Evidence {
+  const stake = stakeOfRepeat(project, route, setUp);
+  return weighed(project, stake, () => {
+    // A cost that is only possible, on a trail that is lost, counts only where callers end up with different objects.
+    if (stake === 'open' && callers().some(isLostTrail) && madeBy(project.own, route.write)?.type !== T.NewExpression)
+      return 'latent';
+    // Whoever takes a lock expects callers to overlap.
+    if (lock) return evidenceFrom(callers(), ({ isSerial, kind }) => !isSerial && kind !== 'load' && kind !== 'start');
+    const [isOwnKey, isNarrow] = [isByItem(project, route), isBrief(project, route)];
+    const canMeet = (origin: Origin): boolean =>
+      comesAtOnce(origin) ? !isOwnKey : !isNarrow || !overlaps(origin) || origin.kind === 'open';
+    return overlapAt(project, route.guard, callers().filter(canMeet), route.write.slot);
+  });
+}
 
 /** What the project shows of a fault in the order of guard, yield point and store. */
-export function evidenceOfRace(
-  project: Project,
-  route: Route,
-  { fault, setUp, lock }: Verdict,
-  origins: readonly Origin[],
-): Evidence {
-  const { guard } = route;
-  if (fault === 'stuck' || fault === 'lockNotReleased') {
-    const effects = effectsOn(project, route);
-    if (
-      rootOf(route.write.slot).variable &&
-      !slotLasts(project, project.own, route.write.slot) &&
-      importersOf(project, project.own.path).length > 0
-    )
-      return 'latent';
-    return weighed(project, evidenceFrom(origins, repeats), failureIn(effects), effects);
-  }
-  if (fault === 'published' || fault === 'markedReady' || fault === 'inProgress' || fault === 'turnsAway') {
-    return allOf(
-      () => overlapOn(project, route, origins),
-      () => useOfUnready(project, route, setUp),
-    );
-  }
-  const rest = setUp ? effectsIn(project, project.own, guard.fn, { range: [startOf(setUp), endOf(setUp)] }) : [];
-  const effects = [...effectsOn(project, route), ...rest];
-  const doubled =
-    doubledBy(project, isInTable(project, route) ? effects.filter(({ does }) => does === 'opens') : effects) ??
-    listFilledOn(project, route) ??
-    requestNotedOn(project, route, effects);
-  // A flag with nothing built behind it may only note an end.
-  const isBuilding =
-    !isFlagWrite(route.write) ||
-    slotsPreparedBy(project, guard).length > 0 ||
-    effects.some(({ does }) => does === 'makes');
-  if (!doubled && !(isBuilding && mayCost(project, effects))) return 'latent';
-  // The items of one collection have keys of their own, unless the work shows that it is meant to be shared.
-  const isByItem = route.write.slot.kind === 'entry' && !effects.some(({ does }) => does === 'opens');
-  const callers = origins.filter(({ kind }) => !isByItem || !['each', 'list', 'loop'].includes(kind));
-  // Whoever takes a lock expects callers to overlap.
-  return weighed(
-    project,
-    lock
-      ? evidenceFrom(origins, (origin) => !origin.isSerial && origin.kind !== 'load' && origin.kind !== 'start')
-      : overlapOn(project, route, callers),
-    doubled,
-    effects,
-  );
+export function evidenceOfRace(project: Project, route: Route, verdict: Verdict, callers: Callers): Evidence {
+  if (STICKS.includes(verdict.fault)) return evidenceOfSticking(project, route, callers);
+  if (!REPEATS_WORK.includes(verdict.fault)) return evidenceOfHaste(project, route, verdict, callers);
+  const repeat = evidenceOfRepeat(project, route, verdict, callers);
+  // A store that comes late can still come before the end of the set-up.
+  const isEarlyToo =
+    verdict.setUp && !isFlagWrite(route.write) && yieldOn(project.own, route) && !latecomersWait(project.own, route);
+  return repeat === 'latent' && isEarlyToo ? evidenceOfHaste(project, route, verdict, callers) : repeat;
 }

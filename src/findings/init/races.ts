@@ -5,19 +5,21 @@ import type { Model } from '../../model/model.js';
 import { type Route, routesTo } from '../../model/routes.js';
 import { labelOf } from '../../model/slots.js';
 import { closest, functionAround, type Node, startOf } from '../../model/syntax.js';
+import { remembered } from '../../project/memo.js';
 import type { Project } from '../../project/project.js';
-import type { Finder, Finding } from '../finding.js';
+import type { Evidence } from '../evidence.js';
+import type { Finder, Finding, Switches } from '../finding.js';
 import { guardedStores, isFlagWrite, isRefill, mentionsWaiting, refills } from './attempts.js';
 import { busyFlagShapes } from './busy-flags.js';
-import { areSerial, originsFor } from './overlap.js';
-import { evidenceOfRace, overlapOn } from './race-evidence.js';
+import { areSerial, originsFor, overlapAt } from './overlap.js';
+import { evidenceOfRace } from './race-evidence.js';
 import { registryShapes } from './registries.js';
 import { relianceOnFlag } from './reliance.js';
 import { judgeAll, type Shape } from './shape.js';
 import { findPlainSharedFlags } from './shared-memory.js';
 import { doubledBy, effectsOn } from './stakes.js';
 import { prematureShapes, unawaitedShapes } from './unready.js';
-import { type Fault, judge, type Verdict } from './verdicts.js';
+import { type Fault, judge, REPEATS_WORK, STICKS, type Verdict } from './verdicts.js';
 
 /** A fault in the order of guard, yield point and store. Some shapes have no route. */
 export interface RaceFinding extends Finding, Partial<Verdict> {
@@ -58,58 +60,60 @@ function withoutRepeats(routes: readonly FaultyRoute[]): FaultyRoute[] {
   });
 }
 
-function shapeOf(project: Project, { route, verdict }: FaultyRoute): Shape<RaceFinding>[] {
-  const { guard, write } = route;
-  const isRepeat = REPEATS_WORK.includes(verdict.fault);
-  if (!guard.fn || (isRepeat && !repeatsWork(project, route, verdict))) return [];
-  const isEarlyFlag = !isRepeat && !verdict.gate && isFlagWrite(write);
-  if (isEarlyFlag && relianceOnFlag(project, guard) === 'latent') return [];
-  // A lock that each caller makes for itself holds back none of those who call its function.
-  const entry = verdict.fault === 'lockPerCall' && verdict.lock ? functionAround(verdict.lock.taking) : undefined;
-  const origins = originsFor(project, entry ?? guard.fn, write.slot);
-  if (areSerial(origins) && verdict.fault !== 'stuck' && verdict.fault !== 'lockNotReleased') return [];
-  const data = { slot: labelOf(write.slot), gate: verdict.gate ? labelOf(verdict.gate.slot) : '' };
-  const node = verdict.setUp && isRefill(project.own, write) ? write.node : guard.check.node;
-  const finding = { ...verdict, route, messageId: verdict.fault, node, slot: write.slot, data };
-  return [{ finding, evidence: () => evidenceOfRace(project, route, verdict, origins) }];
+/** What makes a route's guard run. A lock that each caller makes for itself holds back none of its function's callers. */
+const callersOf = remembered([], (project: Project, { route: { guard, write }, verdict }: FaultyRoute) => {
+  const entry = verdict.fault === 'lockPerCall' && verdict.lock ? functionAround(verdict.lock.taking) : guard.fn;
+  return entry ? originsFor(project, entry, write.slot) : [];
+});
+
+/** Whether what has the shape of a fault is none. */
+function isSound(project: Project, faulty: FaultyRoute): boolean {
+  const { route, verdict } = faulty;
+  if (REPEATS_WORK.includes(verdict.fault)) {
+    // Waiting for an import, or for what is shared already, repeats nothing.
+    if (!verdict.setUp && effectsOn(project, route).every(({ isShared }) => isShared)) return true;
+  } else if (!verdict.gate && isFlagWrite(route.write) && relianceOnFlag(project, route.guard) === 'latent') {
+    return true;
+  }
+  return !STICKS.includes(verdict.fault) && areSerial(callersOf(project, faulty));
 }
 
-const REPEATS_WORK: readonly Fault[] = ['race', 'lockWithoutRecheck', 'lockPerCall', 'lockReleasedEarly', 'noRecheck'];
-
-/** Waiting for an import, or for what is shared already, repeats nothing. */
-const repeatsWork = (project: Project, route: Route, { setUp }: Verdict): boolean =>
-  setUp !== undefined || effectsOn(project, route).some(({ isShared }) => !isShared);
+function shapeOf(project: Project, faulty: FaultyRoute, { includeLookups }: Switches): Shape<RaceFinding> {
+  const { route, verdict } = faulty;
+  const { guard, write } = route;
+  const data = { slot: labelOf(write.slot), gate: verdict.gate ? labelOf(verdict.gate.slot) : '' };
+  const node = verdict.setUp && isRefill(project.own, write) ? write.node : guard.check.node;
+  const shape = {
+    finding: { ...verdict, route, messageId: verdict.fault, node, slot: write.slot, data },
+    evidence: () => evidenceOfRace(project, route, verdict, () => callersOf(project, faulty)),
+    isSound: () => isSound(project, faulty),
+  };
+  if (!includeLookups || doubledBy(project, effectsOn(project, route)) || shape.evidence() !== 'latent') return shape;
+  // For a look-up, that callers can overlap is evidence enough.
+  const evidence = (): Evidence => overlapAt(project, guard, callersOf(project, faulty), write.slot);
+  return { ...shape, finding: { ...shape.finding, messageId: 'lookup' }, evidence };
+}
 
 const routesIn = perModel((model) => (mentionsWaiting(model) ? withoutRepeats(faultyRoutes(model)) : []));
 
-const shapesWith = (project: Project, ...faults: Fault[]): Shape<RaceFinding>[] =>
+const shapesWith = (project: Project, faults: readonly Fault[], switches: Switches = {}): Shape<RaceFinding>[] =>
   routesIn(project.own)
     .filter(({ verdict }) => faults.includes(verdict.fault))
-    .flatMap((faulty) => shapeOf(project, faulty));
-
-/** Under `includeLookups`, that callers can overlap is evidence enough. */
-function asLookup(project: Project, shape: Shape<RaceFinding>): Shape<RaceFinding> {
-  const { route } = shape.finding;
-  if (!route?.guard.fn || doubledBy(project, effectsOn(project, route)) || shape.evidence() !== 'latent') return shape;
-  const origins = originsFor(project, route.guard.fn, route.write.slot);
-  return { finding: { ...shape.finding, messageId: 'lookup' }, evidence: () => overlapOn(project, route, origins) };
-}
+    .map((faulty) => shapeOf(project, faulty, switches));
 
 export const findRacyLazyInit: Finder<RaceFinding> = (model, switches, project) => {
-  const shapes = shapesWith(project, 'race').map((shape) =>
-    switches.includeLookups ? asLookup(project, shape) : shape,
-  );
-  return judgeAll(project, switches, [...shapes, ...(mentionsWaiting(model) ? registryShapes(project) : [])]);
+  const others = mentionsWaiting(model) ? registryShapes(project) : [];
+  return judgeAll<RaceFinding>(project, switches, [...shapesWith(project, ['race'], switches), ...others]);
 };
 
 export const findEarlyPublish: Finder<RaceFinding> = (model, switches, project) => {
   const others = mentionsWaiting(model) ? [...prematureShapes(project), ...unawaitedShapes(project)] : [];
-  return judgeAll<RaceFinding>(project, switches, [...shapesWith(project, 'published', 'markedReady'), ...others]);
+  return judgeAll<RaceFinding>(project, switches, [...shapesWith(project, ['published', 'markedReady']), ...others]);
 };
 
 export const findBrokenDoubleCheck: Finder<RaceFinding> = (model, switches, project) => {
-  const locks = shapesWith(project, 'lockWithoutRecheck', 'lockPerCall', 'lockNotReleased', 'lockReleasedEarly');
-  const gates = shapesWith(project, 'turnsAway', 'noRecheck', 'stuck', 'inProgress');
+  const locks = shapesWith(project, ['lockWithoutRecheck', 'lockPerCall', 'lockNotReleased', 'lockReleasedEarly']);
+  const gates = shapesWith(project, ['turnsAway', 'noRecheck', 'stuck', 'inProgress']);
   const found = judgeAll(project, switches, [...locks, ...gates]);
   const isNew = ({ finding: { slot } }: Shape): boolean =>
     !routesIn(model).some(({ route }) => route.write.slot === slot) &&

@@ -19,13 +19,14 @@ import { isAwaited } from '../../model/values.js';
 import { mentionsOf, type Variable, variableOf } from '../../model/variables.js';
 import { effectsIn } from '../../project/effects.js';
 import { lasts, slotLasts } from '../../project/lifetimes.js';
+import type { Origin } from '../../project/origins.js';
 import type { Project } from '../../project/project.js';
 import { functionsBehind } from '../../project/values.js';
-import { allOf, type Evidence } from '../evidence.js';
-import { areSerial, originsFor, overlapAmong } from './overlap.js';
-import { weighed } from './race-evidence.js';
+import type { Evidence } from '../evidence.js';
+import { areSerial, originsFor, overlapAt } from './overlap.js';
 import type { Shape } from './shape.js';
-import { at, doubledBy } from './stakes.js';
+import { at, doubledBy, possibleCostOf } from './stakes.js';
+import { weighed } from './strangers.js';
 
 /**
  * A slot that is behind two methods of another object, or of a list that is searched and pushed to:
@@ -84,9 +85,36 @@ function isInLastingList(project: Project, { lookup }: Registration): boolean {
   return list !== undefined && slotLasts(project, project.own, list);
 }
 
+function stakeOf(project: Project, registration: Registration): Evidence {
+  const { guard, store } = registration;
+  if (isInList(registration)) return [at(store.call, 'each caller adds an entry of its own')];
+  const work = { range: [startOf(guard.region), startOf(store.call)] as const };
+  const effects = effectsIn(project, project.own, guard.fn, work, isAwaited);
+  return (
+    doubledBy(
+      project,
+      effects.filter(({ isPost }) => !isPost),
+    ) ?? possibleCostOf(project, effects)
+  );
+}
+
+function shapeOf(project: Project, registration: Registration): Shape {
+  const { guard, lookup } = registration;
+  const callers = (): Origin[] => (guard.fn ? originsFor(project, guard.fn, undefined) : []);
+  const isRegistry = (): boolean => (isInList(registration) ? isInLastingList : shareTable)(project, registration);
+  return {
+    finding: { messageId: 'race', node: guard.check.node, data: { slot: project.own.textOf(lookup.object) } },
+    evidence: () =>
+      weighed(project, stakeOf(project, registration), () =>
+        isRegistry() && lasts(project, lookup.object) ? overlapAt(project, guard, callers()) : 'latent',
+      ),
+    isSound: () => !isRegistry() || areSerial(callers()),
+  };
+}
+
 export function registryShapes(project: Project): Shape[] {
   const model = project.own;
-  const locals = model
+  return model
     .nodes(T.VariableDeclarator)
     .filter(
       (declarator) =>
@@ -94,43 +122,7 @@ export function registryShapes(project: Project): Shape[] {
           SEARCHES.test(asMethodCall(declarator.init ?? declarator)?.method ?? '')) &&
         functionAround(declarator)?.async,
     )
-    .flatMap(({ id }) => variableOf(model, id) ?? []);
-  return locals
+    .flatMap(({ id }) => variableOf(model, id) ?? [])
     .flatMap((local) => registrationOf(model, local))
-    .filter((registration) =>
-      isInList(registration) ? isInLastingList(project, registration) : shareTable(project, registration),
-    )
-    .flatMap(({ guard, lookup, store }): Shape[] => {
-      const origins = guard.fn ? originsFor(project, guard.fn, undefined) : [];
-      if (areSerial(origins)) return [];
-      const effects = effectsIn(
-        project,
-        model,
-        guard.fn,
-        { range: [startOf(guard.region), startOf(store.call)] },
-        isAwaited,
-      );
-      const overlap = (): Evidence =>
-        allOf(
-          () => overlapAmong(project, origins, false),
-          () => [at(guard.check.node, 'a second caller gets here while the first is still waiting')],
-        );
-      const evidence = (): Evidence =>
-        lasts(project, lookup.object)
-          ? weighed(
-              project,
-              overlap(),
-              store.method === 'push'
-                ? [at(store.call, 'each caller adds an entry of its own')]
-                : doubledBy(project, effects),
-              effects,
-            )
-          : 'latent';
-      return [
-        {
-          finding: { messageId: 'race', node: guard.check.node, data: { slot: model.textOf(lookup.object) } },
-          evidence,
-        },
-      ];
-    });
+    .map((registration) => shapeOf(project, registration));
 }

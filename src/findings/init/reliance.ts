@@ -23,6 +23,7 @@ import {
 import { isAwaited } from '../../model/values.js';
 import { callsOf } from '../../project/callers.js';
 import { callsIn, effectsIn } from '../../project/effects.js';
+import { remembered } from '../../project/memo.js';
 import { isOpen } from '../../project/offers.js';
 import type { Project } from '../../project/project.js';
 import { usesOfSlot } from '../../project/slot-uses.js';
@@ -38,7 +39,7 @@ const codeRunBy = (model: Model, { region }: Guard): Span[] => [
 ];
 
 /** What a guard's region makes ready: the slots that it fills with a value, and the clients that it opens. */
-export function slotsPreparedBy(project: Project, guard: Guard): Slot[] {
+export const slotsPreparedBy = remembered([], (project: Project, guard: Guard): Slot[] => {
   const model = project.own;
   const code = codeRunBy(model, guard);
   const filled = code
@@ -58,7 +59,7 @@ export function slotsPreparedBy(project: Project, guard: Guard): Slot[] {
   return [...new Set([...filled, ...opened])].filter(
     (slot): slot is Slot => slot !== undefined && slot.name !== '' && lifetimeOf(model, slot) !== 'call',
   );
-}
+});
 
 /** The first of `reads` that a stretch of a function gets to, itself or through its calls. */
 function readIn(

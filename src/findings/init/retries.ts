@@ -1,22 +1,24 @@
 import { importOf } from '../../model/modules.js';
-import { labelOf, slotOf } from '../../model/slots.js';
-import { functionAround, keyOf, type Node, T, userOf } from '../../model/syntax.js';
+import { labelOf, type Slot, slotOf } from '../../model/slots.js';
+import { functionAround, isFunction, keyOf, type Node, T, userOf } from '../../model/syntax.js';
 import { factInFile } from '../../model/usages.js';
-import { invocationAt } from '../../project/callers.js';
+import { callsOf, invocationAt } from '../../project/callers.js';
 import { type Effect, effectsIn } from '../../project/effects.js';
+import { slotLasts } from '../../project/lifetimes.js';
 import { isOpen } from '../../project/offers.js';
 import { type Origin, repeats } from '../../project/origins.js';
 import type { Project } from '../../project/project.js';
 import { isInLibrary } from '../../project/roles.js';
 import { usesOf } from '../../project/uses.js';
 import { functionsBehind } from '../../project/values.js';
-import { allOf, type Evidence, evidenceFrom } from '../evidence.js';
+import { type Evidence, evidenceFrom } from '../evidence.js';
 import type { Switches } from '../finding.js';
 import { originsFor } from './overlap.js';
 import { failuresIn } from './rejections.js';
 import type { Shape } from './shape.js';
-import { at, failureIn, mayCost } from './stakes.js';
+import { at, failureIn } from './stakes.js';
 import { endsBeforeServing, survivesFailure } from './start-up.js';
+import { isNew, weighed } from './strangers.js';
 
 /** A chunk comes over the network, and what is then built from it is not asked for again by the bundler. */
 function chunkLoadedBy(project: Project, attempt: Node, effects: readonly Effect[]): Evidence | undefined {
@@ -27,33 +29,39 @@ function chunkLoadedBy(project: Project, attempt: Node, effects: readonly Effect
   return chunk && isBuiltOn ? [at(chunk, 'this download can fail')] : undefined;
 }
 
-/** Whether an attempt can fail for an outside reason, the program lives on, and something asks again. */
-export function evidenceOfRejection(
-  project: Project,
-  attempt: Node,
-  origins: readonly Origin[],
-  { includeLocalFailures }: Switches,
-): Evidence {
-  const isFatal = (origin: Origin): boolean => endsBeforeServing(project, origin) && !survivesFailure(project, origin);
-  const asked = evidenceFrom(origins, repeats);
-  if (asked === 'latent' || (origins.some(isFatal) && !(asked === 'open' && isInLibrary(project)))) return 'latent';
+/** Where an attempt can fail for an outside reason. */
+export function failureOf(project: Project, attempt: Node, { includeLocalFailures }: Switches): Evidence {
   const model = project.modelOf(attempt);
   const effects = effectsIn(project, model, 'params' in attempt ? attempt : functionAround(attempt), attempt);
-  const failure =
-    failureIn(effects) ?? chunkLoadedBy(project, attempt, effects) ?? (includeLocalFailures ? [] : undefined);
-  if (failure)
-    return allOf(
-      () => asked,
-      () => failure,
-    );
-  return asked === 'open' &&
-    mayCost(
-      project,
-      effects.filter(({ does }) => does === 'makes'),
-    )
-    ? 'open'
-    : 'latent';
+  const failure = failureIn(effects) ?? chunkLoadedBy(project, attempt, effects);
+  if (failure || includeLocalFailures) return failure ?? [];
+  return isNew(project) && effects.some(({ does }) => does === 'makes') ? 'open' : 'latent';
 }
+
+/** Where the trails to a lasting slot are lost, two places that ask for it are still two askers. */
+function secondAsker(project: Project, askers: readonly Node[], slot: Slot | undefined): Evidence {
+  const [, second] = askers.flatMap((asker): readonly Node[] =>
+    isFunction(asker) ? callsOf(project, asker) : [asker],
+  );
+  return second && slot && slotLasts(project, project.own, slot) ? [at(second, 'it is asked for here too')] : 'latent';
+}
+
+/** Whether, after a `failure`, the program lives on and something asks again: by one of `askers`, getters or calls. */
+export const evidenceOfRejection = (
+  project: Project,
+  failure: Evidence,
+  askers: readonly Node[],
+  slot: Slot | undefined,
+): Evidence =>
+  weighed(project, failure, () => {
+    const origins = askers.flatMap((asker) => originsFor(project, asker, slot));
+    if (origins.length === 0) return secondAsker(project, askers, slot);
+    const asked = evidenceFrom(origins, repeats);
+    if (asked === 'latent' || (asked === 'open' && isInLibrary(project))) return asked;
+    const isFatal = (origin: Origin): boolean =>
+      endsBeforeServing(project, origin) && !survivesFailure(project, origin);
+    return origins.some(isFatal) ? 'latent' : asked;
+  });
 
 /** `load = once(async () => ...)`, where the memoiser keeps whatever the first call returns. */
 export function memoisedShapes(project: Project, switches: Switches): Shape[] {
@@ -77,11 +85,10 @@ export function memoisedShapes(project: Project, switches: Switches): Shape[] {
           ? slotOf(model, user.left)
           : undefined;
     const askers = nodes.flatMap((use) => invocationAt(use) ?? []);
-    const origins = (): Origin[] => askers.flatMap((call) => originsFor(project, call, slot));
     const evidence = (): Evidence =>
       askers.length === 0 && isOpen(project, node)
         ? 'open'
-        : evidenceOfRejection(project, attempt, origins(), switches);
+        : evidenceOfRejection(project, failureOf(project, attempt, switches), askers, slot);
     const label = slot ? labelOf(slot) : (keyOf(user) ?? model.textOf(node.callee));
     return [{ finding: { messageId: 'cached', node, slot, data: { slot: label } }, evidence }];
   });

@@ -15,7 +15,7 @@ import {
   type TSESTree,
   unwrap,
 } from '../../model/syntax.js';
-import { functionDeclaring } from '../../model/variables.js';
+import { functionDeclaring, valueOf } from '../../model/variables.js';
 
 /** The last name of what a call calls: `open` in `db.open()`. */
 export const nameCalledBy = (node: Node | undefined): string | undefined =>
@@ -59,3 +59,11 @@ export const comesAfter = ({ branch }: Guard, node: Node): boolean => startOf(no
 /** Whether code is in the function of a route's guard or in that of its write. */
 export const isInFunctionsOf = ({ guard, write }: Route, code: Span): boolean =>
   [guard.fn, write.fn].some((fn) => fn && contains(fn, code));
+
+/** The number that a constant, or a product of constants, stands for. */
+export function numberOf(model: Model, expression: Node): number {
+  const node = valueOf(model, expression);
+  if (node.type === T.BinaryExpression && node.operator === '*')
+    return numberOf(model, node.left) * numberOf(model, node.right);
+  return node.type === T.Literal ? Number(node.value) : NaN;
+}

@@ -47,10 +47,7 @@ export function prematureShapes(project: Project): Shape[] {
       );
     if (!client || !guard?.fn) return [];
     if (!usagesOf(project, member).some((usage) => factOf(usage, ({ premature }) => ({ premature })))) return [];
-    const [origins, step] = [
-      originsFor(project, guard.fn, client),
-      at(member, 'this is true before the client is ready'),
-    ];
+    const [getter, step] = [guard.fn, at(member, 'this is true before the client is ready')];
     const finding = {
       messageId: 'markedReady',
       node: guard.check.node,
@@ -62,7 +59,7 @@ export function prematureShapes(project: Project): Shape[] {
         finding,
         evidence: () =>
           allOf(
-            () => overlapAmong(project, origins, true),
+            () => overlapAmong(project, originsFor(project, getter, client), () => true),
             () => [step],
           ),
       },

@@ -3,11 +3,12 @@ import type { Check } from '../../model/checks.js';
 import { guardsOf } from '../../model/guards.js';
 import { type Lock, lockHeldAt, sharesRuns } from '../../model/locks.js';
 import type { Model } from '../../model/model.js';
-import { type Route, yieldOn } from '../../model/routes.js';
+import { isUnconditional } from '../../model/order.js';
+import { type Route, routesTo, yieldOn } from '../../model/routes.js';
 import { rootOf } from '../../model/slots.js';
-import { contains, type Node, startOf, T } from '../../model/syntax.js';
+import { contains, functionAround, type Node, startOf, T } from '../../model/syntax.js';
 import { isConstant } from '../../model/values.js';
-import { attemptHolding, countsEntries, isFlagWrite, isRefill, storesAttempt } from './attempts.js';
+import { attemptHolding, countsEntries, isFlagWrite, isRefill, refills, storesAttempt } from './attempts.js';
 import { isOnlyOnFailure } from './failures.js';
 import { faultOfGate, type GateFault } from './gate-faults.js';
 import { type Gate, gateOn } from './gates.js';
@@ -18,6 +19,16 @@ import { asksIfMade } from './purpose.js';
 import { isUndoneOnSuccess, setUpAfter } from './set-up.js';
 
 export type Fault = 'race' | 'published' | 'markedReady' | 'inProgress' | LockFault | GateFault;
+
+/** The faults in which two callers both do the work, and those in which a failure shuts all callers out. */
+export const REPEATS_WORK: readonly Fault[] = [
+  'race',
+  'lockWithoutRecheck',
+  'lockPerCall',
+  'lockReleasedEarly',
+  'noRecheck',
+];
+export const STICKS: readonly Fault[] = ['stuck', 'lockNotReleased'];
 
 export interface Verdict {
   readonly fault: Fault;
@@ -32,13 +43,30 @@ export function judge(model: Model, route: Route): Verdict | undefined {
   const { guard, write } = route;
   const home = rootOf(write.slot).variable?.identifiers[0];
   if (!guard.fn || (home && contains(guard.fn, home)) || !asksIfMade(model, route)) return undefined;
-  const late = !route.isRechecked && yieldOn(model, route) ? judgeLateStore(model, route) : undefined;
+  const late =
+    !route.isRechecked && yieldOn(model, route) && !isFilledAtOnce(model, route)
+      ? judgeLateStore(model, route)
+      : undefined;
   if (storesAttempt(model, write)) return late;
   // The wait after a first entry is as a rule the longer one.
   if (isRefill(model, write)) return judgeEarlyStore(model, route) ?? late;
   if (late) return { ...late, setUp: setUpAfter(model, route) };
   // A flag that is raised after the work is not early, whatever comes after it.
   return isFlagWrite(write) && yieldOn(model, route) ? undefined : judgeEarlyStore(model, route);
+}
+
+/** Whether the guard gets a first entry into its collection with no wait, so that later entries are not raced for. */
+function isFilledAtOnce(model: Model, { guard, write }: Route): boolean {
+  const isPrompt = (other: Route): boolean =>
+    other.guard === guard &&
+    !yieldOn(model, other) &&
+    other.steps.every(({ node }, index) =>
+      isUnconditional(node, index === 0 ? guard.region : (functionAround(node) ?? node)),
+    );
+  return (
+    countsEntries(model, guard) &&
+    refills(model).some((other) => other.slot === write.slot && routesTo(model, other).some(isPrompt))
+  );
 }
 
 /** Whether a route passes through a call whose one run all callers share. */

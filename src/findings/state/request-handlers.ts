@@ -1,25 +1,15 @@
-import { COMMANDS, REQUEST_PARTS, RESPONSE_METHODS } from '../../libraries/http.js';
+import { COMMANDS, REQUEST_PARTS } from '../../libraries/http.js';
 import { LIBRARIES } from '../../libraries/index.js';
 import { factOf, GLOBAL, librariesOf, usageOfModule } from '../../libraries/lookup.js';
 import { matches } from '../../libraries/patterns.js';
 import type { RequestPart } from '../../libraries/server-facts.js';
 import { slotHolding } from '../../model/calls.js';
 import { decoratorName, decoratorsOf } from '../../model/decorators.js';
+import { actsAsHandler, usesOfParameter } from '../../model/handlers.js';
 import type { Model } from '../../model/model.js';
 import { importedModules } from '../../model/modules.js';
 import { bindingOf, parametersOf } from '../../model/parameters.js';
-import {
-  callOf,
-  callTaking,
-  type FunctionNode,
-  keyOf,
-  lastName,
-  methodCallOn,
-  type Node,
-  T,
-  userOf,
-} from '../../model/syntax.js';
-import { mentionsOf, variableOf } from '../../model/variables.js';
+import { callOf, callTaking, type FunctionNode, keyOf, lastName, type Node, T, userOf } from '../../model/syntax.js';
 import { offersOf } from '../../project/offers.js';
 import type { Project } from '../../project/project.js';
 import { librariesAround } from '../../project/roles.js';
@@ -74,22 +64,6 @@ function isByVisitor(project: Project, { runs, node }: Trigger): boolean {
     const telling = librariesOf(source).filter((library) => matches(library.runs?.request, path));
     return isServer(source) || telling.every(({ servesVisitors }) => servesVisitors);
   });
-}
-
-function usesOfParameter(model: Model, parameter: Node | undefined): readonly Node[] {
-  const variable = parameter && variableOf(model, bindingOf(parameter));
-  return variable ? mentionsOf(model, variable) : [];
-}
-
-/**
- * It answers through its second parameter, as handlers in the style of Express do, or hands on through its third. A
- * browser router's guard does that too, but finds no visitor or application in its first.
- */
-function actsAsHandler(model: Model, fn: FunctionNode): boolean {
-  const [request, response, next] = parametersOf(fn).map((parameter) => usesOfParameter(model, parameter));
-  const isOfServer = (use: Node): boolean => matches(`app ${REQUEST_PARTS.visitor ?? ''}`, keyOf(userOf(use)) ?? '');
-  if (response?.some((use) => matches(RESPONSE_METHODS, methodCallOn(use)?.method ?? ''))) return true;
-  return next?.some((use) => callOf(use) ?? callTaking(use)) === true && request?.some(isOfServer) === true;
 }
 
 /** Whether a function takes a part of a request from its first parameter, which its file alone tells. */
@@ -149,7 +123,7 @@ export function intakeOf(project: Project, fn: FunctionNode, index: number): Int
   if (declared) return { part: declared };
   const told = callTaking(fn) ? factAt(project, bindingOf(parameter), ({ requestData }) => requestData) : undefined;
   if (told) return { part: told };
-  const triggers = triggersOf(project, fn);
+  const triggers = triggersOf(project, fn).filter(({ isAssumed }) => !isAssumed);
   const isHandler = triggers.some((trigger) => isByVisitor(project, trigger));
   // An application's own decorator picks something off the request, as a rule its user.
   if (decoratorsOf(parameter).length > 0)
