@@ -3,10 +3,11 @@ import { decoratorsOf } from '../../model/decorators.js';
 import type { Model } from '../../model/model.js';
 import { type ClassNode, closest, isClass, keyOf, type Node, T } from '../../model/syntax.js';
 import { callsOf } from '../../project/callers.js';
-import { filesAbove } from '../../project/load-order.js';
 import { providedAs } from '../../project/lifetimes.js';
+import { filesAbove } from '../../project/load-order.js';
 import { firstOrigin, originsOf, repeats } from '../../project/origins.js';
 import type { Project } from '../../project/project.js';
+import { pathsMentioning } from '../../project/search.js';
 import { decoratorOption } from '../../project/templates.js';
 import { usesOf } from '../../project/uses.js';
 import { codeBehind, factAt } from '../../project/values.js';
@@ -68,6 +69,10 @@ function isConfiguredApart(project: Project, service: ClassNode, { parent }: Nod
 
 /** The service belongs to the module that exports it, or else to the one nearest to it. */
 function evidenceInModule(project: Project, service: ClassNode, entry: Node): Evidence | undefined {
+  const isLister = (path: string): boolean => /\bproviders\s*:/.test(project.codebase?.files.textOf(path) ?? '');
+  const { path: home } = project.modelOf(service);
+  const name = service.id?.name ?? '';
+  if (home !== project.own.path && pathsMentioning(project, name).filter(isLister).length < 2) return undefined;
   const above = filesAbove(project, project.own.path);
   const pathOf = (node: Node): string => project.modelOf(node).path;
   const listings = usesOf(project, service).nodes.filter((use) => closest(use, ({ type }) => type === T.Decorator));

@@ -1,5 +1,6 @@
 import { basename, dirname, join } from 'node:path';
 import { LIBRARIES } from '../../libraries/index.js';
+import type { Library } from '../../libraries/library.js';
 import { returnedBy } from '../../model/calls.js';
 import { type Model, scriptAround } from '../../model/model.js';
 import { importOf } from '../../model/modules.js';
@@ -18,7 +19,7 @@ import {
 } from '../../model/syntax.js';
 import { valueOf } from '../../model/variables.js';
 import { filesAbove } from '../../project/load-order.js';
-import { remembered } from '../../project/memo.js';
+import { remembered, rememberedForAll } from '../../project/memo.js';
 import { offersOf } from '../../project/offers.js';
 import type { Project } from '../../project/project.js';
 import { modelsAt, pathsMentioning, targetOf } from '../../project/search.js';
@@ -36,20 +37,25 @@ export function isForBrowser(model: Model, node: Node): boolean {
   return closest(node, (at) => isTest(at) || statementsIn(at)?.some(leavesFirst) === true) !== undefined;
 }
 
-/** It also reads configuration files, which other questions pass over. */
-const isTurnedOff = remembered(false, ({ codebase, own }: Project, unless: RegExp): boolean => {
-  if (!codebase) return unless.test(own.text);
-  const { files, packages } = codebase;
-  const home = packages.of(own.path)?.folder ?? '';
-  const mayTell = (path: string): boolean => files.mentions(path, 'ssr') || files.mentions(path, 'adapter');
-  return [...files.paths].some((path) => path.startsWith(home) && mayTell(path) && unless.test(files.textOf(path)));
+/** The libraries whose rendering on the server a package turns off. Other questions pass over its configuration files. */
+const turnedOffIn = rememberedForAll(({ codebase, own }, folder): readonly Library[] => {
+  const files = codebase?.files;
+  const texts = files
+    ? [...files.paths]
+        .filter((path) => path.startsWith(folder) && (files.mentions(path, 'ssr') || files.mentions(path, 'adapter')))
+        .map((path) => files.textOf(path))
+    : [own.text];
+  return LIBRARIES.filter(({ universal }) => texts.some((text) => universal?.unless.test(text)));
 });
+
+const turnedOff = (project: Project): readonly Library[] =>
+  turnedOffIn(project, project.codebase?.packages.of(project.own.path)?.folder ?? '');
 
 /** For a file that is written for the browser too: whether the server runs it. Nothing for any other file. */
 export const isRenderedOnServer = remembered(undefined, (project: Project, model: Model): boolean | undefined => {
   const path = model.path.replaceAll('\\', '/');
-  const rule = LIBRARIES.find(({ universal }) => universal?.path?.test(path))?.universal;
-  return rule && !isTurnedOff(project, rule.unless);
+  const library = LIBRARIES.find(({ universal }) => universal?.path?.test(path));
+  return library && !turnedOff(project).includes(library);
 });
 
 function isReachedByRendering(project: Project, node: Node, depth: number): boolean {
@@ -66,8 +72,7 @@ function isReachedByRendering(project: Project, node: Node, depth: number): bool
 
 /** Whether the server comes to a place in code that the browser runs too, as it renders a page. */
 export const isRunInRendering = (project: Project, node: Node): boolean =>
-  !LIBRARIES.some(({ renders, universal }) => renders && universal && isTurnedOff(project, universal.unless)) &&
-  isReachedByRendering(project, node, 0);
+  !turnedOff(project).some(({ renders }) => renders) && isReachedByRendering(project, node, 0);
 
 /** What the `load` functions above a SvelteKit page return. Nothing if none is in sight. */
 export function loadedFor(project: Project, page: Model): Node[] | undefined {

@@ -1,18 +1,16 @@
 import { COMMANDS, REQUEST_PARTS } from '../../libraries/http.js';
 import { LIBRARIES } from '../../libraries/index.js';
-import { factOf, GLOBAL, librariesOf, usageOfModule } from '../../libraries/lookup.js';
+import { factOf, GLOBAL, librariesOf } from '../../libraries/lookup.js';
 import { matches } from '../../libraries/patterns.js';
 import type { RequestPart } from '../../libraries/server-facts.js';
 import { slotHolding } from '../../model/calls.js';
 import { decoratorName, decoratorsOf } from '../../model/decorators.js';
 import { actsAsHandler, usesOfParameter } from '../../model/handlers.js';
 import type { Model } from '../../model/model.js';
-import { importedModules } from '../../model/modules.js';
 import { bindingOf, parametersOf } from '../../model/parameters.js';
 import { callOf, callTaking, type FunctionNode, keyOf, lastName, type Node, T, userOf } from '../../model/syntax.js';
 import { offersOf } from '../../project/offers.js';
 import type { Project } from '../../project/project.js';
-import { librariesAround } from '../../project/roles.js';
 import { type Trigger, triggersOf } from '../../project/triggers.js';
 import { valuesOfType } from '../../project/types.js';
 import { factAt, usagesOf } from '../../project/values.js';
@@ -27,33 +25,8 @@ export interface Intake {
   readonly isSerial?: boolean;
 }
 
-const isServer = (source: string): boolean =>
+export const isServer = (source: string): boolean =>
   source !== GLOBAL && librariesOf(source).some(({ servesVisitors }) => servesVisitors);
-
-const NEEDS_NO_IMPORT = /['"]use server['"]|\b(?:Deno|Bun)\.serve\b|\b(?:defineE|e)ventHandler\(|useRequest[A-Z]/;
-const PLATFORM_EXPORT =
-  /\bexport(?:s\.| const | (?:async )?function )(?:handler|lambdaHandler|onRequest\w*|load|actions|handle|getServerSideProps|GET|POST|PUT|PATCH|DELETE)\b|\bexport default\b[^]*\bfetch\s*[(:]/;
-
-/** Whether the file has a handler that no import or dependency shows. */
-const hasHandlerInSight = (model: Model): boolean =>
-  NEEDS_NO_IMPORT.test(model.text) ||
-  PLATFORM_EXPORT.test(model.text) ||
-  [
-    ...model.nodes(T.FunctionDeclaration),
-    ...model.nodes(T.FunctionExpression),
-    ...model.nodes(T.ArrowFunctionExpression),
-  ].some((fn) => fn.params.length > 1 && readsRequest(model, fn) && actsAsHandler(model, fn));
-
-/** Whether a request's data can get to the file at all. Most browser code is passed over on this test alone. */
-export function mayServe(project: Project): boolean {
-  const { own } = project;
-  return (
-    own.settings.requestHandlers.length > 0 ||
-    [...importedModules(own)].some((specifier) => isServer(usageOfModule(specifier).source)) ||
-    librariesAround(project, own.path).some(({ servesVisitors }) => servesVisitors) ||
-    hasHandlerInSight(own)
-  );
-}
 
 /** Jobs and messages are requests too, but no visitor's. */
 function isByVisitor(project: Project, { runs, node }: Trigger): boolean {

@@ -10,7 +10,7 @@ import type { Project } from '../../project/project.js';
 import { type Evidence, evidenceFrom } from '../evidence.js';
 import type { Finder } from '../finding.js';
 import { evidenceOfLeak } from './leaks.js';
-import { mayServe } from './request-handlers.js';
+import { mayServe } from './serving.js';
 import { storesIn } from './shared-stores.js';
 import { endingAt, reportable, type Suspect } from './suspect.js';
 

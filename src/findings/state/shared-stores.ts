@@ -1,5 +1,5 @@
 import { LIBRARIES } from '../../libraries/index.js';
-import { factOf, guessOf } from '../../libraries/lookup.js';
+import { factOf, guessOf, OUT_OF_SIGHT } from '../../libraries/lookup.js';
 import { allWrites, methodCallsNamed } from '../../model/accesses.js';
 import { initialOf } from '../../model/declarations.js';
 import { runsOnce } from '../../model/lifetimes.js';
@@ -13,6 +13,7 @@ import {
   type Call,
   contains,
   keyOf,
+  type MethodCall,
   type Node,
   T,
   type TSESTree,
@@ -24,6 +25,7 @@ import { derivesFrom, functionDeclaring, isParameter, type Variable, variableOf 
 import type { Project } from '../../project/project.js';
 import { codeBehind, usagesOf } from '../../project/values.js';
 import type { Datum } from './request-data.js';
+import { isBelowHandler } from './serving.js';
 import { isShared, outlivesRequest } from './sharing.js';
 
 /** A place where a value is put into something that may outlive a request. */
@@ -102,54 +104,52 @@ function storeOfAssignment(project: Project, node: TSESTree.AssignmentExpression
   ];
 }
 
-/** What the call's library says. A name stands in only for a plain setter, whose result nobody waits for. */
-function keptBy(project: Project, call: Call): Store['how'] | undefined {
+/** A name stands in only for a plain setter, whose result nobody waits for. An injected object may be one request's. */
+function isPlainSetter(call: Call): boolean {
   const [key, value, more] = call.arguments;
-  const isKeyed = value !== undefined && key?.type !== T.Literal;
-  if (codeBehind(project, call.callee).length > 0 || (isKeyed && /^(?:set|append)$/.test(keyOf(call.callee) ?? '')))
-    return undefined;
-  const isPlain =
-    !isKeyed && !more && userOf(call).type === T.ExpressionStatement && (!value || keyOf(call.callee) !== 'set');
-  // An injected object out of sight may be made for each request.
-  const mayGuess = isPlain && baseOf(call).type !== T.ThisExpression;
+  if (more || userOf(call).type !== T.ExpressionStatement || baseOf(call).type === T.ThisExpression) return false;
+  return !value || (key?.type === T.Literal && keyOf(call.callee) !== 'set');
+}
+
+/** What the call's library says. */
+function keptBy(project: Project, call: Call): Store['how'] | undefined {
+  if (codeBehind(project, call.callee).length > 0) return undefined;
   const [kind] = usagesOf(project, call).flatMap(
     (usage) =>
-      factOf(usage, ({ keeps }) => keeps) ?? (mayGuess ? guessOf(usage, ({ keeps }) => keeps) : undefined) ?? [],
+      factOf(usage, ({ keeps }) => keeps) ??
+      (isPlainSetter(call) ? guessOf(usage, ({ keeps }) => keeps) : undefined) ??
+      [],
   );
   return kind === 'nothing' ? undefined : kind;
 }
 
-/** Every method that some table of `keeps` ends in, so that other calls open no file. */
-const KEEPING_METHODS = new RegExp(
-  `^(?:set|use)|^(?:${[
-    ...new Set(
-      LIBRARIES.flatMap(
-        ({ keeps }) =>
-          Object.values(keeps ?? {})
-            .join(' ')
-            .match(/\w+/g) ?? [],
-      ),
-    ),
-  ].join('|')})$`,
+/** Every method that some table of `keeps` ends in. */
+const KEEPING_METHODS = new Set(
+  LIBRARIES.flatMap(({ keeps }) => Object.values(keeps ?? {}).flatMap((patterns) => patterns.match(/\w+/g) ?? [])),
 );
+
+/** Told from the file alone, so that other calls open no file. */
+function mayKeep(model: Model, { call, object, method }: MethodCall): boolean {
+  const [key, value] = call.arguments;
+  if (value && key?.type !== T.Literal && /^(?:set|append)$/.test(method)) return false;
+  const isNamed =
+    KEEPING_METHODS.has(method) ||
+    (isPlainSetter(call) && guessOf({ source: OUT_OF_SIGHT, path: `.${method}()` }, ({ keeps }) => keeps));
+  return (
+    Boolean(isNamed) &&
+    object.type !== T.ThisExpression &&
+    call.arguments.some((one) => mayCarryData(model, object, one))
+  );
+}
 
 function storeOfCall(project: Project, node: Call): Store[] {
   const call = asMethodCall(node);
-  if (!call || node.arguments.length === 0 || !KEEPING_METHODS.test(call.method)) return [];
-  if (!node.arguments.some((value) => mayCarryData(project.own, call.object, value))) return [];
-  const shares = sharedness(project, call.object);
-  const how = shares() ? keptBy(project, node) : undefined;
+  if (!call || !mayKeep(project.own, call) || !isBelowHandler(project)) return [];
+  const [target, shares] = [call.object, sharedness(project, call.object)];
+  // A local variable is told to be a request's own in the file, and a field's library sooner than its owner's lifetime.
+  const how = baseOf(target).type === T.ThisExpression || shares() ? keptBy(project, node) : undefined;
   return how
-    ? [
-        {
-          node,
-          target: call.object,
-          slot: slotOf(project.own, call.object),
-          how,
-          values: node.arguments,
-          isShared: shares,
-        },
-      ]
+    ? [{ node, target, slot: slotOf(project.own, target), how, values: node.arguments, isShared: shares }]
     : [];
 }
 
@@ -207,5 +207,10 @@ export function storesIn(project: Project): Store[] {
       .filter(isLate)
       .flatMap((node) => storeOfCall(project, node)),
     ...[...merges, ...adds].filter(({ node }) => isLate(node)),
-  ].filter((store) => store.values.some((value) => mayCarryData(model, store.target, value)) && store.isShared());
+  ].filter(
+    (store) =>
+      store.values.some((value) => mayCarryData(model, store.target, value)) &&
+      isBelowHandler(project) &&
+      store.isShared(),
+  );
 }

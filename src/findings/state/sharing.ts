@@ -33,12 +33,14 @@ import {
 import { callsOf, constructorOf } from '../../project/callers.js';
 import { hasLastingInstance, lasts, providedAs } from '../../project/lifetimes.js';
 import type { Project } from '../../project/project.js';
+import { escapeRegExp } from '../../project/files.js';
+import { pathsMentioning } from '../../project/search.js';
 import { nodesOf } from '../../project/value.js';
 import { codeBehind, functionsBehind, usagesOf, valuesOf } from '../../project/values.js';
 import { type Datum, handlerOf, requestDataIn } from './request-data.js';
 import { intakeOf, readsRequest } from './request-handlers.js';
 
-const [DEEPEST, MOST_PROVIDERS] = [8, 30];
+const [DEEPEST, MOST_PROVIDERS, MOST_BUILDERS] = [8, 30, 5];
 
 /** A variable of the module, or of a function that sets up the handler in which `use` is. */
 export function outlivesRequest(project: Project, variable: Variable, use: Node): boolean {
@@ -91,12 +93,24 @@ function injectsScoped(project: Project, owner: Node, seen = new Set<Node>()): b
     .some((injected) => providedAs(project, injected) === 'each' || injectsScoped(project, injected, seen));
 }
 
+/** Told from the files' texts, so that the importers of a class that is built in many places, or none, stay closed. */
+function mayBeBuiltOnce(project: Project, owner: Node): boolean {
+  const name = isClass(owner) ? owner.id?.name : undefined;
+  if (name === undefined || !project.codebase) return true;
+  const { files } = project.codebase;
+  const builds = new RegExp(String.raw`\b(?:new|extends)\s+(?:\w+\.)*${escapeRegExp(name)}\b`);
+  const builders = pathsMentioning(project, name).filter((path) =>
+    builds.test(path === project.own.path ? project.own.text : files.textOf(path)),
+  );
+  return builders.length > 0 && builders.length <= MOST_BUILDERS;
+}
+
 function hasSharedInstance(project: Project, owner: Node): boolean {
   const mayLast =
     isDecorated(owner) ||
     isSingletonClass(project.modelOf(owner), owner) ||
-    callsOf(project, owner).some((site) => mayBeKept(project, site));
-  return mayLast && hasLastingInstance(project, owner) && !injectsScoped(project, owner);
+    (mayBeBuiltOnce(project, owner) && callsOf(project, owner).some((site) => mayBeKept(project, site)));
+  return mayLast && hasLastingInstance(project, owner);
 }
 
 function isSharedThis(project: Project, node: Node, datum: Datum | undefined, depth: number): boolean {
@@ -117,6 +131,7 @@ function isSharedThis(project: Project, node: Node, datum: Datum | undefined, de
   const entering = datum?.calls.find((call) => codeBehind(project, call.callee).includes(method));
   const receiver = entering && asMethodCall(entering)?.object;
   if (entering && !receiver) return false;
+  if (datum && injectsScoped(project, self.owner)) return false;
   return hasSharedInstance(project, self.owner) && (!receiver || isShared(project, receiver, datum, depth + 1));
 }
 
