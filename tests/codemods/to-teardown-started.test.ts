@@ -88,7 +88,7 @@ describe('rewrites', () => {
     ],
     ['an interval of an Angular class', angular('ngOnInit() {\n  setInterval(() => this.ring(), 1000);\n}')],
     ['an observer', effect('const observer = new ResizeObserver(() => setCount(1))\nobserver.observe(document.body)')],
-    ['a chart of an effect', effect('const chart = new Chart(id, {})\nchart.update()', { top: CHART })],
+    ['a chart of an effect', effect('const chart = new Chart(id, {})\nchart.data = count', { top: CHART })],
     ['a chart in a ref', effect('kept.current = new Chart(id, {})', { top: CHART })],
     [
       'a map of `onMounted`',
@@ -146,6 +146,20 @@ describe('refuses', () => {
       'a dead hook that does more',
       /do more than let go/,
       options(`${RESIZED}\nbeforeDestroy() {\n  ${UNRESIZED}\n  this.save()\n},`),
+    ],
+    [
+      'a dead hook whose removal is misspelt',
+      /do more than let go/,
+      options(`${RESIZED}\nbeforeDestroy() {\n  ${UNRESIZED}\n  bus.removeAllListener('tick', this.draw)\n},`),
+    ],
+    [
+      'listeners that pile up while the component is open',
+      /pile up/,
+      {
+        'Panel.vue': `${setup("function say(text: string) {\n  window.addEventListener('online', () => (count.value = text.length))\n}")['Panel.vue']}<template><button @click="say('hi')" /></template>\n`,
+        'App.vue':
+          '<script setup>\nimport Panel from "./Panel.vue"\nconst all = load()\n</script>\n<template><Panel v-for="one in all" /></template>\n',
+      },
     ],
     ['a preload script with no remover', /across the bridge/, bridge('', 'void')],
     ['a remover that the types do not know of', /does not say/, bridge(REMOVER, 'void')],

@@ -73,7 +73,7 @@ export function endCallbacks(plan: Plan, owner: Owner, finding: Unended): void {
     return;
   }
   const code = result.undo(plan.model.textOf(holder), true);
-  if (isRenewed && !makesRoom) plan.directlyBefore(place, [plan.statement(code)]);
   if (isInterval) skipOnceEnded(plan, owner, place);
+  if (isRenewed && !makesRoom) plan.directlyBefore(place, [plan.statement(code)]);
   owner.atEnd([code], [holder]);
 }

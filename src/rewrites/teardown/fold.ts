@@ -78,17 +78,20 @@ function runsOf({ text }: Model, edits: readonly Edit[]): { span: Span; edits: E
 }
 
 /** The same edits, with the lines that they write kept to the file's width, and to its habit of braces after `if`. */
-export function folded(model: Model, edits: readonly Edit[]): Edit[] {
+export function folded(model: Model, edits: readonly Edit[], isFormatted: boolean): Edit[] {
   const style = styleOf(model);
   const own = new Set(model.text.split('\n').map((line) => line.trim()));
   const tests = model.nodes(T.IfStatement);
   const alwaysBraces = tests.length > 0 && tests.every(({ consequent }) => consequent.type === T.BlockStatement);
   const listComma = /,\s*\n\s*\}/.test(model.text) || !/[\w'"]\s*\n\s*\}(?: from|[,)])/.test(model.text) ? ',' : '';
+  const foldsImports =
+    isFormatted || model.nodes(T.ImportDeclaration).some((node) => model.textOf(node).includes('\n'));
   const hasLongTemplates = model.nodes(T.TemplateLiteral).some((node) => model.textOf(node).includes('\n'));
 
   const linesFor = (line: string, before: string): string[] => {
     const code = line.trim();
-    if (own.has(code) || (hasLongTemplates && code.includes('`'))) return [line];
+    if (own.has(code) || (code.startsWith('import ') && !foldsImports) || (hasLongTemplates && code.includes('`')))
+      return [line];
     // The user's own `if` may have a statement that goes on in the next line.
     const braces = /\bif\b/.test(before) ? undefined : bracesFor(code);
     const isLong = !fits(style, line) && before.split('\n').every((old) => fits(style, old));

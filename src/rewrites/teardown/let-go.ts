@@ -1,4 +1,5 @@
-import { contains, type Node, startOf, T } from '../../model/syntax.js';
+import { firstYieldBetween } from '../../model/order.js';
+import { contains, functionAround, type Node, startOf, statementsIn, T } from '../../model/syntax.js';
 import { variablesIn } from '../../model/variables.js';
 import { replace } from '../edits.js';
 import { refuse } from '../rewrite.js';
@@ -71,9 +72,32 @@ export function endedFlag(plan: Plan, owner: Owner, place: Node): string | undef
   return sharedState(plan, owner, place, { name, initial: 'false' }, (each) => `${each} = true`);
 }
 
-export function skipOnceEnded(plan: Plan, owner: Owner, place: Node): void {
+/** Whether all that is left for a hook or callback to do, from a statement on, is to make calls of the same function. */
+function isLastOfItsKind({ model }: Plan, place: Node): boolean {
+  const [block, fn] = [place.parent, functionAround(place)];
+  const calleeIn = (statement: Node): string | undefined =>
+    statement.type === T.ExpressionStatement && statement.expression.type === T.CallExpression
+      ? model.textOf(statement.expression.callee)
+      : undefined;
+  if (block?.type !== T.BlockStatement || block !== fn?.body || fn.returnType) return false;
+  const rest = block.body.filter((statement) => startOf(statement) > startOf(place));
+  return rest.every((statement) => calleeIn(statement) !== undefined && calleeIn(statement) === calleeIn(place));
+}
+
+/** Keeps a statement that may run after its owner's end from running then. It has to come before other lines are added. */
+export function skipOnceEnded(plan: Plan, owner: Owner, place: Node, isShort = false): void {
+  const { model } = plan;
   const flag = endedFlag(plan, owner, place);
-  if (flag) plan.prefix(place, `if (!${flag}) `);
+  if (!flag) return;
+  const exit = `if (${flag}) return`;
+  const earlier = (statementsIn(place.parent) ?? []).filter((statement) => startOf(statement) < startOf(place));
+  const guard = earlier.findLast(
+    (statement) => model.textOf(statement).replace(/[\s{};]/g, '') === exit.replaceAll(' ', ''),
+  );
+  if (guard && !firstYieldBetween(model, guard, place)) return;
+  if (isLastOfItsKind(plan, place)) plan.before(place, [plan.statement(exit)]);
+  else if (isShort) plan.prefix(place, `if (!${flag}) `);
+  else plan.enclose(place, `if (!${flag}) {`, '}');
 }
 
 /** An expression's text, or the name of a constant that takes its value just before `place` if it may change. */

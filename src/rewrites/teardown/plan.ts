@@ -19,6 +19,8 @@ import { refuse, type RewriteContext } from '../rewrite.js';
 import { indentAt, lineStart, type Style, styleOf } from '../style.js';
 import { folded } from './fold.js';
 
+const FORMATTERS = ['prettier', '@biomejs/biome'];
+
 /**
  * The edits of one teardown in one file. Lines go before or after a place, which is a statement or the expression that
  * an arrow returns. A place that has no lines of its own is given a block that has.
@@ -157,7 +159,7 @@ export class Plan {
     this.prefix(place, style.indent);
     this.#opened.set(place, outer + style.indent);
     this.#shifts.push(...reindent(model, place, '', style.indent));
-    this.#tails.push({
+    this.#tails.unshift({
       node: place,
       edit: insertAt(codeEnd(model, place), style.eol + outer + closing),
       isClosing: true,
@@ -203,7 +205,9 @@ export class Plan {
       .toSorted((a, b) => startOf(b.node) - startOf(a.node) || Number(!!a.isClosing) - Number(!!b.isClosing));
     const written = [...this.#edits, ...tails.map(({ edit }) => edit)];
     const shifts = this.#shifts.filter((shift) => !written.some((edit) => overlaps(edit, shift)));
-    const edits = folded(this.model, [...written, ...shifts]);
+    const packages = this.context.project.codebase?.packages;
+    const isFormatted = FORMATTERS.some((name) => packages?.declares(this.model.path, name));
+    const edits = folded(this.model, [...written, ...shifts], isFormatted);
     const start = startOf(this.model.statements[0] ?? this.model.program);
     const first = between(start, start + 1);
     return edits.some((edit) => overlaps(edit, first)) ? edits : [...edits, replace(first, this.model.textOf(first))];

@@ -57,7 +57,7 @@ export function removeListener(plan: Plan, owner: Owner, subscription: Subscript
   if (subscription.undoing === 'unsubscribe') requireEndlessStream(plan, subscription);
   if (fireNotifier(plan, owner, subscription) || undoByHolder(plan, owner, subscription)) return;
   if (subscription.undoing === 'promised' && subscription.call.parent.type === T.AwaitExpression) {
-    undoOnceAwaited(plan, owner, siteOf(plan, subscription.call.parent));
+    undoOnceAwaited(plan, owner, removerOf(plan, owner, subscription), siteOf(plan, subscription.call.parent));
     return;
   }
   const site = siteOf(plan, subscription.call);

@@ -1,4 +1,6 @@
-import { isClass, isFunction, T, unwrap } from '../../model/syntax.js';
+import { nameOfFunction } from '../../model/calls.js';
+import { wordsInMarkup } from '../../model/markup-words.js';
+import { callTaking, isClass, isFunction, lastName, type Node, T, unwrap } from '../../model/syntax.js';
 import { componentAround } from '../../project/components.js';
 import { providedAs } from '../../project/lifetimes.js';
 import { mountOf } from '../../project/mounts.js';
@@ -32,10 +34,30 @@ function lastsForGood({ context: { project } }: Plan, { kind, body }: Owner, { c
   return kind === 'angular' && isClass(body) && providedAs(project, body) === 'one';
 }
 
-/** Refuses where listeners pile up while their owner lives, and it lives as long as the program. */
+const CALLS_ONCE = /^(?:then|finally|setTimeout|requestAnimationFrame|\$?nextTick|forEach|map|Promise)$/;
+
+/** Whether the user or an event brings an addition about, and not just the component's start. */
+function recurs({ model }: Plan, { route }: Owner): boolean {
+  const isHandler = (step: Node): boolean => {
+    const taker = callTaking(step);
+    return taker ? !CALLS_ONCE.test(lastName(taker.callee) ?? '') : true;
+  };
+  return (
+    route.entries.some((entry) => entry && wordsInMarkup(model).has(nameOfFunction(model, entry) ?? '')) ||
+    route.steps.some((step) => step.type !== T.CallExpression && step.type !== T.NewExpression && isHandler(step))
+  );
+}
+
+/** Refuses where the harm is done while the owner lives, and letting go at its end would not mend that. */
 export function requireEndInTime(plan: Plan, owner: Owner, subscription: Subscription): void {
-  if (owner.isOnce || owner.restart || !owner.home || !lastsForGood(plan, owner, subscription)) return;
-  const isKeptOnce = subscription.undoing === 'dom' && addsCopies(plan, owner, subscription);
-  if (isKeptOnce || (owner.kind !== 'angular' && supersedes(plan, owner, subscription))) return;
-  refuse('it is added again and again by an owner that never ends, so letting go at the end would mend nothing');
+  const { home, kind } = owner;
+  if (owner.isOnce || owner.restart || !home) return;
+  const isCopy = addsCopies(plan, owner, subscription);
+  if ((isCopy && subscription.undoing === 'dom') || (kind !== 'angular' && supersedes(plan, owner, subscription)))
+    return;
+  if (lastsForGood(plan, owner, subscription))
+    refuse('it is added again and again by an owner that never ends, so letting go at the end would mend nothing');
+  const isSameEvent = [subscription.source, subscription.event].every((part) => !part || home.sees(part));
+  if ((kind === 'setup' || kind === 'options') && !isCopy && isSameEvent && recurs(plan, owner))
+    refuse('its listeners pile up while the component is open, and only its author knows when each is done');
 }

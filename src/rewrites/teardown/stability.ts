@@ -112,6 +112,7 @@ function variableNamedAt(model: Model, name: string, place: Node): Variable | un
 function isReference(node: Node): boolean {
   const { parent } = node;
   if (parent?.type === T.MemberExpression) return parent.computed || parent.object === node;
+  if (parent?.type === T.TSPropertySignature) return parent.computed;
   return parent?.type !== T.Property || parent.computed || parent.value === node;
 }
 

@@ -46,7 +46,7 @@ function removeAtEnd(plan: Plan, owner: Owner, subscription: Subscription, { pla
   const name = isNamed(listener) ? model.textOf(listener) : home.name(handlerOf(plan, subscription));
   if (name === undefined) return false;
   if (!isNamed(listener)) plan.add(passByName(plan, call, listener, name));
-  skipOnceEnded(plan, owner, place);
+  skipOnceEnded(plan, owner, place, true);
   const textOf = (part: Node): string => (part === listener ? name : model.textOf(part));
   if (!owner.isOnce && subscription.undoing !== 'dom')
     plan.directlyBefore(place, [plan.statement(removalOf(plan, subscription, textOf))]);
@@ -87,12 +87,12 @@ function listenerBeside(plan: Plan, owner: Owner, subscription: Subscription, pl
 
 /** The listener gets a name where it is added, and its removal closes over that. */
 function removeByClosure(plan: Plan, owner: Owner, subscription: Subscription, { place }: Site): void {
+  skipOnceEnded(plan, owner, place);
   const parts = partsOf(plan, subscription);
   const texts = new Map(
     parts.map((part) => [part, pinned(plan, owner, place, part, ...namesForPart(subscription, part))]),
   );
   texts.set(subscription.listener, listenerBeside(plan, owner, subscription, place));
-  skipOnceEnded(plan, owner, place);
   const removal = removalOf(plan, subscription, (part) => texts.get(part) ?? plan.model.textOf(part));
   const reads = [...texts.keys()].filter((part) => texts.get(part) === plan.model.textOf(part));
   letGoLater(plan, owner, place, removal, reads, sending(plan, subscription));

@@ -3,7 +3,7 @@ import { initOf, variableOf } from '../../model/variables.js';
 import { replace } from '../edits.js';
 import { refuse } from '../rewrite.js';
 import { subjectOf } from './handler.js';
-import { cleanupsOf, endedFlag, letGoLater } from './let-go.js';
+import { cleanupsOf, endedFlag, letGoLater, skipOnceEnded } from './let-go.js';
 import type { Owner } from './owners/owner.js';
 import type { Plan } from './plan.js';
 import { supersedes } from './repetition.js';
@@ -37,17 +37,30 @@ export const byMethod =
 export function removerOf(plan: Plan, owner: Owner, subscription: Subscription): Result {
   const { call, undoing } = subscription;
   const subject = subjectOf(plan.model, subscription);
+  const { model } = plan;
+  const isAlone =
+    subscription.event === undefined ||
+    model
+      .nodes(T.CallExpression)
+      .every((other) => other === call || model.textOf(other.callee) !== model.textOf(call.callee));
+  const named = (plain: string, own: string): Result['names'] => [isAlone ? plain : own, own];
   const common = { node: call, isRenewed: supersedes(plan, owner, subscription), follows: sending(plan, subscription) };
   if (undoing === 'call') {
     const undo: Result['undo'] = (name, mayBeMissing) => `${name}${mayBeMissing ? '?.' : ''}()`;
-    return { ...common, names: ['unsubscribe', `unsubscribe${subject}`], type: '() => void', isRemover: true, undo };
+    return {
+      ...common,
+      names: named('unsubscribe', `unsubscribe${subject}`),
+      type: '() => void',
+      isRemover: true,
+      undo,
+    };
   }
   if (undoing === 'promised') {
     const undo: Result['undo'] = (name, mayBeMissing) => `${name}${mayBeMissing ? '?' : ''}.then((stop) => stop())`;
-    return { ...common, names: ['unlisten', `unlisten${subject}`], type: 'Promise<() => void>', undo };
+    return { ...common, names: named('unlisten', `unlisten${subject}`), type: 'Promise<() => void>', undo };
   }
   const name = `${subject.replace(/^./, (letter) => letter.toLowerCase())}Subscription`;
-  return { ...common, names: ['subscription', name], type: `{ ${undoing}(): void }`, undo: byMethod(undoing) };
+  return { ...common, names: named('subscription', name), type: `{ ${undoing}(): void }`, undo: byMethod(undoing) };
 }
 
 /** Whether each owner has its own of the variable, field or ref that is assigned to. */
@@ -61,10 +74,11 @@ export function isOwnHolder({ model }: Plan, { body }: Owner, target: Node): boo
 /** The result goes into one variable or field of the owner. */
 function keepAtHome(plan: Plan, owner: Owner, result: Result, { place, target }: Site): boolean {
   const { home } = owner;
-  if (!home || owner.endsBeside || !(owner.isOnce || result.isRenewed) || owner.route.isLate) return false;
+  if (!home || owner.endsBeside || !(owner.isOnce || result.isRenewed)) return false;
   if (place.type === T.VariableDeclaration || (target && !(home.isKept(target) && isOwnHolder(plan, owner, target))))
     return false;
   const name = target ? plan.model.textOf(target) : home.declare({ name: result.names[1], type: result.type });
+  skipOnceEnded(plan, owner, place);
   if (result.isRenewed) plan.directlyBefore(place, [plan.statement(result.undo(name, true))]);
   if (!target) plan.prefix(place, `${name} = `);
   owner.atEnd([result.undo(name, true)], target ? [target] : [], result.follows);
@@ -73,10 +87,9 @@ function keepAtHome(plan: Plan, owner: Owner, result: Result, { place, target }:
 
 /** The result, or a closure over it, goes into the owner's list. After the end, nothing is added. */
 function keepInList(plan: Plan, owner: Owner, result: Result, { place }: Site): void {
-  const flag = endedFlag(plan, owner, place);
   const list = cleanupsOf(plan, owner, place);
-  const outer = plan.indentOf(place);
-  const indent = flag ? outer + plan.style.indent : outer;
+  skipOnceEnded(plan, owner, place);
+  const indent = plan.indentOf(place);
   const keep = (name: string): string[] => [
     plan.statement(`const ${name} = ${plan.moved(result.node, indent)}`),
     ...plan.closure(`${list}.push(`, result.undo(name, false), ')'),
@@ -84,7 +97,7 @@ function keepInList(plan: Plan, owner: Owner, result: Result, { place }: Site): 
   const lines = result.isRemover
     ? [plan.statement(plan.passedTo(`${list}.push`, result.node, indent))]
     : keep(plan.variable(place, ...result.names));
-  plan.rewrite(place, plan.joined(flag ? [`if (!${flag}) {`, ...plan.indented(lines), '}'] : lines, outer));
+  plan.rewrite(place, plan.joined(lines, indent));
 }
 
 /** Keeps what a call returns, and uses it at the end. */
@@ -113,11 +126,11 @@ export function undoByResult(plan: Plan, owner: Owner, result: Result, site: Sit
 }
 
 /** A remover that is waited for may come after the end, and is then called at once. */
-export function undoOnceAwaited(plan: Plan, owner: Owner, { place, target }: Site): void {
+export function undoOnceAwaited(plan: Plan, owner: Owner, { names }: Result, { place, target }: Site): void {
   if (target ?? place.type !== T.ExpressionStatement) refuse('what it resolves to is used');
   const late = { ...owner, route: { ...owner.route, isLate: true } };
   const flag = endedFlag(plan, late, place) ?? refuse('it may be added after its owner has gone');
-  const [list, name] = [cleanupsOf(plan, late, place), plan.variable(place, 'unlisten')];
+  const [list, name] = [cleanupsOf(plan, late, place), plan.variable(place, ...names)];
   const branch = (code: string): string[] => plan.indented([plan.statement(code)]);
   plan.prefix(place, `const ${name} = `);
   plan.after(place, [`if (${flag}) {`, ...branch(`${name}()`), '} else {', ...branch(`${list}.push(${name})`), '}']);

@@ -5,7 +5,7 @@ import type { Plan } from '../plan.js';
 import { propertyOf } from './option-edits.js';
 import { ENDS, optionsAt, versionOf } from './options.js';
 
-const RELEASES = /^(?:remove\w*Listener|\$?off|unsubscribe|clear(?:Interval|Timeout)|cancelAnimationFrame|disconnect)$/;
+const RELEASES = /^(?:remove(?:Event)?Listener|\$?off|clear(?:Interval|Timeout)|cancelAnimationFrame)$/;
 
 /** Whether code does nothing but take listeners and timers off. */
 function onlyLetsGo(node: Node): boolean {

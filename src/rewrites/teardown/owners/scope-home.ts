@@ -1,6 +1,6 @@
 import { thisBinderOf } from '../../../model/slots.js';
-import { type Node, startOf, T } from '../../../model/syntax.js';
-import { startWithComments } from '../../layout.js';
+import { type Node, startOf, statementsIn, T } from '../../../model/syntax.js';
+import { endWithComment, startWithComments } from '../../layout.js';
 import { refuse } from '../../rewrite.js';
 import type { Plan } from '../plan.js';
 import { type Route, statementHolding } from '../route.js';
@@ -13,18 +13,27 @@ export function firstOnRoute(statements: readonly Node[], { steps }: Route): Nod
   return held.sort((a, b) => startOf(a) - startOf(b))[0] ?? refuse('it is not reached from its owner');
 }
 
+/** Above a paragraph of its own, a declaration joins those before it, or starts a paragraph. */
+function declareAbove(plan: Plan, anchor: Node, code: string): void {
+  const { model } = plan;
+  const previous = statementsIn(anchor.parent)?.findLast((statement) => startOf(statement) < startOf(anchor));
+  const gap = previous && model.text.slice(endWithComment(model, previous), startWithComments(model, anchor));
+  if (!previous || !/^\s*\n\s*\n\s*$/.test(gap ?? '') || !model.textOf(anchor).includes('\n')) {
+    plan.before(anchor, [plan.statement(code)]);
+    return;
+  }
+  plan.gather(`after ${String(startOf(previous))}`, [plan.statement(code)], (lines) => {
+    const joins = previous.type === T.VariableDeclaration && ![model.textOf(previous), code].join().includes('\n');
+    plan.after(previous, joins ? lines : ['', ...lines]);
+  });
+}
+
 /** Keeps things in variables that are declared before `anchor`. */
 export function scopeHome(plan: Plan, anchor: Node, isFixed: (node: Node) => boolean): Home {
   const { model } = plan;
   const isVisible = (node: Node): boolean =>
     meansSameAt(model, node, anchor.parent ?? anchor) &&
     (!/\bthis\b/.test(model.textOf(node)) || thisBinderOf(node) === thisBinderOf(anchor));
-  const declareAbove = (code: string): void => {
-    const standsApart =
-      anchor.type !== T.VariableDeclaration &&
-      /\n\s*\n\s*$/.test(model.text.slice(0, startWithComments(model, anchor)).slice(-200));
-    plan.before(anchor, [plan.statement(code), ...(standsApart && model.textOf(anchor).includes('\n') ? [''] : [])]);
-  };
   return {
     isFixed,
     isKept: (target) => target.type === T.Identifier && isVisible(target) && isWrittenOnce(model, target),
@@ -33,13 +42,17 @@ export function scopeHome(plan: Plan, anchor: Node, isFixed: (node: Node) => boo
       if (!isPlainClosure(model, handler.node) || !isVisible(handler.node)) return undefined;
       const name = plan.variable(anchor, ...handler.names);
       const { text, annotation } = handler.written(plan.indentOf(anchor));
-      declareAbove(`const ${name}${annotation} = ${text}`);
+      declareAbove(plan, anchor, `const ${name}${annotation} = ${text}`);
       return name;
     },
     declare({ name: wanted, initial, type, isConstant }) {
       const name = plan.variable(anchor, wanted);
       const annotation = type && plan.isTyped(anchor) ? `: ${initial ? type : optionalType(type)}` : '';
-      declareAbove(`${isConstant ? 'const' : 'let'} ${name}${annotation}${initial ? ` = ${initial}` : ''}`);
+      declareAbove(
+        plan,
+        anchor,
+        `${isConstant ? 'const' : 'let'} ${name}${annotation}${initial ? ` = ${initial}` : ''}`,
+      );
       return name;
     },
   };
