@@ -1,4 +1,4 @@
-// Lints the example shop and shows its repair as a diff.
+// Lints the example shop and shows its repair as a diff, and then the holder that `to-lazy` writes instead.
 import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -33,6 +33,8 @@ function show(shop) {
   run(process.execPath, [eslint, 'src'], 1, { cwd: shop });
   console.log('$ singletons fix --dry-run src\n');
   run(process.execPath, [singletons, 'fix', '--dry-run', 'src'], 0, { cwd: shop });
+  console.log('\n$ singletons fix --dry-run --only to-lazy src/database.js\n');
+  run(process.execPath, [singletons, 'fix', '--dry-run', '--only', 'to-lazy', 'src/database.js'], 0, { cwd: shop });
 }
 
 const scratch = mkdtempSync(path.join(tmpdir(), 'singletons-'));

@@ -26,8 +26,11 @@ const compilerOptions = {
 
 const DEPENDENCIES = { 'to-teardown': { react: '*', 'react-dom': '*', vue: '^3.5.0' } };
 
+const WITHOUT_HOLDERS = 'singletons fix, with no wish for holders';
+
 const REWRITERS = {
   'singletons fix': (codemod) => [BIN, 'fix', '--only', codemod, 'src'],
+  [WITHOUT_HOLDERS]: (codemod) => [BIN, 'fix', '--only', codemod, '--off', 'prefer-lazy', 'src'],
   // Loading Babel takes five seconds. tests/cli/files.test.ts runs a codemod with it.
   jscodeshift: (codemod) =>
     jscodeshift(codemod, '--run-in-band', '--no-babel', '--extensions=js,mjs,cjs,ts,tsx', 'src'),
@@ -56,10 +59,9 @@ function prepare(codemod, rewrite) {
   return { states, typeErrors, failureOf, end };
 }
 
-function declares(codemod, name, what) {
-  const checks = readFileSync(path.join(CASES, codemod, name, 'check.mjs'), 'utf8');
-  return new RegExp(`^export [\\w ]+ ${what}\\b`, 'm').test(checks);
-}
+const checksOf = (codemod, name) => readFileSync(path.join(CASES, codemod, name, 'check.mjs'), 'utf8');
+const declares = (codemod, name, what) => new RegExp(`^export [\\w ]+ ${what}\\b`, 'm').test(checksOf(codemod, name));
+const asksForHolder = (codemod, name) => checksOf(codemod, name).includes('\\blazy[<(]');
 
 describe.each(readdirSync(CASES))('%s', (codemod) => {
   const names = readdirSync(path.join(CASES, codemod));
@@ -75,7 +77,9 @@ describe.each(readdirSync(CASES))('%s', (codemod) => {
     });
   });
 
-  describe.each(Object.entries(REWRITERS))('after %s', (via, argumentsFor) => {
+  const rewriters = Object.entries(REWRITERS).filter(([via]) => via !== WITHOUT_HOLDERS || codemod === 'to-lazy');
+
+  describe.each(rewriters)('after %s', (via, argumentsFor) => {
     let prepared;
     beforeAll(() => {
       prepared = prepare(codemod, (app) => {
@@ -94,7 +98,8 @@ describe.each(readdirSync(CASES))('%s', (codemod) => {
       const isChanged = Object.keys(before).some(
         (file) => file.startsWith(`src/${name}/`) && before[file] !== after[file],
       );
-      expect(isChanged || has('maySkip') || (has('needsProject') && via === 'jscodeshift'), 'rewritten').toBe(true);
+      const isExcused = via === WITHOUT_HOLDERS ? asksForHolder(codemod, name) : via === 'jscodeshift' && has('needsProject');
+      expect(isChanged || has('maySkip') || isExcused, 'rewritten').toBe(true);
       for (const check of isChanged ? ['keeps', 'repairs', 'retries'].filter(has) : ['keeps']) {
         expect(await prepared.failureOf(name, check), check).toBeUndefined();
       }

@@ -19,6 +19,13 @@ function nearestConfig(path: string): string | undefined {
   return readJson(join(folder, 'tsconfig.json')) ? join(folder, 'tsconfig.json') : nearestConfig(folder);
 }
 
+/** Whether a file's tsconfig is shown to let every type have `null` and `undefined`. */
+export function ignoresNull(path: string, config = nearestConfig(path)): boolean {
+  if (config === undefined || readJson(config)?.references !== undefined) return false;
+  const { strict, strictNullChecks } = compilerOptionsOf(config);
+  return (strictNullChecks ?? strict) === false;
+}
+
 /** Whether the type checker knows `WeakRef` in a file. `config` is its tsconfig, where the resolver could find it. */
 export function knowsWeakRef(path: string, isTypeScript: boolean, config = nearestConfig(path)): boolean {
   if (config === undefined) return true;

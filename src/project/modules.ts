@@ -92,11 +92,30 @@ function findExport(project: Project, model: Model, name: string): readonly Valu
     if (name === 'default') return whole.length > 0 ? whole : [{ kind: 'module', model }];
     return whole.flatMap((value) => memberOf(project, value, name));
   }
-  return model
+  return modulesPassingOn(project, model, name).flatMap((other) => exportOf(project, other, name));
+}
+
+const modelsIn = (modules: readonly Value[]): Model[] =>
+  modules.flatMap((module) => (module.kind === 'module' ? module.model : []));
+
+/** The modules from which an `export *` may take a name. */
+const modulesPassingOn = (project: Project, model: Model, name: string): Model[] =>
+  model
     .nodes(T.ExportAllDeclaration)
     .filter(({ exported, source }) => !exported && mayOffer(project, targetOf(project, model, source.value), name))
-    .flatMap(({ source }) => moduleAt(project, model, source.value))
-    .flatMap((module) => (module.kind === 'module' ? exportOf(project, module.model, name) : []));
+    .flatMap(({ source }) => modelsIn(moduleAt(project, model, source.value)));
+
+const MOST_BARRELS = 6;
+
+/** What an ES module exports under a name, as it is written in the file that has it: through barrels. */
+export function nodesBehindExport(project: Project, model: Model, name: string, depth = 0): Node[] {
+  const node = exportsOf(model).get(name);
+  const within = (models: readonly Model[], wanted: string): Node[] =>
+    depth < MOST_BARRELS ? models.flatMap((other) => nodesBehindExport(project, other, wanted, depth + 1)) : [];
+  if (!node) return within(modulesPassingOn(project, model, name), name);
+  if (node.type !== T.ExportSpecifier) return [node];
+  const { source } = node.parent;
+  return source ? within(modelsIn(moduleAt(project, model, source.value)), nameOf(node.local)) : [node.local];
 }
 
 /** What a module offers under a name, in either format and through barrels. */

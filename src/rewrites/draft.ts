@@ -1,27 +1,30 @@
 import type { Finding } from '../findings/finding.js';
 import { type Model, scriptAround } from '../model/model.js';
 import type { Script } from '../model/scripts.js';
-import type { Project } from '../project/project.js';
 import { startOf } from '../model/syntax.js';
+import type { Project } from '../project/project.js';
 import { type Edit, overlaps } from './edits.js';
 import { type Runtime, Supply } from './helpers/supply.js';
 import { unusedName } from './names.js';
+import { attempt, Refusal, type Rewrite, type Rewriter, type Wishes } from './rewrite.js';
 import { type Survey, surveyOf } from './survey.js';
-import { attempt, Refusal, type Rewrite, type Rewriter } from './rewrite.js';
+
+const NO_WISHES: Wishes = { firstCallDecides: false, wantsHolders: false };
 
 /** Collects rewrites of one file's findings that can be applied together, and supplies the helpers that they use. */
 export class Draft {
   readonly #model: Model;
   readonly #runtime: Runtime | undefined;
-  readonly #firstCallDecides: boolean;
+  readonly #wishes: Wishes;
   readonly #project: Project;
   readonly #survey: Survey | undefined;
   readonly #edits = new Map<Model, Edit[]>();
   readonly #names = new Set<string>();
   readonly #scripts = new Map<Script | undefined, { supply: Supply; used: Set<string> }>();
 
-  constructor(project: Project, runtime: Runtime | undefined, firstCallDecides = false) {
-    this.#firstCallDecides = firstCallDecides;
+  constructor(project: Project, runtime: Runtime | undefined, { firstCallDecides, wantsHolders } = NO_WISHES) {
+    // Whoever names a module of helpers has them already.
+    this.#wishes = { firstCallDecides, wantsHolders: wantsHolders || typeof runtime === 'string' };
     this.#model = project.own;
     this.#project = project;
     this.#runtime = runtime;
@@ -37,7 +40,7 @@ export class Draft {
         model: this.#model,
         project: this.#project,
         survey: this.#survey,
-        firstCallDecides: this.#firstCallDecides,
+        ...this.#wishes,
         helper: (name, edition = 'any') => {
           const local = this.#scriptOf(finding).supply.nameOf(name, edition);
           helpers.add(local);

@@ -68,9 +68,10 @@ export function rewritersFor<Rule extends RuleName>(
     .filter(({ codemods }) => !only || codemods.some((codemod) => only.includes(codemod)))
     .map(({ rewrite }) => (finding, context) => {
       const { slot }: Finding = finding;
+      const rewritten = rewrite(finding, context);
       if (slot && slotsWithRequestData(context.project).some((shared) => isWithin(shared, slot))) {
         refuse(`\`${finding.data.slot}\` holds one request's data, and a holder would only hide that`);
       }
-      return rewrite(finding, context);
+      return rewritten;
     });
 }

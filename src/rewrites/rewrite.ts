@@ -1,8 +1,8 @@
 import type { Finding } from '../findings/finding.js';
 import type { Model } from '../model/model.js';
+import type { Project } from '../project/project.js';
 import type { Edit } from './edits.js';
 import type { Edition, HelperName } from './helpers/catalogue.js';
-import type { Project } from '../project/project.js';
 import { refuse } from './refusal.js';
 import type { Survey } from './survey.js';
 
@@ -16,14 +16,20 @@ export interface Rewrite {
   readonly elsewhere?: readonly { readonly model: Model; readonly edits: readonly Edit[] }[];
 }
 
-export interface RewriteContext {
+/** What the user has asked for, beyond the repair of faults. */
+export interface Wishes {
+  /** Whether one call's arguments may stand for all, as under `to-holder` and the strict preset. */
+  readonly firstCallDecides: boolean;
+  /** Whether holders are wanted for their own sake, as under either codemod's name and the strict preset. */
+  readonly wantsHolders: boolean;
+}
+
+export interface RewriteContext extends Wishes {
   readonly model: Model;
   /** The questions that the rules ask too. Their answers may be partial. */
   readonly project: Project;
   /** Answers that are whole or refused. Missing for a file that stands alone. */
   readonly survey: Survey | undefined;
-  /** Whether the user has asked for `to-holder` or the strict preset, and so lets one call's arguments stand for all. */
-  readonly firstCallDecides: boolean;
   /** The name by which this file calls a runtime helper. Asking for it gets it imported or copied in. */
   helper(name: HelperName, edition?: Edition): string;
   /** `wanted`, or a numbered variant, as a variable name that nothing in the file uses or will use. */

@@ -1,6 +1,7 @@
 import { groupBy, perModel } from '../model/memo.js';
 import type { Model } from '../model/model.js';
 import { endOf, type Span, startOf, T } from '../model/syntax.js';
+import { printWidthFor } from '../project/print-width.js';
 
 /** How a file is written, so that added code looks like its own. */
 export interface Style {
@@ -82,7 +83,7 @@ export const styleOf = perModel((model: Model): Style => {
     quote: commonest([...code.matchAll(/(["'])[^"'\n]*\1/g)].map((match) => match[1] ?? '')) ?? DEFAULT_STYLE.quote,
     pad: padOf(model) ?? DEFAULT_STYLE.pad,
     comma: commaOf(model) ?? DEFAULT_STYLE.comma,
-    width: widthOf(code),
+    width: printWidthFor(model.path) ?? widthOf(code),
   };
 });
 

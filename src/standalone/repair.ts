@@ -11,7 +11,7 @@ import { Draft } from '../rewrites/draft.js';
 import { applyEdits } from '../rewrites/edits.js';
 import type { Runtime } from '../rewrites/helpers/supply.js';
 import { type CodemodName, codemodsFor, rewritersFor } from '../rewrites/index.js';
-import { attempt, refuse, Refusal, type Rewriter } from '../rewrites/rewrite.js';
+import { attempt, Refusal, refuse, type Rewriter } from '../rewrites/rewrite.js';
 import { isUncoveredBy } from '../rewrites/state/state-holder.js';
 import { findingsIn, type RuleFinding } from './findings.js';
 import { parseModel, SourceError } from './parse.js';
@@ -140,7 +140,8 @@ function runPass(
   if (batch.length === 0) return undefined;
   const model = project.own;
   const firstCallDecides = options.rules.some(({ rule }) => rule === 'no-ignored-instance-args');
-  const draft = new Draft(project, options.runtimeFor(model), firstCallDecides);
+  const wantsHolders = firstCallDecides || options.rules.some(({ rule }) => rule === 'prefer-lazy');
+  const draft = new Draft(project, options.runtimeFor(model), { firstCallDecides, wantsHolders });
   const taken: RuleFinding[] = [];
   const slots = new Set<unknown>();
   for (const item of batch) {

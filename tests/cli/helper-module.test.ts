@@ -7,7 +7,10 @@ const HAND_WRITTEN =
 
 function fixed(files, ...args) {
   const app = packageWith(files);
-  expect(app.singletons('fix', ...args)).toMatchObject({ status: 0, stdout: expect.stringMatching(/^Repaired/) });
+  expect(app.singletons('fix', '--preset', 'strict', ...args)).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^Repaired/),
+  });
   return app;
 }
 const helpersIn = (app) => app.list().filter((name) => name.includes('singleton-helpers'));
@@ -23,6 +26,12 @@ function expectOneConnection(app, name) {
 }
 
 describe('the helper module', () => {
+  it('is not written for a fault that a plain promise repairs, unless holders are asked for', () => {
+    const app = packageWith({ 'db.js': RACY });
+    expect(app.singletons('fix').stdout).toMatch(/^Repaired/);
+    expect(helpersIn(app)).toEqual([]);
+  });
+
   it.each([
     ['src', { 'src/a.js': RACY, 'src/deep/b.js': RACY, 'test/c.js': RACY }, ['src']],
     ['a flat package', { 'a.js': RACY, 'models/b.js': RACY, 'routes/c.js': RACY }, ['.']],

@@ -78,7 +78,9 @@ export class Store {
       try {
         this.#db = await attempt;
       } finally {
-        if (this.#dbPromise === attempt) this.#dbPromise = undefined;
+        if (this.#dbPromise === attempt) {
+          this.#dbPromise = undefined;
+        }
       }
     }
     return this.#db.size;
@@ -102,7 +104,8 @@ export async function connectionFor(tenant) {
 }
 `;
   const after = repaired(before);
-  expect(after).toContain('import {singleFlight} from');
+  expect(after).toContain('const connectionsByTenantPromises = new Map();');
+  expect(repaired(before.replace('new Map()', 'globalThis.connections'))).toContain('import {singleFlight} from');
   expect(Math.max(...after.split('\n').map(({ length }) => length))).toBeLessThanOrEqual(80);
 });
 
@@ -159,4 +162,18 @@ ${program(BODY)
       expect.stringContaining('without calling back'),
     ]);
   });
+});
+
+it.each([
+  'if (!this.db) this.db = await open();\n    await this.db.ping();\n    return 1;',
+  'this.db ??= await open();\n    const { size } = this.db;\n    return size;',
+  'if (!this.db) this.db = await find();\n    return this.db?.size;',
+  'return (this.db ??= await open());',
+])("takes a promise's type from the slot where the call's own is out of sight (%#)", (body) => {
+  const driver =
+    'export interface Db { size: number; ping(): Promise<void> }\nexport declare function open<T = Db>(): Promise<T>;\nexport declare function find(): Promise<Db | undefined>;';
+  const before = `import { type Db, find, open } from './driver';\nexport class Store {\n  private db?: Db;\n  async use() {\n    ${body}\n  }\n}\n`;
+  const after = repaired(before, 'store.ts');
+  expect(after).toContain('private dbPromise: Promise<Db');
+  expect(typeErrors({ '/app/store.ts': after, '/app/driver.ts': driver })).toEqual([]);
 });

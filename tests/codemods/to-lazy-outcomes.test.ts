@@ -128,7 +128,7 @@ it.each([
     'export function create() { return { get }; var db; async function get() { if (!db || db.closed) db = await connect(); return db; } }',
   ],
   [
-    'callers may differ in `name`',
+    'tells the caller that ran it apart by `label`',
     "let db; export async function get(name) { let label = name; if (!db) { db = await connect(); if (!db) label = 'none'; } return label; }",
   ],
   [

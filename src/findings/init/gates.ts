@@ -6,6 +6,7 @@ import { canPrecede, yieldsBetween } from '../../model/order.js';
 import { guardsOver, type Route } from '../../model/routes.js';
 import type { Slot } from '../../model/slots.js';
 import { contains, functionAround, type FunctionNode, type Node, startOf } from '../../model/syntax.js';
+import { variableOf, variablesIn } from '../../model/variables.js';
 import { guardedStores, isFlagWrite, storesAttempt } from './attempts.js';
 import { waitsIn } from './latecomers.js';
 import { mentionsSlot } from './mentions.js';
@@ -70,8 +71,10 @@ function flagCovers(model: Model, gate: Gate, own: Guard, step: Node): boolean {
 function attemptCovers(model: Model, gate: Gate, own: Guard, step: Node): boolean {
   const { raise, slot } = gate;
   if (isCheckedBefore(model, gate, step) || contains(raise, step)) return true;
+  const stored = raise.value && variableOf(model, raise.value);
   const awaitsGate = (point: Node): boolean =>
-    (functionAround(step) !== own.fn || isGuardedBy(own, point)) && mentionsSlot(model, point, slot);
+    (functionAround(step) !== own.fn || isGuardedBy(own, point)) &&
+    (mentionsSlot(model, point, slot) || variablesIn(model, point).some(({ variable }) => variable === stored));
   return canPrecede(raise.node, step) && [...yieldsBetween(model, raise.node, step)].some(awaitsGate);
 }
 

@@ -22,6 +22,7 @@ import { isChainMethod } from '../../model/values.js';
 import { isReassigned, variablesIn } from '../../model/variables.js';
 import { usesOfSlot } from '../../project/slot-uses.js';
 import { between, type Edit, editedText, insertAfter, insertBefore } from '../edits.js';
+import { folded } from '../fold.js';
 import { codeEnd, indented, joinedAt, linesAfter, reindent } from '../layout.js';
 import { either, refuse, type Rewrite, type RewriteContext, type Rewriter } from '../rewrite.js';
 import { fits, indentAt, lineStart, styleOf } from '../style.js';
@@ -29,9 +30,9 @@ import { emptying, otherChanges } from './emptying.js';
 import { toHolder } from './holder/holder.js';
 import { bareArmAround, replaceStatement, testOfInline } from './restate.js';
 import { hasOwnType, isNativePromise } from './results.js';
+import { checkFailureIsUnseen } from './safety/failure.js';
 import { checkPlatform } from './safety/hazards.js';
-import { checkFailureIsUnseen, checkRetryable } from './safety/retry.js';
-import { Run } from './safety/run.js';
+import { checkRetryable } from './safety/retry.js';
 import { isWholeStatement } from './statements.js';
 import { filledType, isChecked } from './types.js';
 
@@ -62,16 +63,16 @@ export const rewriteCachedRejection: Rewriter<RejectionFinding> = ({ route }, co
   const { model } = context;
   if (!route) return refuse("a library's memoiser keeps the promise");
   checkPlatform(context, route.write.slot);
-  checkRetryable(context.project, new Run(context.project, [route.write.node]));
   checkFailureIsUnseen(context, route);
+  checkRetryable(context.project, [route.write.node]);
   const clearing = (): Rewrite => ({
     summary: 'Clear it when the attempt fails, so that the next caller tries again.',
-    edits: clearOnFailure(context, route),
+    edits: folded(model, clearOnFailure(context, route)),
   });
   const resetsItself = writesOf(model, route.write.slot).some(
     (write) => empties(model, write) && contains(route.guard.fn ?? route.write, write),
   );
-  if (resetsItself || !startsWithoutThrowing(model, route)) return clearing();
+  if (!context.wantsHolders || resetsItself || !startsWithoutThrowing(model, route)) return clearing();
   return either(() => toHolder(context, route, 'promise'), clearing);
 };
 

@@ -3,12 +3,12 @@ import { unionMembersOf } from '../../model/annotations.js';
 import { annotationOf, declarationOf, initialOf, isConstructorOf } from '../../model/declarations.js';
 import { isTypeScript, type Model } from '../../model/model.js';
 import type { Route } from '../../model/routes.js';
-import type { Slot } from '../../model/slots.js';
-import { rootOf } from '../../model/slots.js';
+import { rootOf, type Slot } from '../../model/slots.js';
 import { asMethodCall, T } from '../../model/syntax.js';
 import { isConstant, isEmptyValue, isUndefined } from '../../model/values.js';
 import { refuse } from '../rewrite.js';
 import { isPure } from './statements.js';
+import { mindsEmpty } from './types.js';
 
 function undefinedFor(model: Model, slot: Slot): string {
   const [annotation, declaration] = [annotationOf(model, slot), declarationOf(model, slot)];
@@ -16,7 +16,7 @@ function undefinedFor(model: Model, slot: Slot): string {
   const admits = (kind: T): boolean =>
     annotation !== undefined && unionMembersOf(annotation).some(({ type }) => type === kind);
   if (!isTypeScript(model) || isOptional || admits(T.TSUndefinedKeyword) || admits(T.TSAnyKeyword)) return 'undefined';
-  return 'undefined as never';
+  return mindsEmpty(model) ? 'undefined as never' : 'undefined';
 }
 
 /** The writes that change a slot once it is in use, apart from `store`. */

@@ -134,6 +134,7 @@ export function extentOf(model: Model, route: Route, bounds: Bounds): Pick<Fille
   const isOwnResult =
     result &&
     isPure(model, result) &&
+    !mentionsOfValue(model, route, result).includes(unwrap(result)) &&
     (isCallers(result) || (makesObject(model, result) && returnsIn(model, others).length === 0));
   const owed = owedToEachCaller(model, route, region, callback);
   if (owed.some(isCore)) refuse('callers that find it filled do work of their own');

@@ -3,17 +3,18 @@ import type { GetterFinding } from '../../findings/init/getters.js';
 import { yieldOn } from '../../model/routes.js';
 import { refuse, type Rewriter } from '../rewrite.js';
 import { startsWithoutThrowing } from './cached-rejection.js';
+import { toHolder } from './holder/holder.js';
+import { checkFailureIsUnseen } from './safety/failure.js';
 import { checkPlatform } from './safety/hazards.js';
 import { checkRetryable } from './safety/retry.js';
-import { Run } from './safety/run.js';
-import { toHolder } from './holder/holder.js';
 
 export const rewriteGetter: Rewriter<GetterFinding> = ({ getter: { route } }, context) => {
   const { model } = context;
   if (storesAttempt(model, route.write)) {
     if (!startsWithoutThrowing(model, route)) refuse('a synchronous error would become a rejection');
     checkPlatform(context, route.write.slot);
-    checkRetryable(context.project, new Run(context.project, [route.write.node]));
+    checkFailureIsUnseen(context, route);
+    checkRetryable(context.project, [route.write.node]);
     return toHolder(context, route, 'promise');
   }
   const isAsync = yieldOn(model, route) !== undefined;

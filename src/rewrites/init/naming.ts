@@ -33,7 +33,9 @@ const ASKING = /^[_#]?(?:ensure|get)(?=[A-Z])/;
 export function stemOf(model: Model, route: Route): string {
   const { name, kind, parent } = route.write.slot;
   const isPart = kind === 'entry' || (/^(?:current|value)$/.test(name) && parent?.name);
-  const ofSlot = isFlag(route) ? '' : isPart ? parent?.name : name;
+  const ofFlag =
+    route.write.how === 'add' ? '' : /^[_#]*(?:is|has)?(\w+?)(?:Is)?[A-Z][a-z]+(?:ed|dy|one)$/.exec(name)?.[1];
+  const ofSlot = isFlag(route) ? ofFlag?.replace(/^(?:is|has)$/, '') : isPart ? parent?.name : name;
   return camelCased(actionOf(model, route)?.replace(ASKING, '') ?? ofSlot ?? '') || 'init';
 }
 

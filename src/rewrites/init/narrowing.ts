@@ -21,7 +21,7 @@ import { isReassigned, variableOf } from '../../model/variables.js';
 import { between, type Edit } from '../edits.js';
 import { replaceReference } from '../references.js';
 import { refuse, type RewriteContext } from '../rewrite.js';
-import { admitsEmpty, isChecked, resultTypeOf } from './types.js';
+import { admitsEmpty, isChecked, mindsEmpty, resultTypeOf } from './types.js';
 
 // TypeScript forgets inside a callback what it knew of `this.x` or a `let`, and outside it what the callback assigned.
 
@@ -91,7 +91,7 @@ function assertPresent(context: RewriteContext, code: readonly Node[], isLost: (
       }
     });
   }
-  return edits;
+  return mindsEmpty(model) ? edits : [];
 }
 
 /** The `!`s that keep code compiling once it stands in a callback. `own` is the slot, which is known to be empty. */
@@ -141,7 +141,8 @@ function mayBeEmpty(model: Model, slot: Slot): boolean {
     initialOf(model, slot),
   ];
   if (declaration && 'optional' in declaration && declaration.optional) return true;
-  if (!annotation) return !initial || initial.type !== T.Literal || isNullish(initial);
+  // Without an annotation only a variable that starts empty has a type that its assignments change.
+  if (!annotation) return !initial || isNullish(initial) || unwrap(initial) !== initial;
   // A type from another file may have them in it, if the slot can start with no value.
   const isDefinite = declaration !== undefined && 'definite' in declaration && declaration.definite;
   const startsEmpty = initial

@@ -1,4 +1,5 @@
 import type { RaceFinding } from '../../findings/init/races.js';
+import { releasesOf } from '../../model/locks.js';
 import type { Model } from '../../model/model.js';
 import { firstYieldBetween } from '../../model/order.js';
 import type { Route } from '../../model/routes.js';
@@ -6,15 +7,19 @@ import { closest, contains, isLoop, type Node, T } from '../../model/syntax.js';
 import { either, refuse, type Rewrite, type RewriteContext, type Rewriter } from '../rewrite.js';
 import { extentOf } from './extent.js';
 import { type Filler, type Fillers, keyOfAttempt, racingRoutes } from './filler.js';
+import { releaseInFinally } from './finally.js';
+import { type BusyFlag, busyFlagAt } from './flags/busy-flag.js';
+import { closeGap } from './flags/late.js';
+import { lowerOnFailure } from './flags/stuck.js';
 import { toHolder } from './holder/holder.js';
 import { recheckUnderLock } from './recheck.js';
-import { releaseInFinally } from './release-lock.js';
 import { isCallersIn } from './safety/callers.js';
 import { checkPlatform } from './safety/hazards.js';
-import { checkShareable } from './safety/preconditions.js';
+import { checkShareable, resetsUnder, type Terms } from './safety/preconditions.js';
 import { callbackOf, shareCallback } from './sharing/callback.js';
 import { Dismantling } from './sharing/dismantle.js';
-import { share } from './sharing/share.js';
+import { share, type Shared } from './sharing/share.js';
+import { settle } from './shifts.js';
 import { spanOf } from './statements.js';
 
 const NOTHING: ReadonlySet<Node> = new Set();
@@ -52,37 +57,63 @@ function fillersOf(model: Model, finding: RaceFinding, route: Route, removed?: R
   ];
 }
 
-function shareAttempt(finding: RaceFinding, route: Route, context: RewriteContext): Rewrite {
+function shareAttempt(finding: RaceFinding, route: Route, context: RewriteContext): Shared {
   const { model } = context;
   const { gate, lock, setUp } = finding;
   const changes = new Dismantling(context);
   const flag = gate?.isFlag ? gate : undefined;
-  const raise = flag && !changes.flag(flag) ? flag.raise : undefined;
+  const raise = flag && !changes.flag(flag, route.write.slot) ? flag.raise : undefined;
   if (lock && !lock.callback) changes.lock(lock);
   const fillers = fillersOf(model, finding, route, changes.removed);
   const [filler, another] = fillers;
   if (raise && !contains(spanOf(filler.shared), raise)) refuse('its flag is raised outside its set-up');
   const callback = callbackOf(model, route);
-  const resets = checkShareable(context, fillers, { isEarly: setUp !== undefined, gate, callback });
-  if (!callback) return share(context, { fillers, resets, isEarly: setUp !== undefined, raise, changes });
+  const isEarly = setUp !== undefined;
+  const showSafe = (): Terms => checkShareable(context, fillers, { isEarly, gate, callback });
+  if (!callback) return share(context, { fillers, isEarly, raise, changes }, showSafe);
   if (another ?? gate ?? lock ?? setUp) refuse('it calls back, and has a second defence or a second getter');
-  return shareCallback(context, filler, callback, resets);
+  return { ...shareCallback(context, filler, callback, resetsUnder(showSafe())), isPlain: false };
 }
 
 function addSecondCheck(finding: RaceFinding, route: Route, context: RewriteContext): Rewrite {
   const fillers = fillersOf(context.model, finding, route);
   // A caller that comes after a reset would take the value of an attempt from before it.
-  if (checkShareable(context, fillers, { isEarly: false }).length > 0) refuse('it is reset');
+  if (checkShareable(context, fillers, { isEarly: false }).resets.length > 0) refuse('it is reset');
   return recheckUnderLock(context.model, finding, route, fillers[0].shared);
+}
+
+/** Lets a caller that a busy flag would turn away wait for the run that is under way. */
+function shareRun(finding: RaceFinding, { guard, raise }: BusyFlag, context: RewriteContext): Rewrite {
+  const route: Route = { guard, write: raise, steps: [{ node: raise.node, timing: 'now' }], isRechecked: false };
+  checkPlatform(context, raise.slot);
+  const gate = { slot: raise.slot, raise, isFlag: true, guards: [guard] };
+  return shareAttempt({ ...finding, gate }, route, context);
+}
+
+function rewriteBusyFlag(finding: RaceFinding, context: RewriteContext): Rewrite {
+  const flag = (): BusyFlag => busyFlagAt(context.model, finding.slot, finding.node);
+  if (finding.messageId === 'flagSticks') return lowerOnFailure(context, flag());
+  if (finding.messageId === 'flagLate') return closeGap(context, flag());
+  if (finding.messageId === 'flagTurnsAway') return shareRun(finding, flag(), context);
+  return refuse('there is no guard and store here that one shared attempt could stand between');
 }
 
 export const rewriteRace: Rewriter<RaceFinding> = (finding, context) => {
   const { model } = context;
   const { fault, gate, lock, setUp } = finding;
-  const route = finding.route ?? refuse('there is no guard and store here that one shared attempt could stand between');
+  const { route } = finding;
+  if (!route) return rewriteBusyFlag(finding, context);
   checkPlatform(context, route.write.slot);
-  if (lock && fault === 'lockNotReleased') return releaseInFinally(model, lock);
-  const sharing = (): Rewrite => shareAttempt(finding, route, context);
+  if (lock && fault === 'lockNotReleased') {
+    const summary = 'Release the lock in a `finally`, so that a failure no longer blocks later callers.';
+    return { summary, edits: settle(model, releaseInFinally(model, lock.taking, releasesOf(model, lock))) };
+  }
+  const sharing = (): Shared => shareAttempt(finding, route, context);
   if (fault === 'lockWithoutRecheck' && !setUp) return either(() => addSecondCheck(finding, route, context), sharing);
-  return (gate ?? lock) ? sharing() : either(() => toHolder(context, route, 'async'), sharing);
+  if (gate ?? lock) return sharing();
+  const holding = (): Rewrite => toHolder(context, route, 'async');
+  if (context.wantsHolders) return either(holding, sharing);
+  // Where a helper is needed either way, a holder at least makes the getter shorter.
+  const shared = sharing();
+  return shared.isPlain ? shared : either(holding, () => shared);
 };

@@ -32,7 +32,7 @@ const EFFECTS = new Set([
   T.YieldExpression,
 ]);
 const HARMLESS_CALLS =
-  /^(?:Date\.now|performance\.now|Math\.(?:floor|ceil|round|min|max)|String|Number|Boolean|JSON\.stringify|Promise\.resolve)$|\.(?:get|to(?:Lower|Upper)Case|trim|toString)$/;
+  /^(?:Date\.now|performance\.now|Math\.(?:floor|ceil|round|min|max)|String|Number|Boolean|JSON\.stringify|Promise\.resolve)$|\.(?:get|has|to(?:Lower|Upper)Case|trim|toString)$/;
 
 /** Whether evaluating an expression twice does no more than evaluating it once. */
 export function isPure(model: Model, expression: Node): boolean {

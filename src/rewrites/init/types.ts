@@ -6,13 +6,14 @@ import {
   type TypeNode,
   unionMembersOf,
 } from '../../model/annotations.js';
-import { annotationOf } from '../../model/declarations.js';
+import { annotationOf, initialOf } from '../../model/declarations.js';
 import { perModel } from '../../model/memo.js';
 import { isTypeScript, type Model, spansInside } from '../../model/model.js';
 import type { Route } from '../../model/routes.js';
 import type { Slot } from '../../model/slots.js';
 import { endOf, functionAround, type FunctionNode, type Node, type Span, startOf, T } from '../../model/syntax.js';
 import { isCheckedJavaScript as isUnderCheckJs } from '../../project/checked-javascript.js';
+import { ignoresNull } from '../../project/compiler-options.js';
 import { between } from '../edits.js';
 import { startWithComments } from '../layout.js';
 import type { RewriteContext } from '../rewrite.js';
@@ -24,6 +25,9 @@ export const isCheckedJavaScript = ({ model }: RewriteContext): boolean => hasCh
 
 export const isChecked = (context: RewriteContext): boolean =>
   isTypeScript(context.model) || isCheckedJavaScript(context);
+
+/** Whether the type checker minds an empty value where a type has none. */
+export const mindsEmpty = perModel((model) => !ignoresNull(model.path));
 
 /** The JSDoc comment of a statement or class member. */
 export const jsDocOf = (model: Model, statement: Node): Span | undefined =>
@@ -41,6 +45,12 @@ export function filledType(model: Model, slot: Slot): string | undefined {
       members.length > 1 && member.type === T.TSFunctionType ? `(${model.textOf(member)})` : model.textOf(member),
     )
     .join(' | ');
+}
+
+/** `Key` and `Value`, for a slot that is declared or made as a `Map<Key, Value>`. */
+export function typeArgumentsOfMap(model: Model, slot: Slot): readonly TypeNode[] {
+  const typed = annotationOf(model, slot) ?? initialOf(model, slot);
+  return typed && /^(?:new )?(?:Weak)?Map</.test(model.textOf(typed)) ? typeArgumentsOf(typed) : [];
 }
 
 /** `Value` in `Promise<Value>`. */

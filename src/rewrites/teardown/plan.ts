@@ -13,11 +13,11 @@ import {
   type TSESTree,
 } from '../../model/syntax.js';
 import { between, type Edit, editedText, insertAt, overlaps, replace } from '../edits.js';
+import { folded } from '../fold.js';
 import { codeEnd, endWithComment, linesBefore, reindent, startsLine } from '../layout.js';
 import { numbered } from '../names.js';
 import { refuse, type RewriteContext } from '../rewrite.js';
 import { indentAt, lineStart, type Style, styleOf } from '../style.js';
-import { folded } from './fold.js';
 
 const FORMATTERS = ['prettier', '@biomejs/biome'];
 

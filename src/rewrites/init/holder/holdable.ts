@@ -8,7 +8,7 @@ import { isUsedAsPromise } from '../../../model/values.js';
 import { factAt } from '../../../project/values.js';
 import { refuse, type RewriteContext } from '../../rewrite.js';
 import { hasOwnType, isNativePromise, isNeverEmpty, isObjectType, typeOfCall } from '../results.js';
-import { checkShareable } from '../safety/preconditions.js';
+import { checkShareable, resetsUnder } from '../safety/preconditions.js';
 import { checkAllInSight, checkNoStrangers, checkNoWayBack } from '../safety/reentry.js';
 import { Run } from '../safety/run.js';
 import { checkMovable, hasYield, siblingsAfter } from '../statements.js';
@@ -49,7 +49,8 @@ function checkResets(context: RewriteContext, route: Route, shape: GetterShape, 
     refuse('its set-up may empty it again');
   if (kind !== 'async') return;
   const filler = { route, fn, key: undefined, shared: [...before, store ?? value, ...after], rest: [] };
-  const resets = checkShareable(context, [filler], { isEarly: after.some((statement) => hasYield(model, statement)) });
+  const isEarly = after.some((statement) => hasYield(model, statement));
+  const resets = resetsUnder(checkShareable(context, [filler], { isEarly }));
   if (resets.some(({ at, node }) => at !== node)) refuse('it is reset only while it is filled');
 }
 

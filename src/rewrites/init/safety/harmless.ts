@@ -32,9 +32,15 @@ const MOST_CALLERS_UP = 5;
 const isConstructor = (fn: Node | undefined): boolean =>
   isFunction(fn) && (keyOf(fn.parent) === 'constructor' || /^[A-Z]/.test(fn.id?.name ?? ''));
 
+/** Whether code may call the getter: it is in its file, or in one that loads that. */
+function mayAskFrom(project: Project, node: Node): boolean {
+  const { path } = project.modelOf(node);
+  return path === project.own.path || project.codebase?.graph.reaches([path], project.own.path) !== false;
+}
+
 /** Whether a place is reached by one chain of calls, from the top level or from a function that passes `isStart`. */
 function runsOnceFrom(project: Project, node: Node, isStart: (fn: Node) => boolean, depth = 0): boolean {
-  const around = closest(node, (at) => isFunction(at) || (depth > 0 && isLoop(at)));
+  const around = closest(node, (at) => isFunction(at) || (depth > 0 && isLoop(at) && mayAskFrom(project, at)));
   if (!around || isStart(around)) return true;
   const [call, another] = isFunction(around) ? callsOf(project, around) : [];
   if (!call || another || depth >= MOST_CALLERS_UP) return false;

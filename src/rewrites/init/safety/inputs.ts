@@ -19,8 +19,10 @@ import { refuse, type RewriteContext } from '../../rewrite.js';
 import { shown } from '../../survey.js';
 import type { Filler } from '../filler.js';
 import { isRemark } from '../statements.js';
+import { isApart } from './apart.js';
 import { agreedOn } from './callers.js';
-import { changesBehind, isWholePath } from './changes.js';
+import { changesBehind } from './changers.js';
+import { isWholePath } from './changes.js';
 import { isHarmless } from './harmless.js';
 import { Run } from './run.js';
 
@@ -60,22 +62,26 @@ function readsIn(model: Model, code: Node, run: Run, filler: Filler): Node[] {
   return reads;
 }
 
-/** Refuses unless all that the set-up reads is fixed after load, or changes only together with a reset. */
+/**
+ * Refuses unless all that the set-up reads is fixed after load, changes only together with a reset, or changes apart
+ * from its callers. Gives what the last would be refused with, since a caller must then join no older attempt.
+ */
 export function checkFixedInputs(
   context: RewriteContext,
   filler: Filler,
   passed: readonly Node[],
   setUp: Run,
   resets: readonly Node[],
-): void {
+): string | undefined {
   const { model, project } = context;
   const prepared = [...preparationsOf(model, filler, filler.shared), ...passed];
   const run = prepared.length > 0 ? new Run(project, [...filler.shared, ...prepared]) : setUp;
   const agreed = agreedOn(model, filler);
   const seen = new Set<string>();
-  for (const [code, { isGuess }] of run.reached) {
+  let unfixed: string | undefined;
+  for (const [code, { isGuess, isAside }] of run.reached) {
     const home = project.modelOf(code);
-    for (const read of isGuess ? [] : readsIn(home, code, run, filler)) {
+    for (const read of isGuess || isAside ? [] : readsIn(home, code, run, filler)) {
       const slot = slotOf(home, read);
       if (slot && isWithin(slot, filler.route.write.slot)) continue;
       const name = home.textOf(read);
@@ -84,12 +90,12 @@ export function checkFixedInputs(
       seen.add(identity);
       if (keyOf(read) === 'getStore') refuse(`its set-up asks \`${name}\` for its caller's context`);
       const changes = changesBehind(project, read, { isDeep: !callOf(read), doubts: false });
-      const change = changes.find((one) => !isHarmless(project, one, { filler, run, resets }));
-      if (!change) continue;
-      const line = change.model.text.slice(0, startOf(change.node)).split('\n').length;
-      refuse(
-        `its set-up reads \`${name}\`, which ${shown(change.model.path)}:${String(line)} may change during an attempt`,
-      );
+      for (const change of changes.filter((one) => !isHarmless(project, one, { filler, run, resets }))) {
+        const line = change.model.text.slice(0, startOf(change.node)).split('\n').length;
+        unfixed = `its set-up reads \`${name}\`, which ${shown(change.model.path)}:${String(line)} may change during an attempt`;
+        if (!isApart(project, change.node, [filler.route.guard.test, ...resets])) refuse(unfixed);
+      }
     }
   }
+  return unfixed;
 }

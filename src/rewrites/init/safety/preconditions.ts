@@ -10,6 +10,7 @@ import type { Filler, Fillers } from '../filler.js';
 import { checkNoneTurnedDown, checkWhatIsBrought } from './brought.js';
 import { isCallersIn } from './callers.js';
 import { checkTimeless } from './clock.js';
+import { checkNothingToClose } from './closing.js';
 import { checkAlwaysAnswers, checkEnds, checkSettles, checkWaitsForStore } from './ending.js';
 import { checkIsPlainPlace } from './hazards.js';
 import { checkFixedInputs } from './inputs.js';
@@ -27,6 +28,18 @@ export interface Circumstances {
   /** The parameter through which it answers, if it returns no promise. */
   readonly callback?: Variable | undefined;
 }
+
+/** What a rewrite has to see to, if callers are to share an attempt. */
+export interface Terms {
+  /** The resets that have to drop it. */
+  readonly resets: readonly Reset[];
+  /** Why a caller may only join an attempt that began after its own call, if that is so. */
+  readonly unfixed: string | undefined;
+}
+
+/** The resets, for a form in which callers join whatever attempt they find. */
+export const resetsUnder = ({ resets, unfixed }: Terms): readonly Reset[] =>
+  unfixed === undefined ? resets : refuse(unfixed);
 
 /** An outer guard whose slot is filled at once sends overlapping callers past the attempt, where they cannot join it. */
 function checkReached({ model }: RewriteContext, { route: { guard, write } }: Filler, gate: Gate | undefined): void {
@@ -60,15 +73,17 @@ function checkLoweredWithReset(
  * - no caller can force a fresh attempt, or uses the value up;
  * - every reset in the project can drop the attempt;
  * - no path leads from the set-up back to a getter, the attempt ends, and callers wait for that.
- *
- * Gives the resets that have to drop it.
  */
 export function checkShareable(
   context: RewriteContext,
   fillers: Fillers,
   { isEarly, gate, callback }: Circumstances,
-): Reset[] {
+): Terms {
   const { model, project } = context;
+  for (const filler of fillers) {
+    checkReached(context, filler, gate);
+    if (!callback) checkWaitsForStore(model, filler.route);
+  }
   const passed = fillers.map((filler) => checkWhatIsBrought(context, filler, callback));
   const getters = fillers.map(({ fn }) => fn);
   const run = new Run(
@@ -77,9 +92,7 @@ export function checkShareable(
   );
   for (const filler of fillers) {
     const { route, shared } = filler;
-    checkReached(context, filler, gate);
     if (callback) checkAlwaysAnswers(project, shared, callback);
-    else checkWaitsForStore(model, route);
     checkNoWayBack(run, route, getters);
     checkNoHooks(context, run, route);
     checkCallersWait(project, filler.fn);
@@ -92,11 +105,12 @@ export function checkShareable(
     const after = checkAllInSight(context, route, getters, codeAfter(letsPass.node, route, shared));
     checkEnds(project, after);
     // Until now, a failure was not followed by another attempt.
-    checkRetryable(project, run);
+    checkRetryable(project, shared);
+    if (isEarly) checkNothingToClose(context, route);
   }
   checkSettles(project, run);
   const { dropping, all } = resetsOf(context, fillers, run, gate?.slot);
   if (gate) checkLoweredWithReset(context, fillers[0], gate, all);
-  for (const [index, filler] of fillers.entries()) checkFixedInputs(context, filler, passed[index] ?? [], run, all);
-  return dropping;
+  const unfixed = fillers.map((filler, index) => checkFixedInputs(context, filler, passed[index] ?? [], run, all));
+  return { resets: dropping, unfixed: unfixed.find(Boolean) };
 }

@@ -1,4 +1,5 @@
 import type { Model } from '../../../model/model.js';
+import type { Route } from '../../../model/routes.js';
 import { labelOf } from '../../../model/slots.js';
 import {
   callTaking,
@@ -13,7 +14,6 @@ import {
   unwrap,
   userOf,
 } from '../../../model/syntax.js';
-import type { Route } from '../../../model/routes.js';
 import type { Project } from '../../../project/project.js';
 import { isLost } from '../../../project/value.js';
 import { type Invocation, valuesOf } from '../../../project/values.js';
@@ -100,7 +100,10 @@ export function checkAllInSight(
   getters: readonly FunctionNode[],
   after: readonly Node[],
 ): Run {
-  const [run, start] = [new Run(project, after), new Run(project, untilFirstWait(model, after), true)];
+  const [run, start] = [
+    new Run(project, after),
+    new Run(project, untilFirstWait(model, after), { followsRemarks: true }),
+  ];
   for (const one of [run, start]) checkNoWayBack(one, route, getters);
   const isSaid = (call: Node): boolean =>
     isRemark(project.modelOf(call), userOf(call)) &&

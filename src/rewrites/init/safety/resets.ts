@@ -38,7 +38,8 @@ import { type Filler, type Fillers, waitsAfterStore } from '../filler.js';
 import { isNeverEmpty } from '../results.js';
 import { hasYield, isPure, returnsIn } from '../statements.js';
 import { isCallersIn } from './callers.js';
-import { type Change, changesBehind, isWholePath } from './changes.js';
+import { changesBehind } from './changers.js';
+import { type Change, isWholePath } from './changes.js';
 import type { Run } from './run.js';
 
 /** A place after which the guard may find its slot empty again, and so a running attempt is stale. */
@@ -51,6 +52,8 @@ export interface Reset {
   readonly key: Node | undefined;
   /** Whether it runs only while the slot is filled. */
   readonly needsValue: boolean;
+  /** Whether it puts another object in the place of the slot's own, which in a flight has an attempt of its own. */
+  readonly isReplacing: boolean;
 }
 
 /** The paths that a guard's answer depends on, through local variables and helpers. */
@@ -134,6 +137,7 @@ function resetAt(model: Model, slot: Slot, { node, target, write }: Change): Res
     target: isOwn ? target : undefined,
     key: isOwn && write?.key && isPure(model, write.key) ? write.key : undefined,
     needsValue: false,
+    isReplacing: write !== undefined && write.slot !== slot && isWithin(slot, write.slot),
   };
   const loop = loopOver(model, slot, node);
   if (loop) return { ...reset, at: loop, key: undefined };
@@ -208,7 +212,7 @@ function checkNotTaken(model: Model, { fn: getter, route }: Filler, node: Node):
 export interface Resets {
   /** Those that have to drop the attempt. */
   readonly dropping: Reset[];
-  /** With those that put another object in the place of the slot's own, which has an attempt of its own. */
+  /** With those that need no drop. */
   readonly all: Node[];
 }
 
@@ -219,7 +223,13 @@ export function resetsOf(context: RewriteContext, fillers: Fillers, run: Run, ga
   checkStaysHome(context, slot);
   checkMarkup(model, slot.name === 'value' && slot.parent ? slot.parent : slot);
   const changes = fillers
-    .flatMap(({ route: { guard } }) => [guard.check.read, ...readsBehind(model, guard.test)])
+    .flatMap(({ route: { guard } }) => [
+      guard.check.read,
+      // Another key is another attempt.
+      ...readsBehind(model, guard.test).filter(
+        (read) => !guard.check.key || model.textOf(guard.check.key) !== model.textOf(read),
+      ),
+    ])
     .filter((read) => slotOf(model, read) !== gate || !gate)
     .flatMap((read) =>
       changesBehind(project, read, {
@@ -253,14 +263,12 @@ export function resetsOf(context: RewriteContext, fillers: Fillers, run: Run, ga
   const outside = [...new Set(changes)].filter((change) => !isSetUps(change) && !isFill(context, slot, change));
   const foreign = outside.find((change) => change.model !== model);
   if (foreign) refuse(`${shown(foreign.model.path)} resets it, and could not drop a running attempt`);
-  const isReplacing = ({ write }: Change): boolean =>
-    write !== undefined && write.slot !== slot && isWithin(slot, write.slot);
   const dropping = outside
-    .filter((change) => !isReplacing(change) && !fillers.some((filler) => isGettersOwn(model, filler, change.node)))
-    .map((change) => resetAt(model, slot, change));
+    .map((change) => resetAt(model, slot, change))
+    .filter(({ isReplacing, node }) => isReplacing || !fillers.some((filler) => isGettersOwn(model, filler, node)));
   for (const { node } of dropping) for (const filler of fillers) checkNotTaken(model, filler, node);
   // Resets that follow each other need one drop.
-  const isRepeat = ({ at, key }: Reset, index: number): boolean =>
+  const isRepeat = ({ at, key, isReplacing }: Reset, index: number): boolean =>
     dropping.slice(0, index).some((earlier) => {
       const [first, second] = [statementAround(earlier.at), statementAround(at)];
       const gap = { range: [startOf(first), endOf(second)] } as const;
@@ -268,7 +276,7 @@ export function resetsOf(context: RewriteContext, fillers: Fillers, run: Run, ga
         first.parent === second.parent &&
         startOf(first) <= startOf(second) &&
         [T.AwaitExpression, T.CallExpression, T.IfStatement].every((type) => model.nodes(type, gap).length === 0);
-      return !key && !earlier.key && (earlier.at === at || isStraight);
+      return !key && !earlier.key && isReplacing === earlier.isReplacing && (earlier.at === at || isStraight);
     });
   return { dropping: dropping.filter((reset, index) => !isRepeat(reset, index)), all: outside.map(({ node }) => node) };
 }

@@ -1,6 +1,8 @@
-import { allWrites } from '../../../model/accesses.js';
+import { allWrites, writesOf } from '../../../model/accesses.js';
 import { type Model, walk } from '../../../model/model.js';
 import { isWaitedFor } from '../../../model/once.js';
+import { slotOf } from '../../../model/slots.js';
+import { empties } from '../../../model/stores.js';
 import {
   callTaking,
   type ClassNode,
@@ -16,7 +18,7 @@ import {
   userOf,
 } from '../../../model/syntax.js';
 import { isExecutor } from '../../../model/values.js';
-import { functionDeclaring, isParameter, variableOf } from '../../../model/variables.js';
+import { functionDeclaring, isParameter, valueOf, variableOf } from '../../../model/variables.js';
 import { subclassesOf } from '../../../project/callers.js';
 import { lineageOf } from '../../../project/members.js';
 import type { Project } from '../../../project/project.js';
@@ -43,7 +45,22 @@ interface Way {
   readonly isWaited: boolean;
   /** Whether only a member's name led to it. */
   readonly isGuess: boolean;
+  /** Whether it is in a callback that a library was given, by a call that nothing waits for or takes a result of. */
+  readonly isAside: boolean;
 }
+
+export interface Reach {
+  /** Whether calls that only say something are followed into other files. */
+  readonly followsRemarks?: boolean;
+  /** Whether a call whose trail is lost leads to the members of its name. */
+  readonly guesses?: boolean;
+}
+
+const isAside = (call: Node, key: string | undefined): boolean =>
+  key !== undefined &&
+  !isBuiltInMethod(key) &&
+  userOf(call).type === T.ExpressionStatement &&
+  !closest(call, isExecutor);
 
 const membersCalled = (owner: Node, key: string | undefined): Node[] =>
   isClass(owner) && key !== undefined ? owner.body.body.filter((member) => keyOf(member) === key) : [];
@@ -61,11 +78,13 @@ export class Run {
   readonly blind: Map<Invocation, Way> = new Map();
   readonly #project: Project;
   readonly #followsRemarks: boolean;
+  readonly #guesses: boolean;
 
-  constructor(project: Project, code: readonly Node[], followsRemarks = false) {
+  constructor(project: Project, code: readonly Node[], { followsRemarks = false, guesses = true }: Reach = {}) {
+    this.#guesses = guesses;
     this.#project = project;
     this.#followsRemarks = followsRemarks;
-    this.#add(code, { isWaited: true, isGuess: false });
+    this.#add(code, { isWaited: true, isGuess: false, isAside: false });
     for (const [node, way] of this.reached) {
       if (this.reached.size > MOST_FUNCTIONS) refuse('its set-up runs more code than can be followed');
       walk(project.modelOf(node), node, (inner) => this.#visit(inner, node, way));
@@ -80,15 +99,18 @@ export class Run {
   }
 
   #add(nodes: readonly Node[], way: Way): void {
-    for (const node of nodes) {
+    for (const node of way.isGuess && !this.#guesses ? [] : nodes) {
       const known = this.reached.get(node);
-      if (known && (known.isWaited || !way.isWaited) && (!known.isGuess || way.isGuess)) continue;
+      const best = {
+        isWaited: way.isWaited || known?.isWaited === true,
+        isGuess: way.isGuess && known?.isGuess !== false,
+        isAside: way.isAside && known?.isAside !== false,
+      };
+      if (best.isWaited === known?.isWaited && best.isGuess === known.isGuess && best.isAside === known.isAside)
+        continue;
       // Deleting moves it to the end of the map, to be visited again.
       this.reached.delete(node);
-      this.reached.set(
-        node,
-        known ? { isWaited: known.isWaited || way.isWaited, isGuess: known.isGuess && way.isGuess } : way,
-      );
+      this.reached.set(node, best);
     }
   }
 
@@ -145,9 +167,18 @@ export class Run {
     );
   }
 
+  /** What a file puts into a table, where an expression is an entry of it and each is a `new` object. */
+  #entriesAt(object: Node): Node[] {
+    const model = this.#project.modelOf(object);
+    const slot = slotOf(model, object);
+    const stores = slot?.kind === 'entry' ? writesOf(model, slot).filter((write) => !empties(model, write)) : [];
+    const values = stores.flatMap(({ value }) => (value ? valueOf(model, value) : []));
+    return values.length === stores.length && values.every(({ type }) => type === T.NewExpression) ? values : [];
+  }
+
   /** The classes that an object may be of, with those above and below them. */
   #familyOf(object: Node): Node[] {
-    const values = valuesOf(this.#project, object);
+    const values = [object, ...this.#entriesAt(object)].flatMap((node) => valuesOf(this.#project, node));
     const owners = [...nodesOf(values, 'instance'), ...nodesOf(values, 'made').filter(isClass)];
     const below = (owner: Node): readonly Node[] =>
       object.type === T.Super || !isClass(owner) ? [] : subclassesOf(this.#project, owner);
@@ -184,7 +215,7 @@ export class Run {
     if (!isLeftBehind || closest(call, isExecutor))
       this.#add(
         call.arguments.flatMap((argument) => this.#functionsIn(argument, 0)),
-        way,
+        { ...way, isAside: way.isAside || (code.length === 0 && isAside(call, key)) },
       );
     if (this.#isHandedInByRun(callee)) return;
     this.#enter(code, way);
@@ -194,12 +225,31 @@ export class Run {
       (member) =>
         member.type === T.TSAbstractMethodDefinition || /\{\s*\}$/.test(project.modelOf(member).textOf(member)),
     );
-    const isUnknown = values.some(isLost) || (code.length === 0 && values.every(({ kind }) => kind !== 'outside'));
+    const isOfEntry =
+      callee.type === T.MemberExpression && code.length > 0 && this.#entriesAt(callee.object).length > 0;
+    const isUnknown =
+      !isOfEntry && (values.some(isLost) || (code.length === 0 && values.every(({ kind }) => kind !== 'outside')));
     if (!isOpen && (!isUnknown || isLeftBehind || (isBuiltInMethod(key) && userOf(call).type !== T.AwaitExpression)))
       return;
-    if (key !== undefined && isUnknown && !isBuiltInMethod(key))
+    if (this.#guesses && key !== undefined && isUnknown && !isBuiltInMethod(key))
       this.#enter(this.#membersNamed(key), { ...way, isGuess: true });
-    if (!/^(?:then|catch|finally|json|text|arrayBuffer|blob)$/.test(key ?? '')) this.blind.set(call, way);
+    if (!/^(?:then|catch|finally|json|text|arrayBuffer|blob)$/.test(key ?? ''))
+      this.blind.set(call, { ...way, isWaited: way.isWaited && !this.#isComputedWith(call) });
+  }
+
+  /** Whether a result goes where no promise is waited for: into an operator, or to functions that cannot wait. */
+  #isComputedWith(result: Node): boolean {
+    const [user, taker] = [userOf(result), callTaking(result)];
+    if (!taker) return [T.BinaryExpression, T.TemplateLiteral, T.UnaryExpression, T.IfStatement].includes(user.type);
+    const takers = codeBehind(this.#project, taker.callee);
+    const cannotWait = (fn: Node): boolean =>
+      isFunction(fn) && !fn.async && !/\bthen\b|\bPromise\b/.test(this.#project.modelOf(fn).textOf(fn));
+    return (
+      takers.length > 0 &&
+      takers.every(cannotWait) &&
+      userOf(taker).type !== T.AwaitExpression &&
+      userOf(taker).type !== T.ReturnStatement
+    );
   }
 
   /** A parameter of a function that the run has entered is one of the arguments that it has followed already. */

@@ -3,7 +3,7 @@ import { isTypeScript, type Model } from '../../../model/model.js';
 import { type Node, statementAround } from '../../../model/syntax.js';
 import { laidOut } from '../../layout.js';
 import type { RewriteContext } from '../../rewrite.js';
-import { fits, styleOf } from '../../style.js';
+import { styleOf } from '../../style.js';
 import type { Filler } from '../filler.js';
 import { keepNarrowingInside } from '../narrowing.js';
 import { isNativePromise, isNeverEmpty } from '../results.js';
@@ -11,8 +11,9 @@ import type { Changes } from '../shifts.js';
 import { checkMovable, returnsIn, spanOf } from '../statements.js';
 import { filledType, isChecked, isUsedAsFilled } from '../types.js';
 import type { FlightUse } from './flight.js';
+import { promiseOf, unlessPending, waitingFor, withEnding } from './joining.js';
 import { byAwaiting, byReturning, checkNoneUsedAbove, type Outcome } from './outcome.js';
-import { endingOf, type Pending, unlessPending, waitingFor } from './pending.js';
+import type { Pending } from './pending.js';
 import { aroundStatements, besideGetter, enclose, inPlaceOfBlock, type Task } from './task.js';
 
 /** Shared statements, with all that is decided about them before any is moved. */
@@ -89,32 +90,31 @@ function keepTypes(context: RewriteContext, { filler, outcome }: Block, { edits 
  *     pending ??= task().finally(() => { pending = undefined; });
  *     return pending;
  */
-export function blockInPending(context: RewriteContext, block: Block, pending: Pending, changes: Changes): void {
+export function blockInPending(
+  context: RewriteContext,
+  block: Block,
+  pending: Pending,
+  changes: Changes,
+  aboveGuard: readonly string[],
+): void {
   const { model } = context;
   const { filler, outcome, undo } = block;
-  const style = styleOf(model);
+  const { semi } = styleOf(model);
   const task = block.task ?? aroundStatements(context, filler, returnTypeOf(model, filler, outcome));
   const isNative =
     filler.fn.async ||
     returnsIn(model, filler.shared).every(({ argument }) => argument && isNativePromise(context, argument));
-  const [lead, started] = [unlessPending(context, pending), isNative ? task.call : `Promise.resolve(${task.call})`];
+  const started = isNative ? task.call : `Promise.resolve(${task.call})`;
   keepTypes(context, block, changes);
-  if (pending.own !== undefined) {
-    const using = (promise: string): string =>
-      outcome.lead.replace(/^return $/, 'return await ') + promise + style.semi;
-    task.write(
-      [lead + started + style.semi, ...waitingFor(model, pending, task.margin, using, undo)],
-      closingOf(model, block),
-      changes,
-    );
-    return;
-  }
-  const [ending = '', ...more] = endingOf(model, pending, undo);
-  const isLong = !fits(style, task.margin + lead + started + ending);
-  const starting = isLong
-    ? [lead + started, ...[ending, ...more].map((line) => style.indent + line)]
-    : [lead + started + ending, ...more];
-  task.write([...starting, outcome.lead + pending.name + style.semi], closingOf(model, block), changes);
+  const isKept = pending.own !== undefined;
+  const starting = unlessPending(context, pending, task.margin, (margin, lead) =>
+    isKept ? [lead + started + semi] : withEnding(model, pending, margin, lead + started, undo),
+  );
+  const using = (promise: string): string => outcome.lead.replace(/^return $/, 'return await ') + promise + semi;
+  const waiting = isKept
+    ? waitingFor(model, pending, task.margin, using, undo)
+    : [outcome.lead + promiseOf(pending) + semi];
+  task.write([...starting, ...waiting], closingOf(model, block), changes, aboveGuard);
 }
 
 /** How many lines may move one level in, before a function of their own makes the smaller change. */

@@ -50,14 +50,14 @@ export class Dismantling implements Changes {
   }
 
   /** Removes the guards on a flag, and the flag too if nothing else reads it. Tells whether it is gone. */
-  flag({ slot, guards }: Gate): boolean {
+  flag({ slot, guards }: Gate, filled: Slot): boolean {
     const outermost = guards.filter(
       (guard) => !guards.some((other) => other !== guard && other.whenFilled && contains(other.whenFilled, guard)),
     );
     const cut = outermost.map((guard) => this.#guard(guard));
     const writes = writesOf(this.#model, slot).map(({ node }) => userOf(node));
     const isUnread = readsOf(this.#model, slot).every((read) => cut.some((part) => contains(part, read)));
-    if (!isUnread || !writes.every(isWholeStatement) || !this.#declaration(slot)) return false;
+    if (!isUnread || !writes.every(isWholeStatement) || !this.#declaration(slot, slot === filled)) return false;
     for (const write of writes) this.#statement(write);
     this.#emptiedTries(writes);
     return true;
@@ -100,7 +100,8 @@ export class Dismantling implements Changes {
     );
   }
 
-  #declaration(slot: Slot): boolean {
+  /** Removes a declaration. Where the attempt's is to follow it, the end of its line stays for that. */
+  #declaration(slot: Slot, isFollowed = false): boolean {
     const declaration = declarationOf(this.#model, slot);
     const statement =
       declaration?.type === T.VariableDeclarator && declaration.parent.declarations.length === 1
@@ -109,7 +110,13 @@ export class Dismantling implements Changes {
     if (statement?.type !== T.VariableDeclaration && statement?.type !== T.PropertyDefinition) return false;
     if (!isPrivate(this.#model, slot) || attempt(() => everyReference(this.#context, slot)) instanceof Refusal)
       return false;
-    this.#withComments(statement);
+    if (!isFollowed) {
+      this.#withComments(statement);
+      return true;
+    }
+    const above = this.#model.text.slice(0, startWithComments(this.#model, statement)).replace(/\r?\n[ \t]*$/, '');
+    this.removed.add(statement);
+    this.edits.push(remove(between(above.length, endWithComment(this.#model, statement))));
     return true;
   }
 

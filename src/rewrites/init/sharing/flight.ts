@@ -84,10 +84,11 @@ function declare(
 export function flightFor(
   context: RewriteContext,
   fillers: Fillers,
-  resets: readonly Reset[],
+  allResets: readonly Reset[],
   kind: FlightKind,
 ): Flight {
   const { model } = context;
+  const resets = allResets.filter(({ isReplacing }) => !isReplacing);
   const [first] = fillers;
   const { slot } = first.route.write;
   const ownerOf = ({ route }: Filler): string | undefined => ownerOfAttempt(model, route);

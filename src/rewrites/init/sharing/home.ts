@@ -26,7 +26,7 @@ import { checkNotUsedEarlier, checkSameScript, checkStaysHere } from '../safety/
 import { isPure } from '../statements.js';
 
 /** The object that a reference to a property or entry goes through: `a.b` in `a.b.c` and in `a.b.get(k)`. */
-function holderIn(reference: Node): Node | undefined {
+export function holderIn(reference: Node): Node | undefined {
   const node = unwrap(reference);
   if (node.type === T.BinaryExpression) return node.right;
   if (asMethodCall(node)?.method === 'hasOwn') return asMethodCall(node)?.call.arguments[0];

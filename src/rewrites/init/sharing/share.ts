@@ -1,14 +1,17 @@
+import type { Write } from '../../../model/accesses.js';
 import type { Model } from '../../../model/model.js';
 import { thisAt } from '../../../model/slots.js';
 import { baseOf, type Node, T, unwrap } from '../../../model/syntax.js';
-import type { Write } from '../../../model/accesses.js';
 import type { Edit } from '../../edits.js';
-import { refuse, type Rewrite, type RewriteContext } from '../../rewrite.js';
+import { folded } from '../../fold.js';
+import { linesBefore } from '../../layout.js';
+import { attempt, Refusal, refuse, type Rewrite, type RewriteContext } from '../../rewrite.js';
 import { mentionsOfValue } from '../extent.js';
 import { type Filler, type Fillers, isPlainGuard } from '../filler.js';
 import { localName } from '../naming.js';
 import { beforeReset } from '../restate.js';
 import { isCallersIn } from '../safety/callers.js';
+import type { Terms } from '../safety/preconditions.js';
 import type { Reset } from '../safety/resets.js';
 import { settle } from '../shifts.js';
 import { essenceOf, returnsIn, spanOf } from '../statements.js';
@@ -16,13 +19,14 @@ import { type Block, blockInFlight, blockInPending, blockOf, typeOfBlock } from 
 import type { Dismantling } from './dismantle.js';
 import { alsoWhileRunning, guardsToOpen, storingLast, undoing } from './early.js';
 import { flightFor } from './flight.js';
-import { type Pending, pendingFor } from './pending.js';
+import { type Keeping, pendingFor } from './pending.js';
+import { tableFor } from './table.js';
 import { holdsStore, isWatchedStore, soleWork, typeOfPending, valueInFlight, valueInPending } from './value.js';
+import { waitOut } from './wait-out.js';
 
-/** Fillers that have been shown safe to share. */
+/** Fillers that are to share one attempt. */
 export interface Sharing {
   readonly fillers: Fillers;
-  readonly resets: readonly Reset[];
   /** Whether the slot is filled before its set-up ends. */
   readonly isEarly: boolean;
   /** The raising of a busy flag that stays, because other code reads it. */
@@ -33,27 +37,31 @@ export interface Sharing {
 /** How one filler is shared: by the one expression that does its work, or as a block. */
 type Part = { readonly filler: Filler; readonly work: Node } | Block;
 
-/** With more resets than this, a flight says it in fewer lines than a plain promise. */
-const FEW_RESETS = 3;
+/** The parts of all fillers, and the resets that can meet an attempt of theirs. */
+interface Form {
+  readonly parts: readonly Part[];
+  readonly resets: readonly Reset[];
+}
+
+interface Plain {
+  readonly keeping: Keeping;
+  readonly type: string;
+}
 
 const isBlock = (part: Part): part is Block => !('work' in part);
 
-function partsOf(context: RewriteContext, { fillers, resets, isEarly, raise, changes }: Sharing): Part[] {
-  const { model } = context;
+/** Each filler's one working expression, if all have one. */
+function valuesOf(context: RewriteContext, { fillers, isEarly, raise, changes }: Sharing): Part[] | undefined {
   const values = fillers.flatMap((filler) => {
-    const code = changes.remainsOf(filler.shared);
-    const work =
-      isEarly || raise || isWatchedStore(context, filler.route.write) ? undefined : soleWork(model, filler, code);
-    // Several statements that a plain promise can serve are better off as a block than with a flight for their value.
-    const prefersBlock =
-      code.length > 1 &&
-      resets.length <= FEW_RESETS &&
-      !filler.key &&
-      work &&
-      typeOfPending(context, filler, work) === undefined;
-    return work && !prefersBlock ? { filler, work } : [];
+    if (isEarly || raise || isWatchedStore(context, filler.route.write)) return [];
+    const work = soleWork(context.model, filler, changes.remainsOf(filler.shared));
+    return work ? { filler, work } : [];
   });
-  if (values.length === fillers.length) return values;
+  return values.length === fillers.length ? values : undefined;
+}
+
+function blocksOf(context: RewriteContext, { fillers, isEarly, raise, changes }: Sharing): Part[] {
+  const { model } = context;
   const isJoined = fillers.length > 1;
   return fillers.map((filler) => {
     const { route } = filler;
@@ -103,18 +111,36 @@ function openGuards(model: Model, part: Part, isRunning: string): Edit[] {
   });
 }
 
-function withPending(context: RewriteContext, sharing: Sharing, parts: Part[], pending: Pending, type: string): void {
-  const { changes, isEarly, resets } = sharing;
-  changes.edits.push(...pending.declare(type));
+function withPromise(
+  context: RewriteContext,
+  { changes, isEarly }: Sharing,
+  { parts, resets }: Form,
+  { keeping, type }: Plain,
+  unfixed: string | undefined,
+): void {
+  const { model } = context;
+  const own =
+    resets.length > 0
+      ? localName(
+          model,
+          parts.map(({ filler }) => filler),
+          'attempt',
+        )
+      : undefined;
+  changes.edits.push(...keeping.declare(type));
   for (const part of parts) {
-    if (isEarly) changes.edits.push(...openGuards(context.model, part, pending.name));
-    if (isBlock(part)) blockInPending(context, part, pending, changes);
+    const pending = { ...keeping.at(part.filler), own };
+    if (isEarly) changes.edits.push(...openGuards(model, part, pending.isRunning));
+    const waiting = unfixed === undefined ? undefined : (waitOut(context, part.filler, pending) ?? refuse(unfixed));
+    const movesWithGuard = isBlock(part) && part.task?.movesGuard && waiting?.above === part.filler.route.guard.branch;
+    if (waiting && !movesWithGuard) changes.edits.push(linesBefore(model, waiting.above, waiting.lines));
+    if (isBlock(part)) blockInPending(context, part, pending, changes, movesWithGuard ? waiting.lines : []);
     else changes.edits.push(...valueInPending(context, part.filler, part.work, pending));
   }
-  changes.edits.push(...resets.flatMap(({ at }) => beforeReset(context.model, at, pending.clear)));
+  changes.edits.push(...resets.flatMap((reset) => beforeReset(model, reset.at, keeping.forget(reset))));
 }
 
-function withFlight(context: RewriteContext, { fillers, resets, isEarly, changes }: Sharing, parts: Part[]): void {
+function withFlight(context: RewriteContext, { fillers, isEarly, changes }: Sharing, { parts, resets }: Form): void {
   const edition = parts.some((part) => isBlock(part) && part.undo.length > 0) ? 'latest' : 'any';
   const flight = flightFor(context, fillers, resets, { helper: 'singleFlight', edition });
   for (const part of parts) {
@@ -127,7 +153,7 @@ function withFlight(context: RewriteContext, { fillers, resets, isEarly, changes
 }
 
 /** A value that each caller stores is in the slot only once its attempt is over, so closing it meets none. */
-function liveResets({ resets }: Sharing, parts: readonly Part[]): readonly Reset[] {
+function liveResets(resets: readonly Reset[], parts: readonly Part[]): readonly Reset[] {
   const endsWithStore = (part: Part): boolean =>
     !isBlock(part) && !holdsStore(part.filler, part.work) && isPlainGuard(part.filler.route.guard);
   return parts.every(endsWithStore) && resets.every(({ needsValue, at, node }) => needsValue && at === node)
@@ -141,38 +167,58 @@ function canWaitInTry(part: Part): boolean {
   return isBlock(part) ? !/^(?:const|let) /.test(part.outcome.lead) : unwrap(part.work).type === T.AwaitExpression;
 }
 
-/** The plain promise for all parts, with its type, unless keys, resets or types call for a flight. */
-function plainPromiseFor(
-  context: RewriteContext,
-  { fillers, resets }: Sharing,
-  parts: readonly Part[],
-): [Pending, string] | undefined {
-  const types = new Set(
-    parts.map((part) => (isBlock(part) ? typeOfBlock(context, part) : typeOfPending(context, part.filler, part.work))),
+/** The plain promise for all parts, with its type, unless resets or types call for a flight. */
+function plainPromiseFor(context: RewriteContext, fillers: Fillers, { parts, resets }: Form): Plain | undefined {
+  if (resets.length > 0 && !parts.every(canWaitInTry)) return undefined;
+  const [type, other] = new Set(
+    parts.map(
+      (part) =>
+        (isBlock(part) ? typeOfBlock(context, part) : typeOfPending(context, part.filler, part.work)?.text) ?? false,
+    ),
   );
-  const [type] = types;
-  const isDroppable = resets.length === 0 || (resets.length <= FEW_RESETS && parts.every(canWaitInTry));
-  const pending =
-    isDroppable && !fillers[0].key && types.size === 1
-      ? type !== undefined && pendingFor(context, fillers, resets)
-      : undefined;
-  if (!pending || type === undefined) return undefined;
-  return [resets.length > 0 ? { ...pending, own: localName(context.model, fillers, 'attempt') } : pending, type];
+  if (typeof type !== 'string' || other !== undefined) return undefined;
+  const keeping = (fillers[0].key ? tableFor : pendingFor)(context, fillers, resets);
+  return keeping && { keeping, type };
 }
 
-/** Makes all fillers of a slot share one attempt. */
-export function share(context: RewriteContext, given: Sharing): Rewrite {
-  const { model } = context;
-  const parts = partsOf(context, given);
+function alike(model: Model, parts: Part[]): Part[] {
   if (new Set(parts.map((part) => signatureOf(model, part))).size > 1)
     refuse('another function fills it in another way, and could not take this attempt for its own');
-  const sharing = { ...given, resets: liveResets(given, parts) };
-  const plain = plainPromiseFor(context, sharing, parts);
-  if (plain) withPending(context, sharing, parts, ...plain);
-  else withFlight(context, sharing, parts);
-  sharing.changes.finish();
+  return parts;
+}
+
+/** A way to share, with whether it needs a helper. */
+export interface Shared extends Rewrite {
+  readonly isPlain: boolean;
+}
+
+/**
+ * Makes all fillers of a slot share one attempt, in the first form that needs no helper, or else by a flight.
+ * `showSafe` asks the project, and so comes after all that the file's own shape can refuse.
+ */
+export function share(context: RewriteContext, sharing: Sharing, showSafe: () => Terms): Shared {
+  const { model } = context;
+  const { fillers, changes } = sharing;
+  const values = valuesOf(context, sharing);
+  const first = alike(model, values ?? blocksOf(context, sharing));
+  const { resets, unfixed } = showSafe();
+  // A block stores the value itself, and so has no type to write.
+  const second = (): Part[] | Refusal => attempt(() => alike(model, blocksOf(context, sharing)));
+  const planFor = (parts: Part[]): { form: Form; plain: Plain | undefined } => {
+    const form = { parts, resets: liveResets(resets, parts) };
+    return { form, plain: plainPromiseFor(context, fillers, form) };
+  };
+  const plan = planFor(first);
+  const blocks = !plan.plain && values ? second() : undefined;
+  const other = Array.isArray(blocks) ? planFor(blocks) : undefined;
+  const { form, plain } = other?.plain ? other : plan;
+  if (plain) withPromise(context, sharing, form, plain, unfixed);
+  else if (unfixed === undefined) withFlight(context, sharing, form);
+  else refuse(unfixed);
+  changes.finish();
   return {
     summary: `Share one attempt${plain ? '' : ' with `singleFlight`'}: callers that overlap wait for it and get its outcome.`,
-    edits: settle(model, sharing.changes),
+    edits: folded(model, settle(model, changes)),
+    isPlain: plain !== undefined,
   };
 }

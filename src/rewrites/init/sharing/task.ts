@@ -35,7 +35,9 @@ export interface Task {
   /** The indentation of the lines that share it. */
   readonly margin: string;
   /** Makes the function, with `closing` as its last statements, and puts the lines that share it in its place. */
-  write(sharing: readonly string[], closing: readonly string[], changes: Changes): void;
+  write(sharing: readonly string[], closing: readonly string[], changes: Changes, aboveGuard?: readonly string[]): void;
+  /** Whether it writes the guard anew, and so is the one to put lines above that. */
+  readonly movesGuard?: true;
 }
 
 export const spanWithComments = (model: Model, code: readonly Node[]): Span =>
@@ -102,7 +104,8 @@ function methodBeside(
   if (keyOf(member) === 'constructor' || (privacy === 'none' && isTypeScript(model))) return undefined;
   if (privacy === 'hash' && !member.static && isWrapped(context, owner)) return undefined;
   if (member.static ? !owner.id || (usesThis && privacy === 'hash') : !usesThis) return undefined;
-  const mark = { hash: '#', keyword: keyOf(member)?.startsWith('_') ? '_' : '', none: '_' }[privacy];
+  const marksPrivate = privacy === 'none' ? /\bthis\._/.test(model.textOf(owner)) : keyOf(member)?.startsWith('_');
+  const mark = privacy === 'hash' ? '#' : marksPrivate ? '_' : '';
   const name = memberName(context, owner, mark + taskNameOf(model, filler.route));
   const modifiers = `${privacy === 'keyword' ? 'private ' : ''}${member.static ? 'static ' : ''}`;
   const callee = `${usesThis ? 'this' : (owner.id?.name ?? '')}.${name}`;
@@ -196,8 +199,9 @@ export function inPlaceOfBlock(
   return {
     call: `${name}()`,
     margin: outer + indent,
-    write(sharing, closing, { edits }) {
-      const guard = [`${editedText(model, head, edits).trimEnd()} {`, ...indented(model, sharing), '}'];
+    movesGuard: true,
+    write(sharing, closing, { edits }, aboveGuard = []) {
+      const guard = [...aboveGuard, `${editedText(model, head, edits).trimEnd()} {`, ...indented(model, sharing), '}'];
       edits.push(
         insertBefore(head, arrowHead(fn, name, returnType)),
         remove(head),

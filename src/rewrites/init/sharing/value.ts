@@ -1,5 +1,5 @@
 import { type Write, writesInside } from '../../../model/accesses.js';
-import { annotationOf } from '../../../model/declarations.js';
+import { annotationOf, declarationOf } from '../../../model/declarations.js';
 import { isTypeScript, type Model, spansInside } from '../../../model/model.js';
 import { yieldPointsOf } from '../../../model/order.js';
 import {
@@ -18,15 +18,16 @@ import { codeBehind } from '../../../project/values.js';
 import { between, type Edit, editedText, replace } from '../../edits.js';
 import { codeEnd, indented, laidOut, reindent } from '../../layout.js';
 import { refuse, type RewriteContext } from '../../rewrite.js';
-import { fits, indentAt, lineStart, styleOf } from '../../style.js';
+import { indentAt, lineStart, styleOf } from '../../style.js';
 import type { Filler } from '../filler.js';
-import { keepNarrowingInside } from '../narrowing.js';
+import { keepNarrowingAfter, keepNarrowingInside } from '../narrowing.js';
 import { bareArmAround, replaceStatement, testOfInline } from '../restate.js';
 import { isNativePromise, isNeverEmpty, typeOfCall } from '../results.js';
-import { asArrowBody, hasYield, isPure, mayBePromise } from '../statements.js';
-import { filledType, isChecked, isUsedAsFilled } from '../types.js';
+import { asArrowBody, hasYield, isPure, mayBePromise, statementsAfter } from '../statements.js';
+import { filledType, isChecked, isUsedAsFilled, mindsEmpty, typeArgumentsOfMap } from '../types.js';
 import type { FlightUse } from './flight.js';
-import { endingOf, type Pending, unlessPending, waitingFor } from './pending.js';
+import { promiseOf, unlessPending, waitingFor, withEnding } from './joining.js';
+import type { Pending } from './pending.js';
 
 /** What a statement assigns, declares, stores in a collection or returns. */
 function valueIn(node: Node): Node | undefined {
@@ -137,27 +138,50 @@ function statementOf(model: Model, filler: Filler, work: Node): Node | undefined
   return branch.type === T.IfStatement || branch === unwrap(statement.argument ?? statement) ? statement : undefined;
 }
 
-/** The type of the promise that `work` waits for, where one has to be written. Nothing if it cannot be. */
-export function typeOfPending(context: RewriteContext, filler: Filler, work: Node): string | undefined {
+interface PendingType {
+  readonly text: string;
+  /** Whether it has the slot's empty values in it, so that the store no longer shows the slot to be filled. */
+  readonly isWide?: true;
+}
+
+function typeInTypeScript(
+  context: RewriteContext,
+  { route, fn }: Filler,
+  work: Node,
+  promise: Node,
+): PendingType | undefined {
   const { model } = context;
-  const { route, fn } = filler;
+  const declared = fn.returnType && model.textOf(fn.returnType.typeAnnotation);
+  if (work.parent?.type === T.ReturnStatement && declared?.startsWith('Promise<') && !fn.typeParameters)
+    return { text: declared };
+  const { slot, node } = route.write;
+  const annotation = annotationOf(model, slot);
+  const isStored = work === unwrap(work) && [node, route.guard.branch].includes(userOf(work));
+  const filled = isStored && annotation ? filledType(model, slot) : undefined;
+  const isOneType = annotation && filled !== undefined && !filled.includes('|');
+  if (isOneType && (isUsedAsFilled(model, route) || isNeverEmpty(context, work))) return { text: `Promise<${filled}>` };
+  const ofCall = typeOfCall(context, promise);
+  if (ofCall !== undefined) return { text: ofCall };
+  const [, entry] = isStored && slot.parent && asMethodCall(node) ? typeArgumentsOfMap(model, slot.parent) : [];
+  if (entry) return { text: `Promise<${model.textOf(entry)}>` };
+  if (!isOneType || (userOf(userOf(work)).type !== T.ExpressionStatement && route.guard.branch.type === T.IfStatement))
+    return undefined;
+  const declaration = declarationOf(model, slot);
+  const isOptional = declaration && 'optional' in declaration && declaration.optional;
+  return { text: `Promise<${model.textOf(annotation)}${isOptional ? ' | undefined' : ''}>`, isWide: true };
+}
+
+/** The type of the promise that `work` waits for, where one has to be written. Nothing if it cannot be. */
+export function typeOfPending(context: RewriteContext, filler: Filler, work: Node): PendingType | undefined {
+  const { model } = context;
+  const { route } = filler;
   const [promise, statement] = [promiseIn(model, work), statementOf(model, filler, work)];
   if (!promise || !statement) return undefined;
   const isInline = route.guard.branch.type !== T.IfStatement;
   if (isInline && (holdsStore(filler, promise) || !testOfInline(model, route))) return undefined;
-  if (!isChecked(context)) return '';
-  if (userOf(work) === statement && statement.type === T.ExpressionStatement) return 'Promise<unknown>';
-  if (!isTypeScript(model)) return undefined;
-  const declared = fn.returnType && model.textOf(fn.returnType.typeAnnotation);
-  if (work.parent?.type === T.ReturnStatement && declared?.startsWith('Promise<') && !fn.typeParameters)
-    return declared;
-  const { slot } = route.write;
-  const annotation = annotationOf(model, slot);
-  const isStored = work === unwrap(work) && [route.write.node, route.guard.branch].includes(userOf(work));
-  const filled = isStored ? filledType(model, slot) : undefined;
-  const isOneType = annotation && !filled?.includes('|');
-  if (filled && isOneType && (isUsedAsFilled(model, route) || isNeverEmpty(context, work))) return `Promise<${filled}>`;
-  return typeOfCall(context, promise);
+  if (!isChecked(context)) return { text: '' };
+  if (userOf(work) === statement && statement.type === T.ExpressionStatement) return { text: 'Promise<unknown>' };
+  return isTypeScript(model) ? typeInTypeScript(context, filler, work, promise) : undefined;
 }
 
 /**
@@ -181,28 +205,29 @@ export function valueInPending(context: RewriteContext, filler: Filler, work: No
     return test ? `${target} = ${text}${style.semi}` : text;
   };
 
-  const linesAt = (margin: string): string[] => {
+  const endsItself = holdsStore(filler, promise) && pending.own === undefined;
+  const start = (margin: string, lead: string): string[] => {
     const moved = editedText(model, promise, reindent(model, promise, indentAt(model.text, startOf(promise)), margin));
-    const lead = unlessPending(context, pending);
     const args = [promise.type === T.SequenceExpression ? `(${moved})` : moved];
     const started = isNativePromise(context, promise)
       ? moved
       : laidOut(model, { margin, lead, callee: 'Promise.resolve', args });
-    if (!holdsStore(filler, promise) || pending.own !== undefined) {
-      return [lead + started + style.semi, ...waitingFor(model, pending, margin, storing, [])];
-    }
-    const [ending = '', ...more] = endingOf(model, pending, []);
-    const isChain = /\n\s*\.\w/.test(moved) && started === moved;
-    return isChain || !fits(style, margin + lead + (started.split('\n').at(-1) ?? '') + ending)
-      ? [lead + started, ...indented(model, [ending, ...more]), storing(pending.name)]
-      : [lead + started + ending, ...more, storing(pending.name)];
+    return endsItself ? withEnding(model, pending, margin, lead + started, []) : [lead + started + style.semi];
   };
-  if (!test) return replaceStatement(model, statement, linesAt);
-  const returned = statement.type === T.ReturnStatement ? [`return ${target}${style.semi}`] : [];
-  return replaceStatement(model, statement, (margin) => [
+  const linesAt = (margin: string): string[] => [
+    ...unlessPending(context, pending, margin, start),
+    ...(endsItself ? [storing(promiseOf(pending))] : waitingFor(model, pending, margin, storing, [])),
+  ];
+  const isWide = typeOfPending(context, filler, work)?.isWide === true;
+  const asserted = isWide ? keepNarrowingAfter(context, statement, statementsAfter(statement), undefined) : [];
+  if (!test) return [...replaceStatement(model, statement, linesAt), ...asserted];
+  const mark = isWide && mindsEmpty(model) ? '!' : '';
+  const returned = statement.type === T.ReturnStatement ? [`return ${target}${mark}${style.semi}`] : [];
+  const guarded = (margin: string): string[] => [
     `if (${test}) {`,
     ...indented(model, linesAt(margin + style.indent)),
     '}',
     ...returned,
-  ]);
+  ];
+  return [...replaceStatement(model, statement, guarded), ...asserted];
 }

@@ -1,7 +1,7 @@
-import type { Model } from '../../model/model.js';
-import { endOf, type Span, startOf, T } from '../../model/syntax.js';
-import { applyEdits, between, type Edit, replace } from '../edits.js';
-import { fits, lineStart, type Style, styleOf } from '../style.js';
+import type { Model } from '../model/model.js';
+import { endOf, type Span, startOf, T } from '../model/syntax.js';
+import { applyEdits, between, type Edit, replace } from './edits.js';
+import { fits, lineStart, type Style, styleOf } from './style.js';
 
 const STRINGS = /(["'])(?:\\.|(?!\1).)*\1|`(?:[^`\\$]|\$(?!\{)|\$\{[^`{}]*\})*`/g;
 

@@ -1,0 +1,74 @@
+import { methodCallsNamed, type Write } from '../../../model/accesses.js';
+import type { Model } from '../../../model/model.js';
+import { exits } from '../../../model/order.js';
+import { thisAt } from '../../../model/slots.js';
+import { asMethodCall, baseOf, callTaking, contains, isFunction, type Node, T, userOf } from '../../../model/syntax.js';
+import { functionDeclaring, variableOf, variablesIn } from '../../../model/variables.js';
+import type { Edit } from '../../edits.js';
+import { linesAfter, linesBefore } from '../../layout.js';
+import { refuse, type Rewrite, type RewriteContext } from '../../rewrite.js';
+import { releaseInFinally } from '../finally.js';
+import { checkRetryable } from '../safety/retry.js';
+import { Run } from '../safety/run.js';
+import { settle } from '../shifts.js';
+import { isWholeStatement, returnsIn, siblingsAfter } from '../statements.js';
+import { type BusyFlag, checkEachExitLowers, ownLowerings } from './busy-flag.js';
+
+/** The `error` listeners of the emitters whose other listeners lower the flag. */
+function errorListenersOf(model: Model, { lowerings }: BusyFlag): Node[] {
+  const emitters = lowerings.flatMap(({ fn }) => (fn && asMethodCall(callTaking(fn) ?? fn)?.object) ?? []);
+  return methodCallsNamed(model, 'on').flatMap(
+    ({
+      call: {
+        arguments: [event, listener],
+      },
+      object,
+    }) => {
+      const isSame = emitters.some((emitter) => model.textOf(emitter) === model.textOf(object));
+      return isSame && event?.type === T.Literal && event.value === 'error' && listener ? listener : [];
+    },
+  );
+}
+
+function lowerInListener({ model, project }: RewriteContext, flag: BusyFlag): Edit[] {
+  const [listener, another] = errorListenersOf(model, flag);
+  const body = isFunction(listener) && listener.body.type === T.BlockStatement ? listener.body.body : [];
+  const [first, last] = [body[0], body.at(-1)];
+  const meansSame = ({ node, target }: Write): boolean => {
+    const variable = variableOf(model, baseOf(target));
+    const isInReach = variable
+      ? !functionDeclaring(variable) || contains(variable.scope.block, first ?? node)
+      : thisAt(model, target) === thisAt(model, first ?? node);
+    return (
+      isWholeStatement(userOf(node)) &&
+      isInReach &&
+      !variablesIn(model, listener ?? node).some(
+        (used) => used.variable !== variable && used.variable.name === variable?.name,
+      )
+    );
+  };
+  const lowering = flag.lowerings.find(meansSame);
+  if (!isFunction(listener) || listener.async || another || !first || !last || !lowering)
+    refuse('its error listener has no place to lower it');
+  if (new Run(project, body).reached.has(flag.fn)) refuse('its error listener asks again, and might never stop');
+  const lines = [model.textOf(userOf(lowering.node))];
+  return [
+    returnsIn(model, body).length > 0 || exits(last)
+      ? linesBefore(model, first, lines)
+      : linesAfter(model, last, lines),
+  ];
+}
+
+/** Lowers a flag that a failure would leave up. */
+export function lowerOnFailure(context: RewriteContext, flag: BusyFlag): Rewrite {
+  const { model, project } = context;
+  const summary = 'Clear it on failure too, so that later callers are no longer turned away.';
+  const lowerings = ownLowerings(flag);
+  if (lowerings.length === 0) return { summary, edits: lowerInListener(context, flag) };
+  checkEachExitLowers(model, flag, lowerings);
+  if (flag.lowerings.some(({ fn }) => fn !== flag.fn && contains(flag.fn, fn ?? model.program)))
+    refuse('a callback of its work lowers it too');
+  const changes = releaseInFinally(model, flag.raise.node, lowerings);
+  checkRetryable(project, siblingsAfter(userOf(flag.raise.node)));
+  return { summary, edits: settle(model, changes) };
+}

@@ -1,0 +1,3 @@
+import { loadAtlas } from './atlas.js';
+
+export const caption = () => `${loadAtlas().received()} bytes`;

@@ -1,0 +1,3 @@
+import { licence } from './licence.js';
+
+export const serialise = () => JSON.stringify({ licence });
