@@ -1,8 +1,10 @@
 import type { Model } from '../model/model.js';
 import { endOf, type Span, startOf, T } from '../model/syntax.js';
+import type { Project } from '../project/project.js';
 import { applyEdits, between, type Edit, replace } from './edits.js';
 import { fits, lineStart, type Style, styleOf } from './style.js';
 
+const FORMATTERS = ['prettier', '@biomejs/biome'];
 const STRINGS = /(["'])(?:\\.|(?!\1).)*\1|`(?:[^`\\$]|\$(?!\{)|\$\{[^`{}]*\})*`/g;
 
 /** A line with all that is in strings or brackets blanked out. Nothing where its brackets are not those of one line. */
@@ -78,7 +80,8 @@ function runsOf({ text }: Model, edits: readonly Edit[]): { span: Span; edits: E
 }
 
 /** The same edits, with the lines that they write kept to the file's width, and to its habit of braces after `if`. */
-export function folded(model: Model, edits: readonly Edit[], isFormatted: boolean): Edit[] {
+export function folded({ codebase }: Project, model: Model, edits: readonly Edit[]): Edit[] {
+  const isFormatted = FORMATTERS.some((name) => codebase?.packages.declares(model.path, name));
   const style = styleOf(model);
   const own = new Set(model.text.split('\n').map((line) => line.trim()));
   const tests = model.nodes(T.IfStatement);

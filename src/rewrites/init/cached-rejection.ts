@@ -67,7 +67,7 @@ export const rewriteCachedRejection: Rewriter<RejectionFinding> = ({ route }, co
   checkRetryable(context.project, [route.write.node]);
   const clearing = (): Rewrite => ({
     summary: 'Clear it when the attempt fails, so that the next caller tries again.',
-    edits: folded(model, clearOnFailure(context, route)),
+    edits: folded(context.project, model, clearOnFailure(context, route)),
   });
   const resetsItself = writesOf(model, route.write.slot).some(
     (write) => empties(model, write) && contains(route.guard.fn ?? route.write, write),

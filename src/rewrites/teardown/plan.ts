@@ -19,8 +19,6 @@ import { numbered } from '../names.js';
 import { refuse, type RewriteContext } from '../rewrite.js';
 import { indentAt, lineStart, type Style, styleOf } from '../style.js';
 
-const FORMATTERS = ['prettier', '@biomejs/biome'];
-
 /**
  * The edits of one teardown in one file. Lines go before or after a place, which is a statement or the expression that
  * an arrow returns. A place that has no lines of its own is given a block that has.
@@ -205,9 +203,7 @@ export class Plan {
       .toSorted((a, b) => startOf(b.node) - startOf(a.node) || Number(!!a.isClosing) - Number(!!b.isClosing));
     const written = [...this.#edits, ...tails.map(({ edit }) => edit)];
     const shifts = this.#shifts.filter((shift) => !written.some((edit) => overlaps(edit, shift)));
-    const packages = this.context.project.codebase?.packages;
-    const isFormatted = FORMATTERS.some((name) => packages?.declares(this.model.path, name));
-    const edits = folded(this.model, [...written, ...shifts], isFormatted);
+    const edits = folded(this.context.project, this.model, [...written, ...shifts]);
     const start = startOf(this.model.statements[0] ?? this.model.program);
     const first = between(start, start + 1);
     return edits.some((edit) => overlaps(edit, first)) ? edits : [...edits, replace(first, this.model.textOf(first))];

@@ -218,7 +218,7 @@ export function share(context: RewriteContext, sharing: Sharing, showSafe: () =>
   changes.finish();
   return {
     summary: `Share one attempt${plain ? '' : ' with `singleFlight`'}: callers that overlap wait for it and get its outcome.`,
-    edits: folded(model, settle(model, changes)),
+    edits: folded(context.project, model, settle(model, changes)),
     isPlain: plain !== undefined,
   };
 }
