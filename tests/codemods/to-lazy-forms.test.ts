@@ -175,5 +175,5 @@ it.each([
   const before = `import { type Db, find, open } from './driver';\nexport class Store {\n  private db?: Db;\n  async use() {\n    ${body}\n  }\n}\n`;
   const after = repaired(before, 'store.ts');
   expect(after).toContain('private dbPromise: Promise<Db');
-  expect(typeErrors({ '/app/store.ts': after, '/app/driver.ts': driver })).toEqual([]);
+  expect(typeErrors({ '/store.ts': after, '/driver.ts': driver })).toEqual([]);
 });

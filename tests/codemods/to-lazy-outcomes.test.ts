@@ -166,7 +166,7 @@ export class Store {
 }
 `;
   const { text } = rewrite('to-lazy', before, { runtime: null });
-  expect(text).toContain('this.options!.url');
+  expect(text).toContain('this.dbPromise ??=');
   expect(typeErrors({ 'after.ts': text })).toEqual([]);
 });
 

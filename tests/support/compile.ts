@@ -6,7 +6,8 @@ const libraries = new Map();
 /** A compiler host that reads the files in `texts` from there. */
 export function hostFor(options, texts = {}) {
   const host = ts.createCompilerHost(options);
-  const { getSourceFile } = host;
+  const { getSourceFile, fileExists } = host;
+  host.fileExists = (name) => name in texts || fileExists(name);
   host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
   host.getSourceFile = (name, target) => {
     if (name in texts) return ts.createSourceFile(name, texts[name], target);

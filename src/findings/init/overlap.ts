@@ -144,9 +144,11 @@ const SUREST: readonly OriginKind[] = ['request', 'each', 'list', 'event', 'time
 export function overlapAmong(project: Project, origins: readonly Origin[], canWarmUp = (): boolean => false): Evidence {
   const isLed = (origin: Origin): boolean =>
     comesAtOnce(origin) && origins.some((other) => isLedBy(origin, other)) && canWarmUp();
+  // A slow timer does not meet its own last run, but two schedules can fall due together.
+  const timers = new Set(origins.flatMap(({ kind, steps }) => (kind === 'timer' ? steps[0]?.node : [])));
   const evidence = evidenceFrom(
     origins.toSorted((a, b) => SUREST.indexOf(a.kind) - SUREST.indexOf(b.kind)),
-    (origin) => overlaps(origin) && !isSlowTimer(project, origin) && !isLed(origin),
+    (origin) => overlaps(origin) && (timers.size > 1 || !isSlowTimer(project, origin)) && !isLed(origin),
   );
   // Those who install a library run none of what is in sight first.
   if (evidence === 'open' && isInLibrary(project)) return evidence;

@@ -1,7 +1,6 @@
 import type { Project } from '../../project/project.js';
 import { type Evidence, judged } from '../evidence.js';
 import type { Finding, Switches } from '../finding.js';
-import { hasStrangers } from './strangers.js';
 
 /** A finding that awaits its evidence. */
 export interface Shape<Found extends Finding = Finding> {
@@ -17,8 +16,5 @@ export const judgeAll = <Found extends Finding>(
   shapes: readonly Shape<Found>[],
 ): Found[] =>
   shapes.flatMap(({ finding, evidence, isSound }) =>
-    judged(project, switches, finding, () => {
-      const shown = evidence();
-      return shown === 'open' && !hasStrangers(project) ? 'latent' : shown;
-    }).filter(() => !isSound?.()),
+    judged(project, switches, finding, evidence).filter(() => !isSound?.()),
   );

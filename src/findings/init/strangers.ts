@@ -8,12 +8,9 @@ import { isAsidePath, isInLibrary, isLibrary } from '../../project/roles.js';
 import { importersOf } from '../../project/search.js';
 import { allOf, type Evidence } from '../evidence.js';
 
-// When `open` counts. In an application, an export that seems to have no users is dead or has lost its trail.
+// When a cost that is only possible counts. In an application, an export with no users may be dead or have lost its trail.
 
 export const isNew = (project: Project): boolean => importersOf(project, project.own.path).length === 0;
-
-/** Whether code out of sight may call into the file: it is part of a library, or nothing imports it yet. */
-export const hasStrangers = (project: Project): boolean => isInLibrary(project) || isNew(project);
 
 const isApplication = ({ manifest }: Package): boolean =>
   (!isLibrary(manifest) || 'bin' in manifest) &&

@@ -114,7 +114,7 @@ function tornRead(changes: Changes): Evidence | undefined {
       (at) =>
         at.type === T.CallExpression &&
         functionAround(at) === functionAround(read) &&
-        factAt(project, at, ({ does }) => does) === 'writes',
+        ['writes', 'makes'].includes(factAt(project, at, ({ does }) => does) ?? ''),
     ) !== undefined;
   const node = acrossYield(project, handedOn, isWrittenOut);
   const writes = changes.writes.filter(({ value }) => value && derivesFrom(project.own, value, isParameter));

@@ -85,7 +85,8 @@ function residueOf(model: Model, change: Change): Residue {
   const isPlain = node.type === T.AssignmentExpression && node.operator === '=';
   const isFixed = node.type === T.UnaryExpression || (isPlain && valueOf(model, node.right).type === T.Literal);
   const isKeyed = isPlain && node.left.type === T.MemberExpression && keyOf(node.left) === undefined;
-  if (isFixed && !isKeyed) return isChosen(model, change) ? 'stays' : 'same';
+  // Other users of the object count on a member that its literal spells out.
+  if (isFixed && !isKeyed) return isChosen(model, change) ? 'stays' : isPlain ? 'same' : 'overwritten';
   const [fn, taker] = [functionAround(node), functionAround(shared.takenAt)];
   const isAtOnce = fn !== undefined && (fn === taker || callTaking(fn) !== undefined) && shared.through !== 'field';
   return isPlain && !isKeyed && isAtOnce && !fn.async && conditionsOver(model, change).length === 0

@@ -18,7 +18,7 @@ import { checkPlatform } from './safety/hazards.js';
 import { checkShareable, resetsUnder, type Terms } from './safety/preconditions.js';
 import { callbackOf, shareCallback } from './sharing/callback.js';
 import { Dismantling } from './sharing/dismantle.js';
-import { share, type Shared } from './sharing/share.js';
+import { share } from './sharing/share.js';
 import { settle } from './shifts.js';
 import { spanOf } from './statements.js';
 
@@ -57,7 +57,7 @@ function fillersOf(model: Model, finding: RaceFinding, route: Route, removed?: R
   ];
 }
 
-function shareAttempt(finding: RaceFinding, route: Route, context: RewriteContext): Shared {
+function shareAttempt(finding: RaceFinding, route: Route, context: RewriteContext): Rewrite {
   const { model } = context;
   const { gate, lock, setUp } = finding;
   const changes = new Dismantling(context);
@@ -72,7 +72,7 @@ function shareAttempt(finding: RaceFinding, route: Route, context: RewriteContex
   const showSafe = (): Terms => checkShareable(context, fillers, { isEarly, gate, callback });
   if (!callback) return share(context, { fillers, isEarly, raise, changes }, showSafe);
   if (another ?? gate ?? lock ?? setUp) refuse('it calls back, and has a second defence or a second getter');
-  return { ...shareCallback(context, filler, callback, resetsUnder(showSafe())), isPlain: false };
+  return shareCallback(context, filler, callback, resetsUnder(showSafe()));
 }
 
 function addSecondCheck(finding: RaceFinding, route: Route, context: RewriteContext): Rewrite {
@@ -108,12 +108,7 @@ export const rewriteRace: Rewriter<RaceFinding> = (finding, context) => {
     const summary = 'Release the lock in a `finally`, so that a failure no longer blocks later callers.';
     return { summary, edits: settle(model, releaseInFinally(model, lock.taking, releasesOf(model, lock))) };
   }
-  const sharing = (): Shared => shareAttempt(finding, route, context);
+  const sharing = (): Rewrite => shareAttempt(finding, route, context);
   if (fault === 'lockWithoutRecheck' && !setUp) return either(() => addSecondCheck(finding, route, context), sharing);
-  if (gate ?? lock) return sharing();
-  const holding = (): Rewrite => toHolder(context, route, 'async');
-  if (context.wantsHolders) return either(holding, sharing);
-  // Where a helper is needed either way, a holder at least makes the getter shorter.
-  const shared = sharing();
-  return shared.isPlain ? shared : either(holding, () => shared);
+  return (gate ?? lock) ? sharing() : either(() => toHolder(context, route, 'async'), sharing);
 };

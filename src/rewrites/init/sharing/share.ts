@@ -187,16 +187,11 @@ function alike(model: Model, parts: Part[]): Part[] {
   return parts;
 }
 
-/** A way to share, with whether it needs a helper. */
-export interface Shared extends Rewrite {
-  readonly isPlain: boolean;
-}
-
 /**
  * Makes all fillers of a slot share one attempt, in the first form that needs no helper, or else by a flight.
  * `showSafe` asks the project, and so comes after all that the file's own shape can refuse.
  */
-export function share(context: RewriteContext, sharing: Sharing, showSafe: () => Terms): Shared {
+export function share(context: RewriteContext, sharing: Sharing, showSafe: () => Terms): Rewrite {
   const { model } = context;
   const { fillers, changes } = sharing;
   const values = valuesOf(context, sharing);
@@ -219,6 +214,5 @@ export function share(context: RewriteContext, sharing: Sharing, showSafe: () =>
   return {
     summary: `Share one attempt${plain ? '' : ' with `singleFlight`'}: callers that overlap wait for it and get its outcome.`,
     edits: folded(context.project, model, settle(model, changes)),
-    isPlain: plain !== undefined,
   };
 }
