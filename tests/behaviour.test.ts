@@ -98,7 +98,8 @@ describe.each(readdirSync(CASES))('%s', (codemod) => {
       const isChanged = Object.keys(before).some(
         (file) => file.startsWith(`src/${name}/`) && before[file] !== after[file],
       );
-      const isExcused = via === WITHOUT_HOLDERS ? asksForHolder(codemod, name) : via === 'jscodeshift' && has('needsProject');
+      const isExcused =
+        via === WITHOUT_HOLDERS ? asksForHolder(codemod, name) : via === 'jscodeshift' && has('needsProject');
       expect(isChanged || has('maySkip') || isExcused, 'rewritten').toBe(true);
       for (const check of isChanged ? ['keeps', 'repairs', 'retries'].filter(has) : ['keeps']) {
         expect(await prepared.failureOf(name, check), check).toBeUndefined();

@@ -46,7 +46,12 @@ export const isBelowHandler = (project: Project): boolean => isBelow(project, pr
 
 const isBelow = remembered(false, (project: Project, own: Model): boolean => {
   if (takesRequests(own)) return true;
-  if (librariesAround(project, own.path).some(({ servesVisitors, files }) => files?.some(({ runs }) => servesVisitors ?? runs === 'request'))) return true;
+  if (
+    librariesAround(project, own.path).some(({ servesVisitors, files }) =>
+      files?.some(({ runs }) => servesVisitors ?? runs === 'request'),
+    )
+  )
+    return true;
   const paths = new Set([own.path]);
   for (const path of paths) {
     if (seemsToTakeRequests(project, path)) return true;
