@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { dependingOn, findingsIn } from '../support/findings.js';
+import { findingsIn } from '../support/findings.js';
 
 const RULES = ['no-racy-lazy-init', 'no-broken-double-check', 'no-early-publish', 'no-cached-rejection'];
 const faultsIn = (files) =>

@@ -48,7 +48,7 @@ export function withEnding(
       statements.map((statement) => statement + style.semi),
     ),
   ];
-  const [opening = '', ...more] = [...block('.finally(() => {', [clear]), `})${style.semi}`];
+  const [opening, ...more] = [...block('.finally(() => {', [clear]), `})${style.semi}`];
   const lastLine = (margin + head).split('\n').at(-1) ?? '';
   if (undo.length === 0 && !/\n\s*\.\w/.test(head) && fits(style, lastLine + opening)) return [head + opening, ...more];
   const catching = `.catch((error${isTypeScript(model) ? ': unknown' : ''}) => {`;
