@@ -104,7 +104,8 @@ function isResultUsed(model: Model, taking: Node): boolean {
   return (handle ? mentionsOf(model, handle) : []).some((use) => (methodCallOn(use)?.call.arguments.length ?? 0) > 0);
 }
 
-const acquisitionsIn = perItem((model, fn: FunctionNode | undefined) =>
+/** The locks that a function takes with `await`. */
+export const acquisitionsIn = perItem((model, fn: FunctionNode | undefined) =>
   yieldPointsOf(model, fn).flatMap((taking): Lock[] => {
     if (taking.type !== T.AwaitExpression) return [];
     const awaited = unwrap(taking.argument);

@@ -74,6 +74,8 @@ export function isPromise(model: Model, node: Node, depth = 0): boolean {
   const call = asMethodCall(value);
   if (call && (isChainMethod(call.method) || (lastName(call.object) === 'Promise' && call.method !== 'withResolvers')))
     return true;
+  if (model.textOf(value.callee) === 'Object.assign' && value.arguments[0])
+    return isPromise(model, value.arguments[0], depth);
   const callee = calleeOf(model, value);
   if (!callee) return isGlobalNamed(model, value.callee, 'fetch');
   if (callee.generator) return false;

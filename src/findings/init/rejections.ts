@@ -49,7 +49,7 @@ export function failuresOf(model: Model, node: Node | null | undefined, depth = 
 function failuresOfCall(model: Model, call: Call, depth: number): Node[] {
   const link = asMethodCall(call);
   if (link && isChainMethod(link.method)) return failuresOfChain(model, link, depth);
-  if (link && lastName(link.object) === 'Promise') {
+  if (link && (lastName(link.object) === 'Promise' || model.textOf(call.callee) === 'Object.assign')) {
     return link.method === 'allSettled' ? [] : failuresOf(model, call.arguments[0], depth);
   }
   const callee = calleeOf(model, call) ?? callbackOf(model, call);

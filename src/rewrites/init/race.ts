@@ -1,5 +1,5 @@
 import type { RaceFinding } from '../../findings/init/races.js';
-import { releasesOf } from '../../model/locks.js';
+import { type Lock, releasesOf } from '../../model/locks.js';
 import type { Model } from '../../model/model.js';
 import { firstYieldBetween } from '../../model/order.js';
 import type { Route } from '../../model/routes.js';
@@ -16,6 +16,7 @@ import { recheckUnderLock } from './recheck.js';
 import { isCallersIn } from './safety/callers.js';
 import { checkPlatform } from './safety/hazards.js';
 import { checkShareable, resetsUnder, type Terms } from './safety/preconditions.js';
+import { isInTurnAt } from './safety/turns.js';
 import { callbackOf, shareCallback } from './sharing/callback.js';
 import { Dismantling } from './sharing/dismantle.js';
 import { share } from './sharing/share.js';
@@ -75,10 +76,11 @@ function shareAttempt(finding: RaceFinding, route: Route, context: RewriteContex
   return shareCallback(context, filler, callback, resetsUnder(showSafe()));
 }
 
-function addSecondCheck(finding: RaceFinding, route: Route, context: RewriteContext): Rewrite {
+function addSecondCheck(finding: RaceFinding, route: Route, lock: Lock, context: RewriteContext): Rewrite {
   const fillers = fillersOf(context.model, finding, route);
-  // A caller that comes after a reset would take the value of an attempt from before it.
-  if (checkShareable(context, fillers, { isEarly: false }).resets.length > 0) refuse('it is reset');
+  const { resets } = checkShareable(context, fillers, { isEarly: false, kept: lock });
+  // A caller that comes after any other reset would take the value of an attempt from before it.
+  if (!resets.every(({ node }) => isInTurnAt(context.model, lock, node))) refuse('it is reset outside its lock');
   return recheckUnderLock(context.model, finding, route, fillers[0].shared);
 }
 
@@ -109,6 +111,7 @@ export const rewriteRace: Rewriter<RaceFinding> = (finding, context) => {
     return { summary, edits: settle(model, releaseInFinally(model, lock.taking, releasesOf(model, lock))) };
   }
   const sharing = (): Rewrite => shareAttempt(finding, route, context);
-  if (fault === 'lockWithoutRecheck' && !setUp) return either(() => addSecondCheck(finding, route, context), sharing);
+  if (lock && fault === 'lockWithoutRecheck' && !setUp)
+    return either(() => addSecondCheck(finding, route, lock, context), sharing);
   return (gate ?? lock) ? sharing() : either(() => toHolder(context, route, 'async'), sharing);
 };

@@ -1,5 +1,6 @@
 import type { Gate } from '../../../findings/init/gates.js';
 import type { Write } from '../../../model/accesses.js';
+import type { Lock } from '../../../model/locks.js';
 import { latchesOver } from '../../../model/once.js';
 import { labelOf } from '../../../model/slots.js';
 import { contains, functionAround, type Node } from '../../../model/syntax.js';
@@ -19,6 +20,7 @@ import { checkAllInSight, checkNoHooks, checkNoWayBack, codeAfter } from './reen
 import { type Reset, resetsOf } from './resets.js';
 import { checkRetryable } from './retry.js';
 import { Run } from './run.js';
+import { checkOvertakesNothing } from './turns.js';
 
 /** How the getter deals with overlapping callers today. */
 export interface Circumstances {
@@ -27,6 +29,8 @@ export interface Circumstances {
   readonly gate?: Gate | undefined;
   /** The parameter through which it answers, if it returns no promise. */
   readonly callback?: Variable | undefined;
+  /** The lock at which each caller will still take a turn of its own. */
+  readonly kept?: Lock;
 }
 
 /** What a rewrite has to see to, if callers are to share an attempt. */
@@ -72,12 +76,13 @@ function checkLoweredWithReset(
  * - each input of the set-up is in the key, is fixed after load, or changes only together with a reset;
  * - no caller can force a fresh attempt, or uses the value up;
  * - every reset in the project can drop the attempt;
+ * - no caller overtakes other work that a lock or queue orders;
  * - no path leads from the set-up back to a getter, the attempt ends, and callers wait for that.
  */
 export function checkShareable(
   context: RewriteContext,
   fillers: Fillers,
-  { isEarly, gate, callback }: Circumstances,
+  { isEarly, gate, callback, kept }: Circumstances,
 ): Terms {
   const { model, project } = context;
   for (const filler of fillers) {
@@ -110,6 +115,7 @@ export function checkShareable(
   }
   checkSettles(project, run);
   const { dropping, all } = resetsOf(context, fillers, run, gate?.slot);
+  checkOvertakesNothing(project, run, all, kept);
   if (gate) checkLoweredWithReset(context, fillers[0], gate, all);
   const unfixed = fillers.map((filler, index) => checkFixedInputs(context, filler, passed[index] ?? [], run, all));
   return { resets: dropping, unfixed: unfixed.find(Boolean) };
