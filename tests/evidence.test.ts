@@ -185,6 +185,11 @@ describe('a neighbour in trouble causes no report and no crash', () => {
     expect(inBrowser(app)).toEqual([]);
   });
 
+  it('and spends no budget on a bundle that has the words it looks for', () => {
+    const bundle = `import './browser.js'; getBrowser;\n${'// filler\n'.repeat(300_000)}`;
+    expect(inBrowser(appWith({ 'src/a-bundle.js': bundle, 'src/main.js': ON_TIMER }))).toHaveLength(1);
+  });
+
   it('when the trail is longer than the budget', () => {
     const chain = Array.from({ length: 2000 }, (_, at) => `function f${at + 1}() { return f${at}(); }`);
     expect(

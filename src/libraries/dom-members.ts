@@ -30,7 +30,7 @@ export const ELEMENT_MAKERS = oneOf('createElement createElementNS cloneNode imp
 
 /** Calls that take their receiver, or their argument, off the page for good. */
 export const DETACHES_RECEIVER = oneOf('remove destroy dispose \\$destroy unmount');
-export const DETACHES_ARGUMENT = oneOf('removeChild unmountComponentAtNode');
+export const DETACHES_ARGUMENT = oneOf('removeChild removeChildView removeBrowserView unmountComponentAtNode');
 
 /** Members that give an untyped value away. */
 export const ELEMENT_MEMBERS = oneOf(`

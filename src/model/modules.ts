@@ -18,12 +18,18 @@ export interface Import {
   readonly name: string;
 }
 
+/** A page of Electron says `window.require`, to get past its bundler. */
+const isRequire = (model: Model, callee: Node): boolean =>
+  callee.type === T.MemberExpression
+    ? keyOf(callee) === 'require' && isGlobalNamed(model, callee.object, 'window', 'globalThis', 'global')
+    : isGlobalNamed(model, callee, 'require');
+
 /** The module named by `require('x')`, `import('x')` or `await import('x')`. */
 export function requiredModule(model: Model, node: Node): string | undefined {
   const bare = unwrap(node);
   if (bare.type === T.AwaitExpression) return requiredModule(model, bare.argument);
-  const isRequire = bare.type === T.CallExpression && isGlobalNamed(model, bare.callee, 'require');
-  const source = isRequire ? bare.arguments[0] : bare.type === T.ImportExpression ? bare.source : undefined;
+  const isRequired = bare.type === T.CallExpression && isRequire(model, unwrap(bare.callee));
+  const source = isRequired ? bare.arguments[0] : bare.type === T.ImportExpression ? bare.source : undefined;
   return source?.type === T.Literal && typeof source.value === 'string' ? source.value : undefined;
 }
 

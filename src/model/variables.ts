@@ -24,6 +24,10 @@ function outerTwin(variable: Variable): Variable {
   return outer?.defs.some(({ node }) => node === definition.node) ? outer : variable;
 }
 
+/** `declare var window: any` only tells the compiler of a global. */
+const isDeclaredHere = ({ defs }: Variable): boolean =>
+  defs.some(({ parent }) => parent?.type !== T.VariableDeclaration || !parent.declare);
+
 const bindings = perModel((model) => {
   const byIdentifier = new Map<Node, Variable>();
   const globals = model.scopes.scopes[0]?.set;
@@ -33,7 +37,7 @@ const bindings = perModel((model) => {
     }
     for (const { identifier, resolved } of scope.references) {
       const variable = resolved ?? globals?.get(identifier.name);
-      if (variable?.defs.length) byIdentifier.set(identifier, outerTwin(variable));
+      if (variable && isDeclaredHere(variable)) byIdentifier.set(identifier, outerTwin(variable));
     }
   }
   return byIdentifier;

@@ -10,8 +10,9 @@ import { remembered } from './memo.js';
 import { exportOf } from './modules.js';
 import type { Project } from './project.js';
 import { instancesOf, valuesOfType } from './types.js';
-import { made, outside, type Value } from './value.js';
+import { isLost, made, outside, type Value } from './value.js';
 import { madeBehind, valuesOf } from './values.js';
+import { globalPropertiesNamed, mixinsOf } from './vue-members.js';
 
 /** The parts of a Vue or Pinia options object whose members are the instance's own. */
 const OPTION_GROUPS = ['methods', 'computed', 'actions', 'getters'];
@@ -70,8 +71,22 @@ function memberOfLiteral(project: Project, literal: TSESTree.ObjectExpression, k
     if (part.type === T.SpreadElement) return inheritedFrom(project, part.argument)(key);
     return OPTION_GROUPS.includes(keyOf(part) ?? '') ? inheritedFrom(project, part.value)(key) : [];
   });
-  return inner.length === 0 && isComponentOptions(literal) ? [outside('vue', `.this.${key}`)] : inner;
+  if (inner.length > 0) return inner;
+  const mixedIn = mixinsOf(literal).flatMap((mixin) => inheritedFrom(project, mixin)(key).filter(isNotVues));
+  if (mixedIn.length > 0 || !isComponentOptions(literal)) return mixedIn;
+  return [...givenToComponents(project, key), outside('vue', `.this.${key}`)];
 }
+
+const isNotVues = (value: Value): boolean => value.kind !== 'outside' || !value.path.startsWith('.this.');
+
+/** What plugins give every component under a key. */
+const givenToComponents = remembered([], (project: Project, key: string): readonly Value[] =>
+  key.startsWith('$')
+    ? globalPropertiesNamed(project, key)
+        .flatMap((value) => valuesOf(project, value))
+        .filter((value) => !isLost(value))
+    : [],
+);
 
 const inheritedFrom = remembered(
   () => [],

@@ -3,11 +3,10 @@ import { LIBRARIES } from '../libraries/index.js';
 import type { Library, Runs } from '../libraries/library.js';
 import { librariesOf } from '../libraries/lookup.js';
 import { isTestFile, isTestName } from '../model/file-roles.js';
-import { perModel } from '../model/memo.js';
 import type { Model } from '../model/model.js';
 import { T } from '../model/syntax.js';
 import type { Json } from './json.js';
-import { rememberedForAll } from './memo.js';
+import { remembered, rememberedForAll } from './memo.js';
 import type { Project } from './project.js';
 
 const ASIDE_ANYWHERE = /\/(?:__\w+__|tests?|e2e|cypress|fixtures|mocks|examples?|\.storybook)\//;
@@ -33,18 +32,31 @@ export const isAsidePath = rememberedForAll((project: Project, path: string): bo
 const [GENERATED_FILE, GENERATED_LINE] = [1_000_000, 300];
 /** What a bundler leaves: the link to a source map, or its own loader. */
 const BUNDLED = /^\/\/# sourceMappingURL=|^\W*(?:function __webpack_require__\(|var __(?:commonJS|toESM) = )/m;
-const isGenerated = perModel(({ text }) => {
+function isGenerated(text: string): boolean {
   if (text.length <= 5000) return false;
   return text.length > GENERATED_FILE || text.length / text.split('\n').length > GENERATED_LINE || BUNDLED.test(text);
-});
+}
 
 const COPIES = /.\/libs?\/|\/(?:vendors?|third[-_]?party|assets|static|public)\//;
 /** A library's build, wrapped for every module system, that a project keeps a copy of. */
-const isCopied = (project: Project, { text, path }: Model): boolean =>
+const isCopied = (project: Project, path: string, text: string): boolean =>
   text.includes('define.amd') && COPIES.test(pathInPackage(project, path));
 
-export const isAside = (project: Project, model: Model): boolean =>
-  isTestFile(model) || isGenerated(model) || isAsidePath(project, model.path) || isCopied(project, model);
+export const isAside = remembered(
+  false,
+  (project: Project, model: Model): boolean =>
+    isTestFile(model) ||
+    isGenerated(model.text) ||
+    isAsidePath(project, model.path) ||
+    isCopied(project, model.path, model.text),
+);
+
+/** The same, told from a saved file without parsing it. One bundle in a search would use up its whole budget. */
+export const isAsideFile = rememberedForAll((project: Project, path: string): boolean => {
+  if (isAsidePath(project, path)) return true;
+  const text = project.codebase?.files.textOf(path) ?? '';
+  return isGenerated(text) || isCopied(project, path, text);
+});
 
 /** The libraries that a file's package depends on. Where no package says, any may be in use. */
 export const librariesAround = (project: Project, path: string): readonly Library[] =>

@@ -4,10 +4,10 @@ import type { Codebase } from './codebase.js';
 import { escapeRegExp, stemOf } from './files.js';
 import { remembered, rememberedForAll } from './memo.js';
 import type { Project } from './project.js';
-import { isAsidePath, isInLibrary } from './roles.js';
+import { isAsideFile, isAsidePath, isInLibrary } from './roles.js';
 
 function* savedMentions(project: Project, word: string): Iterable<string> {
-  for (const path of project.codebase?.files.mentioning(word) ?? []) if (!isAsidePath(project, path)) yield path;
+  for (const path of project.codebase?.files.mentioning(word) ?? []) if (!isAsideFile(project, path)) yield path;
 }
 
 const savedMentioning = rememberedForAll((project, word): readonly string[] => [...savedMentions(project, word)]);
@@ -34,7 +34,7 @@ export const pathsMentioning = remembered([], (project: Project, word: string): 
 
 /** The files of the program that import a file. */
 export const importersOf = rememberedForAll((project: Project, path: string): readonly string[] =>
-  (project.codebase?.imports.importersOf(path) ?? []).filter((from) => !isAsidePath(project, from)),
+  (project.codebase?.imports.importersOf(path) ?? []).filter((from) => !isAsideFile(project, from)),
 );
 
 export const modelsAt = (project: Project, paths: readonly string[]): Model[] =>

@@ -51,6 +51,14 @@ const patternsByKey = perModel((model) =>
   ),
 );
 
+const isStatic = (member: Node): boolean => 'static' in member && member.static;
+
+/** A static member with the name of an instance's. An object whose trail is lost is then taken for an instance. */
+const hasInstanceTwin = (member: Node): boolean =>
+  isStatic(member) &&
+  member.parent?.type === T.ClassBody &&
+  member.parent.body.some((other) => !isStatic(other) && keyOf(other) === keyOf(member));
+
 /** The reads of a member in all files, and the variables that it is destructured into. */
 export function readsOfMember(
   project: Project,
@@ -66,7 +74,7 @@ export function readsOfMember(
     objects
       .flatMap((object) => (object.kind === 'module' ? [object, ...wholeOf(project, object.model)] : object))
       .some(isHolder) ||
-    (isRare && objects.every(isLost));
+    (isRare && objects.every(isLost) && !hasInstanceTwin(home));
   const nodes = [...models].flatMap((other) => [
     ...membersNamed(other, key).filter(({ object }) => isOn(valuesOf(project, object))),
     ...(patternsByKey(other).get(key) ?? [])
@@ -156,7 +164,7 @@ class Flow implements Uses {
     ];
     if (holders.length === 0 && !objects.some(({ kind }) => kind === 'module')) return;
     const isHolder = (object: Value): boolean =>
-      ('node' in object && holders.includes(object.node)) ||
+      ('node' in object && holders.includes(object.node) && !(object.kind === 'instance' && isStatic(member))) ||
       (object.kind !== 'outside' && nodesOf(memberOf(project, object, key), 'made').includes(this.#start));
     const isPrivate = key.startsWith('#') || ('accessibility' in member && member.accessibility === 'private');
     const { nodes, isPartial } = readsOfMember(project, member, key, isHolder, isPrivate || isOptionOfCall(member));

@@ -67,8 +67,66 @@ const angularApp = (body, loader = `() => import('./page').then((page) => page.P
 });
 const DRAW = 'subscribe(() => this.draw())';
 
+const optionsApp = (options, more) => ({
+  ...vueApp('<Row v-if="on" @click="on = !on" />'),
+  'Row.vue': `<script>import { keyed } from './keyed.js'; export default { data: () => ({ n: 0 }), ${options} };</script>`,
+  ...more,
+});
+
 describe('no-strong-listener-ref', () => {
   testTwins('no-strong-listener-ref', [
+    [
+      'a page of Electron requires through a window that it declares',
+      (made) => {
+        const files = reactApp(
+          `useEffect(() => { const { ipcRenderer } = ${made}; ipcRenderer.on('a', () => set(1)); }, [id]);`,
+        );
+        const { 'Row.jsx': row, 'main.jsx': main } = files;
+        return { 'Row.tsx': `declare var window: any; ${row}`, 'main.jsx': main.replace('Row.jsx', 'Row.tsx') };
+      },
+      `window.require('electron')`,
+      `window.make('electron')`,
+    ],
+    [
+      'a wrapper hands on a listener that is not its last argument',
+      (body) => ({
+        ...reactApp(''),
+        'Row.jsx': `import { useEffect } from 'react'; import { unit } from './unit.js';
+          export function Row({ id }) { useEffect(() => { unit.subscribe(() => show(id)); }, [id]); return <p />; }`,
+        'unit.js': `import { writable } from 'svelte/store';
+          class Setting { #store = writable(0); subscribe(run, invalidate) { ${body} } } export const unit = new Setting();`,
+      }),
+      'return this.#store.subscribe(run, invalidate);',
+      'run(0);',
+    ],
+    [
+      'a removal is of a function under another key',
+      (key) =>
+        view(`constructor() { super(); this.draw = this.draw.bind(this); bus.on('tick', this.draw); }
+          draw() { this.n++; } close(part) { bus.off('tick', part.${key}); }`),
+      'onTick',
+      'draw',
+    ],
+    [
+      "a mixin's method keeps what a component gives it",
+      (body) =>
+        optionsApp('mixins: [keyed], mounted() { this.bindKey(() => this.n++); }', {
+          'keyed.js': `import { bus } from './bus.js';
+            export const keyed = { methods: { bindKey(run) { ${body} } } };`,
+        }),
+      `bus.on('key', run); return () => bus.off('key', run);`,
+      'run();',
+    ],
+    [
+      'a plugin gives every component an object that keeps listeners',
+      (body) =>
+        optionsApp('mounted() { this.$jobs.track(() => this.n++); }', {
+          'plugin.js': `import Vue from 'vue'; import { bus } from './bus.js';
+            Vue.prototype.$jobs = { track(run) { ${body} } };`,
+        }),
+      `bus.on('job', run); return () => bus.off('job', run);`,
+      'run();',
+    ],
     [
       'a condition toggles, or only waits',
       (script) => vueApp('<Row v-if="on" />', script),
@@ -298,7 +356,29 @@ const MAKE = `const el = document.createElement('dialog'); last = el;`;
 const CLOSE = `el.addEventListener('close', () => el.remove());`;
 
 describe('no-strong-ui-ref', () => {
+  it.each([
+    ['only all at once', '', 1],
+    ['as each ends', 'Tip.all.delete(this);', 0],
+  ])('judges a library whose instances are taken off their list %s', (_, leave, count) => {
+    const files = {
+      'tip.js': `export class Tip { static all = new Set(); box = document.createElement('div');
+        constructor() { Tip.all.add(this); } close() { this.box.remove(); ${leave} }
+        static close() { Tip.all.forEach((one) => one.close()); Tip.all.clear(); } }`,
+    };
+    expect(findingsIn('no-strong-ui-ref', files)).toHaveLength(count);
+  });
+
   testTwins('no-strong-ui-ref', [
+    [
+      'a view is taken out of its window',
+      (close) => ({
+        'main.js': `import { ipcMain, WebContentsView } from 'electron'; import { win } from './win.js'; let tab;
+          ipcMain.on('open', () => { tab = new WebContentsView(); win.contentView.addChildView(tab); });
+          ipcMain.on('close', () => { ${close} });`,
+      }),
+      'win.contentView.removeChildView(tab);',
+      'tab.setVisible(false);',
+    ],
     ['what the module makes is removed', (close) => sheet(`${MAKE} ${close}`), CLOSE, ''],
     ['what it makes once is shown again', (guard) => sheet(`${guard} ${MAKE} ${CLOSE}`), '', 'if (last) return;'],
     [

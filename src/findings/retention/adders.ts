@@ -153,7 +153,8 @@ function keeperIn(project: Project, fn: FunctionNode, index: number): Write | Su
   });
   if (stored) return isQueue(model, stored) || !isPlainList(model, stored) ? undefined : stored;
   for (const call of model.nodes(T.CallExpression, fn)) {
-    if (functionAround(call) !== fn || !call.arguments.some((given) => carries(model, given, parameter))) continue;
+    const listener = functionAround(call) === fn && call.arguments.find((given) => carries(model, given, parameter));
+    if (!listener) continue;
     const pushed = asMethodCall(call);
     // `(topics[name] ??= []).push(listener)` on what has no slot.
     if (pushed?.method === 'push' && !writesInside(model, call).some(({ node }) => node === call)) {
@@ -162,6 +163,8 @@ function keeperIn(project: Project, fn: FunctionNode, index: number): Write | Su
     const inner =
       isBuiltIn(call) || userOf(call).type === T.AwaitExpression ? undefined : subscriptionAt(project, call);
     if (inner && carries(model, inner.listener, parameter)) return inner;
+    // Among plain parameters, as in `store.subscribe(run, invalidate)`, only the caller shows which is the listener.
+    if (inner && !inner.inner && !isFunctionLike(project, inner.listener)) return { ...inner, listener };
   }
   return undefined;
 }

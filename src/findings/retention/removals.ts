@@ -150,7 +150,11 @@ function outcomeOf(project: Project, added: Subscription, removal: Call): 'undoe
   if (bound && spellingOf(model, bound) === spellingOf(model, sought)) return 'removesAnother';
   // A function expression with a name can remove itself.
   if (valueOf(model, sought) === valueOf(model, listener) || contains(listener, removal)) return 'undoes';
-  return isFresh(listener) || isFunctionLike(project, sought) ? undefined : 'undoes';
+  if (isFresh(listener) || isFunctionLike(project, sought)) return undefined;
+  // A function that is never put anywhere else cannot be found under another key.
+  const key = keyOf(unwrap(sought));
+  const isOtherKey = key !== undefined && key !== lastName(listener) && isFunctionLike(project, listener);
+  return isOtherKey && !escapes(project, listener) ? undefined : 'undoes';
 }
 
 /** Whether a listener that has a name also goes somewhere that may remove it, apart from the calls that are judged. */

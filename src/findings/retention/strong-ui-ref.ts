@@ -19,7 +19,15 @@ import { isClearedByCallers, releasesElsewhere, releasesOf } from './releases.js
 import { inUse } from './repeats.js';
 import { valuesOf } from './slot-values.js';
 import { isLongLived, possibleStoresIn, type Store } from './stores.js';
-import { detachmentFor, evidenceFor, type Held, isClearedFromAfar, isIdle, isReused } from './ui-evidence.js';
+import {
+  detachmentFor,
+  endsAlone,
+  evidenceFor,
+  type Held,
+  isClearedFromAfar,
+  isIdle,
+  isReused,
+} from './ui-evidence.js';
 import { uiByUses } from './ui-signs.js';
 import { type UiKind, uiOfType } from './ui-types.js';
 import { handedUi, isNeverHandedUi } from './ui-values.js';
@@ -144,9 +152,9 @@ export const strongUiRefs = remembered(
       const weighed = kept.map((held) => [held, evidenceFor(project, held)] as const);
       const manifest = weighed.find(([, evidence]) => typeof evidence !== 'string');
       // Strangers who fill the slot can also call what empties it.
+      const isUpToStrangers = releases.length > 0 && !endsAlone(project, first, releases);
       const best =
-        manifest ??
-        (releases.length > 0 ? undefined : (weighed.find(([, evidence]) => evidence === 'open') ?? weighed[0]));
+        manifest ?? (isUpToStrangers ? undefined : (weighed.find(([, evidence]) => evidence === 'open') ?? weighed[0]));
       return best ? [best] : [];
     });
   },

@@ -2,7 +2,7 @@ import { referencesOf } from '../../model/accesses.js';
 import { latchesOver } from '../../model/once.js';
 import { parameterPlace } from '../../model/origins.js';
 import { thisAt } from '../../model/slots.js';
-import { functionAround, methodCallOn, type Node, T } from '../../model/syntax.js';
+import { asMethodCall, functionAround, methodCallOn, type Node, T } from '../../model/syntax.js';
 import { isEmptyValue } from '../../model/values.js';
 import { valueOf, variableOf } from '../../model/variables.js';
 import { callsOf } from '../../project/callers.js';
@@ -49,6 +49,19 @@ export function detachmentFor(project: Project, { value, makers }: Held): Node |
     if (place) return place;
   }
   return undefined;
+}
+
+/** Whether an instance that lists itself has an end of its own, while the list can only be emptied of all at once. */
+export function endsAlone(project: Project, held: Held, releases: readonly Node[]): boolean {
+  const { store, value } = held;
+  const isWholesale = (release: Node): boolean =>
+    release.type === T.AssignmentExpression ? isEmptyValue(release.right) : asMethodCall(release)?.method === 'clear';
+  return (
+    store.shape === 'list' &&
+    value.type === T.ThisExpression &&
+    releases.every(isWholesale) &&
+    detachmentFor(project, held) !== undefined
+  );
 }
 
 /** What a module makes only while its slot is empty, it shows again and again. */
