@@ -31,11 +31,14 @@ function samples() {
 }
 
 /** The rules that find something in a file although its signs say that they cannot. */
-function hiddenIn(model, open) {
+function hiddenIn(model, open, rules = RULES) {
   const project = new Project(model, open);
-  return RULES.filter(
-    ({ rule, switches }) => !mayHoldShape(model, rule) && finders[rule](model, switches, project).length > 0,
-  ).map(({ rule }) => `${rule} in ${model.path}:\n${model.text}`);
+  return rules
+    .filter(
+      ({ rule, switches }) =>
+        !mayHoldShape(model, rule, switches) && finders[rule](model, switches, project).length > 0,
+    )
+    .map(({ rule }) => `${rule} in ${model.path}:\n${model.text}`);
 }
 
 /** The file without one of its statements or members, for each of them, so that no sign is there by chance. */
@@ -57,9 +60,14 @@ it('hides no finding of any rule in the samples, whole or with any one statement
   let skipped = 0;
   const hidden = samples().flatMap((file) => {
     const whole = codebases.workspace.modelOf(file);
-    skipped += RULES.filter(({ rule }) => !mayHoldShape(whole, rule)).length;
+    skipped += RULES.filter(({ rule, switches }) => !mayHoldShape(whole, rule, switches)).length;
     const asProject = hiddenIn(whole, () => codebases.around(file));
-    return [...asProject, ...[...shortened(whole)].flatMap((model) => hiddenIn(model))];
+    const asTest = hiddenIn(
+      parseModel(file.replace(/\.\w+$/, '.test$&'), whole.text),
+      undefined,
+      rulesOf('recommended'),
+    );
+    return [...asProject, ...asTest, ...[...shortened(whole)].flatMap((model) => hiddenIn(model))];
   });
   expect(hidden).toEqual([]);
   expect(skipped).toBeGreaterThan(1000);
@@ -68,6 +76,6 @@ it('hides no finding of any rule in the samples, whole or with any one statement
 it('spares a file without signs its scopes', () => {
   const model = parseModel('sum.ts', 'export const sum = (a: number, b: number) => (a > 0 ? a + b : b);');
   const project = new Project({ ...model, scopes: undefined }, () => expect.unreachable());
-  const recommended = rulesOf('recommended').filter(({ rule }) => mayHoldShape(model, rule));
+  const recommended = rulesOf('recommended').filter(({ rule }) => mayHoldShape(model, rule, {}));
   expect(recommended.flatMap(({ rule }) => finders[rule](project.own, {}, project))).toEqual([]);
 });

@@ -1,7 +1,9 @@
+import { isTestOrBundle } from '../model/file-roles.js';
 import { perModel } from '../model/memo.js';
 import type { Model } from '../model/model.js';
 import { isComponentFile } from '../model/scripts.js';
 import { functionAround, keyOf, type Node, T, unwrap } from '../model/syntax.js';
+import type { Switches } from './finding.js';
 import type { RuleName } from './index.js';
 
 // What a file has to show for a rule to find anything in it. The signs are read off the index of the tree: a file
@@ -79,6 +81,20 @@ const SIGNS: Readonly<Partial<Record<RuleName, Sign>>> = {
   'no-shared-request-state': any(writes, handsOver),
 };
 
-/** A component's markup can write and subscribe too, and is not in the index. */
-export const mayHoldShape = (model: Model, rule: RuleName): boolean =>
-  isComponentFile(model.path) || (SIGNS[rule]?.(model) ?? true);
+/** The rules that report nothing but latent faults in a test or a bundle. */
+const NEED_EVIDENCE: readonly RuleName[] = [
+  'no-racy-lazy-init',
+  'no-broken-double-check',
+  'no-early-publish',
+  'no-cached-rejection',
+  'no-strong-ui-ref',
+  'no-strong-listener-ref',
+  'no-mutable-global-state',
+  'no-shared-request-state',
+];
+
+export function mayHoldShape(model: Model, rule: RuleName, switches: Switches): boolean {
+  if (NEED_EVIDENCE.includes(rule) && !Object.values(switches).some(Boolean) && isTestOrBundle(model)) return false;
+  // A component's markup can write and subscribe too, and is not in the index.
+  return isComponentFile(model.path) || (SIGNS[rule]?.(model) ?? true);
+}

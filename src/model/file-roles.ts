@@ -17,3 +17,17 @@ export function isTestName(path: string): boolean {
 }
 
 export const isTestFile = perModel((model): boolean => isTestName(model.path) || TEST_IMPORT.test(model.text));
+
+/** Nobody edits a file that is this long, or whose lines are this long on average. */
+const [GENERATED_FILE, GENERATED_LINE] = [1_000_000, 300];
+/** What a bundler leaves: the link to a source map, or its own loader. */
+const BUNDLED = /^\/\/# sourceMappingURL=|^\W*(?:function __webpack_require__\(|var __(?:commonJS|toESM) = )/m;
+const MAY_BE_BUNDLED = /sourceMappingURL|__(?:webpack_require__|commonJS|toESM)/;
+
+export function isGenerated(text: string): boolean {
+  if (text.length <= 5000) return false;
+  if (text.length > GENERATED_FILE || text.length / text.split('\n').length > GENERATED_LINE) return true;
+  return MAY_BE_BUNDLED.test(text) && BUNDLED.test(text);
+}
+
+export const isTestOrBundle = perModel((model): boolean => isTestFile(model) || isGenerated(model.text));

@@ -55,9 +55,9 @@ function suggestionFor<Rule extends RuleName>(
 export function reportFindings(context: Context, rule: RuleName): RuleListener {
   return {
     'Program:exit'() {
-      const project = projectOf(context);
-      if (!mayHoldShape(project.own, rule)) return;
-      for (const finding of finders[rule](project.own, context.options[0] ?? {}, project)) {
+      const [project, switches] = [projectOf(context), context.options[0] ?? {}];
+      if (!mayHoldShape(project.own, rule, switches)) return;
+      for (const finding of finders[rule](project.own, switches, project)) {
         const suggestion = suggestionFor(project, rule, finding);
         const suggest = (suggestion ? [suggestion] : []).map(({ summary, edit }) => ({
           messageId: 'rewrite',

@@ -2,7 +2,7 @@ import { dirname, join, relative, sep } from 'node:path';
 import { LIBRARIES } from '../libraries/index.js';
 import type { Library, Runs } from '../libraries/library.js';
 import { librariesOf } from '../libraries/lookup.js';
-import { isTestFile, isTestName } from '../model/file-roles.js';
+import { isGenerated, isTestName, isTestOrBundle } from '../model/file-roles.js';
 import type { Model } from '../model/model.js';
 import { T } from '../model/syntax.js';
 import type { Json } from './json.js';
@@ -28,15 +28,6 @@ export const isAsidePath = rememberedForAll((project: Project, path: string): bo
   return ASIDE_ANYWHERE.test(pathFrom(root, path)) || ASIDE_AT_TOP.test(pathInPackage(project, path));
 });
 
-/** Nobody edits a file that is this long, or whose lines are this long on average. */
-const [GENERATED_FILE, GENERATED_LINE] = [1_000_000, 300];
-/** What a bundler leaves: the link to a source map, or its own loader. */
-const BUNDLED = /^\/\/# sourceMappingURL=|^\W*(?:function __webpack_require__\(|var __(?:commonJS|toESM) = )/m;
-function isGenerated(text: string): boolean {
-  if (text.length <= 5000) return false;
-  return text.length > GENERATED_FILE || text.length / text.split('\n').length > GENERATED_LINE || BUNDLED.test(text);
-}
-
 const COPIES = /.\/libs?\/|\/(?:vendors?|third[-_]?party|assets|static|public)\//;
 /** A library's build, wrapped for every module system, that a project keeps a copy of. */
 const isCopied = (project: Project, path: string, text: string): boolean =>
@@ -45,10 +36,7 @@ const isCopied = (project: Project, path: string, text: string): boolean =>
 export const isAside = remembered(
   false,
   (project: Project, model: Model): boolean =>
-    isTestFile(model) ||
-    isGenerated(model.text) ||
-    isAsidePath(project, model.path) ||
-    isCopied(project, model.path, model.text),
+    isTestOrBundle(model) || isAsidePath(project, model.path) || isCopied(project, model.path, model.text),
 );
 
 /** The same, told from a saved file without parsing it. One bundle in a search would use up its whole budget. */

@@ -28,10 +28,9 @@ export interface Reported extends RuleFinding {
 
 function reportedBy(project: Project, configured: ConfiguredRule): Reported[] {
   const { rule, id = `singletons/${rule}`, suppressed = 0, ignoresComments } = configured;
-  if (!mayHoldShape(project.own, rule)) return [];
   const comments = ignoresComments ? undefined : commentsOn(project.own);
   const { isOff, isWarning = false, switches } = { ...configured, ...comments?.entryOf(id) };
-  if (isOff) return [];
+  if (isOff || !mayHoldShape(project.own, rule, switches)) return [];
   const found = finders[rule](project.own, switches, project).filter(({ node }) => !comments?.silences(id, node));
   return !isWarning && found.length <= suppressed ? [] : found.map((finding) => ({ rule, finding, id, isWarning }));
 }

@@ -7,6 +7,7 @@ import { labelOf } from '../../model/slots.js';
 import { closest, functionAround, type Node, startOf } from '../../model/syntax.js';
 import { remembered } from '../../project/memo.js';
 import type { Project } from '../../project/project.js';
+import { isAside } from '../../project/roles.js';
 import type { Evidence } from '../evidence.js';
 import type { Finder, Finding, Switches } from '../finding.js';
 import { guardedStores, isFlagWrite, isRefill, mentionsWaiting, refills } from './attempts.js';
@@ -121,6 +122,6 @@ export const findBrokenDoubleCheck: Finder<RaceFinding> = (model, switches, proj
   return [
     ...found,
     ...judgeAll(project, switches, busyFlagShapes(project).filter(isNew)),
-    ...findPlainSharedFlags(model),
+    ...findPlainSharedFlags(model).filter(() => switches.includeLatent === true || !isAside(project, model)),
   ];
 };
