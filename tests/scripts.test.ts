@@ -106,3 +106,9 @@ it('sees through a cast in Flow, under ESLint', () => {
   const messages = new Linter().verify(text, [{ languageOptions: { parser } }, plugin.configs.recommended], 'a.js');
   expect(messages).toMatchObject([{ ruleId: 'singletons/no-racy-lazy-init' }]);
 });
+
+it('reads optional parameters that only the type checker objects to, but no other fault of grammar', () => {
+  const model = parseModel('a.ts', 'function page(size?: number = 10, from: number) {}');
+  expect(model.nodes('FunctionDeclaration')).toHaveLength(1);
+  expect(() => parseModel('a.ts', 'class A { public public size; }')).toThrow('syntax error');
+});

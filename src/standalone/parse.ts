@@ -56,6 +56,12 @@ function causeOf({ errors }: ParseResult, code: string, lang: Language): string 
   return `syntax error: ${errors[0]?.message ?? ''}`;
 }
 
+/** Rules on optional parameters that only the type checker holds to. Bundlers strip the types, and run the code. */
+const ONLY_FOR_CHECKER = /\bTS\(101[56]\)/;
+
+const isRunnable = ({ errors }: ParseResult): boolean =>
+  errors.every(({ codeframe }) => ONLY_FOR_CHECKER.test(codeframe?.trimStart().split('\n')[0] ?? ''));
+
 const asTree = ({ program, comments }: ParseResult): Tree => ({
   program: program as unknown as TSESTree.Program,
   comments: comments.map(({ start, end, value }) => ({ range: [start, end] as const, value })),
@@ -67,7 +73,7 @@ function treeOf(path: string, text: string): Tree {
   const [code, lang] = [isComponentFile(path) ? codeOf(path, text) : text, languageOf(path, text)];
   checkNesting(code, lang);
   const strict = parse(code, lang, 'module');
-  if (strict.errors.length === 0) return asTree(strict);
+  if (isRunnable(strict)) return asTree(strict);
   const loose = parse(code, lang, 'commonjs');
   if (loose.errors.length === 0) return asTree(loose);
   const proposed = lang === 'jsx' ? parseWithBabel(code) : undefined;
