@@ -26,8 +26,8 @@ function expectOneConnection(app, name) {
 }
 
 describe('the helper module', () => {
-  it('is not written for a fault that a plain promise repairs, unless holders are asked for', () => {
-    const app = packageWith({ 'db.js': RACY });
+  it('is not written for a fault that a plain promise repairs', () => {
+    const app = packageWith({ 'db.js': RACY.replace(/return db;/, 'return db.open;') });
     expect(app.singletons('fix').stdout).toMatch(/^Repaired/);
     expect(helpersIn(app)).toEqual([]);
   });
@@ -61,8 +61,13 @@ describe('the helper module', () => {
     );
   });
 
-  it('is left out where it would not be published', () => {
-    const app = fixed({ 'package.json': { type: 'module', files: ['db.js'] }, 'db.js': RACY });
+  it.each([
+    ['published', { 'package.json': { type: 'module', files: ['db.js'] } }],
+    ['in the installer', { 'package.json': { type: 'module', build: { files: ['build/**/*', 'db.js'] } } }],
+    ['listed for the installer', { 'electron-builder.yml': 'files:\n  - build/**/*\n  - db.js\nasar: true\n' }],
+    ['in the image', { Dockerfile: 'FROM node\nCOPY package.json db.js ./\n' }],
+  ])('is left out where it would not be %s', (_, files) => {
+    const app = fixed({ 'package.json': { type: 'module' }, ...files, 'db.js': RACY });
     expect(helpersIn(app)).toEqual([]);
     expectOneConnection(app, 'db.js');
   });

@@ -1,4 +1,5 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import type { Json } from '../../project/json.js';
 import { isInside, slashed } from '../../standalone/files/folders.js';
 import { isIgnoredFolder } from '../../standalone/files/ignore-files.js';
 import type { Package } from './packages.js';
@@ -11,18 +12,32 @@ const SOURCE_FOLDERS = new Set(['src', 'source', 'lib', 'server', 'client', 'pub
 
 const fixedPartOf = (glob: string): string => glob.replace(/\/?[^/]*[*?{][^]*$/, '');
 
-const TASK_FILES = ['gulpfile.js', 'gulpfile.mjs', 'gulpfile.ts', 'gulpfile.babel.js', 'Gruntfile.js'];
+const textsIn = (folder: string, name: RegExp): string[] =>
+  readdirSync(folder, { withFileTypes: true })
+    .filter((entry) => entry.isFile() && name.test(entry.name))
+    .map((entry) => readFileSync(path.join(folder, entry.name), 'utf8'));
 
 /** A task runner builds only what its globs match, and follows no import. */
-function globbedByTasks(folder: string): string[] {
-  const texts = TASK_FILES.map((name) => path.join(folder, name))
-    .filter(existsSync)
-    .map((file) => readFileSync(file, 'utf8'));
-  return texts.flatMap((text) => text.match(/(?<=['"`])[\w./-]+\/\*\*?(?=[/.'"`])/g) ?? []);
+const globbedByTasks = (folder: string): string[] =>
+  textsIn(folder, /^(?:gulpfile\.(?:m?js|ts|babel\.js)|Gruntfile\.js)$/).flatMap(
+    (text) => text.match(/(?<=['"`])[\w./-]+\/\*\*?(?=[/.'"`])/g) ?? [],
+  );
+
+/** For each image or installer that is made of a package, the files and folders that are copied into it. */
+function shippingLists({ folder, manifest }: Package): unknown[] {
+  const wordsIn = (text: string): string[] => text.match(/[!\w.*][\w./*{}-]*/g) ?? [];
+  const images = textsIn(folder, /^(?:Docker|Container)file\b|\.dockerfile$/i).map((text) =>
+    (text.match(/(?<=^\s*(?:COPY|ADD)\s)(?!.*--from).*/gim) ?? []).flatMap((line) => wordsIn(line).slice(0, -1)),
+  );
+  const installers = textsIn(folder, /^electron-builder\b/).map((text) =>
+    wordsIn(/\bfiles["']?\s*:\s*(\[[^\]]*|(?:-.*\s*)+)/.exec(text)?.[1] ?? ''),
+  );
+  return [manifest.files, (manifest.build as Json | undefined)?.files, ...images, ...installers];
 }
 
 /** The folders outside of which a new file would not be published, compiled or deployed along with `file`. */
-function boundsOf(file: string, { folder, manifest, tsconfig }: Package): string[] {
+function boundsOf(file: string, owner: Package): string[] {
+  const { folder, manifest, tsconfig } = owner;
   const names = slashed(folder, file).split('/');
   const [top = ''] = names;
   const scriptWords = JSON.stringify(manifest.scripts ?? '').split(/\.\/|[\s"/\\]/);
@@ -36,7 +51,7 @@ function boundsOf(file: string, { folder, manifest, tsconfig }: Package): string
   return [
     ...(isUnit ? [path.join(folder, top)] : []).filter((unit) => unit !== file),
     path.join(folder, ...names.slice(0, names.indexOf('src') + 1)),
-    ...listed(manifest.files, folder),
+    ...shippingLists(owner).flatMap((list) => listed(list, folder)),
     ...globbedByTasks(folder).flatMap((glob) => listed([glob], folder)),
     ...listed([compilerOptions?.rootDir ?? '.'], tsconfig?.folder ?? folder),
     ...listed(include, tsconfig?.folder ?? folder).filter(

@@ -68,10 +68,12 @@ export function handlerOf(plan: Plan, subscription: Subscription): Handler {
 /** Puts a name in an argument's place, and closes up a call that was broken over lines only for that argument. */
 export function passByName({ model }: Plan, call: Addition['call'], argument: Node, name: string): Edit {
   const head = model.textOf(between(endOf(call.callee), startOf(argument)));
-  if (!/^\s*,?\s*$/.test(model.textOf(between(endOf(argument), endOf(call) - 1)))) return replace(argument, name);
-  if (!head.includes('\n')) return replace(between(startOf(argument), endOf(call) - 1), name);
+  const tail = /^\s*(?:,\s*(true|false))?\s*,?\s*$/.exec(model.textOf(between(endOf(argument), endOf(call) - 1)));
+  if (!tail) return replace(argument, name);
+  const passed = tail[1] === undefined ? name : `${name}, ${tail[1]}`;
+  if (!head.includes('\n')) return replace(between(startOf(argument), endOf(call) - 1), passed);
   const event = /^\(\s*(['"][\w:.-]{1,24}['"]),\s*$/.exec(head)?.[1];
-  return event ? replace(between(endOf(call.callee), endOf(call)), `(${event}, ${name})`) : replace(argument, name);
+  return event ? replace(between(endOf(call.callee), endOf(call)), `(${event}, ${passed})`) : replace(argument, name);
 }
 
 /** Gives a handler a name just above the statement that adds it, under any comment that describes the two. */

@@ -7,6 +7,8 @@ import { refuse } from '../rewrite.js';
 import { indentAt, quoted } from '../style.js';
 import type { Plan } from './plan.js';
 
+const byLetter = (a: string, b: string): number => a.toLowerCase().localeCompare(b.toLowerCase());
+
 /** The name by which code at `place` can use a package's export. It is imported if it is not yet. */
 export function imported(plan: Plan, place: Node, source: string, name: string): string {
   const { model, style } = plan;
@@ -38,9 +40,9 @@ export function imported(plan: Plan, place: Node, source: string, name: string):
     }
     const gap = startsLine(model, startOf(last)) ? style.eol + indentAt(model.text, endOf(last)) : ' ';
     const known = specifiers.map(({ local }) => local.name);
-    const isSorted = known.every((each, index) => (known[index - 1] ?? '').localeCompare(each) <= 0);
-    for (const each of names.toSorted((a, b) => a.localeCompare(b))) {
-      const next = isSorted ? specifiers.find(({ local }) => local.name.localeCompare(each) > 0) : undefined;
+    const isSorted = known.every((each, index) => byLetter(known[index - 1] ?? '', each) <= 0);
+    for (const each of names.toSorted(byLetter)) {
+      const next = isSorted ? specifiers.find(({ local }) => byLetter(local.name, each) > 0) : undefined;
       plan.add(
         next ? { range: [startOf(next), startOf(next)], text: `${each},${gap}` } : insertAfter(last, `,${gap}${each}`),
       );

@@ -5,6 +5,7 @@ import { replace } from '../edits.js';
 import { refuse } from '../rewrite.js';
 import type { Owner, State } from './owners/owner.js';
 import type { Plan } from './plan.js';
+import { memberNameOf } from './route.js';
 import { isStable } from './stability.js';
 
 /** State that all of an owner's teardowns share: declared, and seen to at the end, only by the first that needs it. */
@@ -57,12 +58,29 @@ export function cleanupsOf(plan: Plan, owner: Owner, place: Node): string {
   return sharedState(plan, owner, place, state, (name) => `${name}.splice(0).forEach((cleanup) => cleanup())`);
 }
 
+/** React can mount an instance again, so its flag is lowered at each start. An earlier start may then still add. */
+function flagForEachMount(plan: Plan, owner: Owner, place: Node): string | undefined {
+  const [start, another] = owner.route.entries;
+  const [first] = start?.body.type === T.BlockStatement ? start.body.body : [];
+  if (!first || another || memberNameOf(start) !== 'componentDidMount') return undefined;
+  const flag = sharedState(plan, owner, place, { name: 'isUnmounted', initial: 'false' }, (name) => `${name} = true`);
+  const lowering = plan.statement(`${flag} = false`);
+  if (plan.model.textOf(first) !== lowering)
+    plan.gather(lowering, [lowering], (lines) => {
+      plan.before(first, lines);
+    });
+  return flag;
+}
+
 /** The flag that tells of an owner's end, for a statement that may run after that. */
-export function endedFlag(plan: Plan, owner: Owner, place: Node): string | undefined {
+export function endedFlag(plan: Plan, owner: Owner, place: Node, mayRepeat = false): string | undefined {
   if (!owner.route.isLate || owner.kind === 'handle') return undefined;
-  if (owner.restart && owner.kind !== 'effect')
-    refuse('it may be added after its owner has gone, or has gone and come back');
   if (place.type === T.VariableDeclaration) refuse('it may be added after its owner has gone');
+  if (owner.restart && owner.kind !== 'effect')
+    return (
+      (mayRepeat ? flagForEachMount(plan, owner, place) : undefined) ??
+      refuse('it may be added after its owner has gone, or has gone and come back')
+    );
   const name =
     owner.kind === 'effect'
       ? 'isCleanedUp'
@@ -84,10 +102,24 @@ function isLastOfItsKind({ model }: Plan, place: Node): boolean {
   return rest.every((statement) => calleeIn(statement) !== undefined && calleeIn(statement) === calleeIn(place));
 }
 
+export interface Skipping {
+  /** Whether the statement will be short enough to follow an `if` on its line. */
+  readonly isShort?: boolean;
+  /** Whether running it twice adds nothing. */
+  readonly mayRepeat?: boolean;
+  /** Code that takes it back, which spares a long statement a block around it. */
+  readonly undo?: string;
+}
+
 /** Keeps a statement that may run after its owner's end from running then. It has to come before other lines are added. */
-export function skipOnceEnded(plan: Plan, owner: Owner, place: Node, isShort = false): void {
+export function skipOnceEnded(
+  plan: Plan,
+  owner: Owner,
+  place: Node,
+  { isShort, mayRepeat, undo }: Skipping = {},
+): void {
   const { model } = plan;
-  const flag = endedFlag(plan, owner, place);
+  const flag = endedFlag(plan, owner, place, mayRepeat);
   if (!flag) return;
   const exit = `if (${flag}) return`;
   const earlier = (statementsIn(place.parent) ?? []).filter((statement) => startOf(statement) < startOf(place));
@@ -97,6 +129,7 @@ export function skipOnceEnded(plan: Plan, owner: Owner, place: Node, isShort = f
   if (guard && !firstYieldBetween(model, guard, place)) return;
   if (isLastOfItsKind(plan, place)) plan.before(place, [plan.statement(exit)]);
   else if (isShort) plan.prefix(place, `if (!${flag}) `);
+  else if (undo && model.textOf(place).includes('\n')) plan.after(place, [plan.statement(`if (${flag}) ${undo}`)]);
   else plan.enclose(place, `if (!${flag}) {`, '}');
 }
 

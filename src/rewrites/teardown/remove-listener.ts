@@ -14,6 +14,7 @@ import {
 import { variableOf } from '../../model/variables.js';
 import { refuse } from '../rewrite.js';
 import { endStream } from './angular-streams.js';
+import { takeOverReleases } from './last-release.js';
 import { fireNotifier } from './notifier.js';
 import type { Owner } from './owners/owner.js';
 import type { Plan } from './plan.js';
@@ -55,6 +56,7 @@ export function removeListener(plan: Plan, owner: Owner, subscription: Subscript
   requireOwnersBusiness(plan, owner, subscription);
   requireNoLatch(plan, owner, subscription.call);
   if (subscription.undoing === 'unsubscribe') requireEndlessStream(plan, subscription);
+  takeOverReleases(plan, owner, subscription);
   if (fireNotifier(plan, owner, subscription) || undoByHolder(plan, owner, subscription)) return;
   if (subscription.undoing === 'promised' && subscription.call.parent.type === T.AwaitExpression) {
     undoOnceAwaited(plan, owner, removerOf(plan, owner, subscription), siteOf(plan, subscription.call.parent));

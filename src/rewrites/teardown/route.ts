@@ -19,6 +19,7 @@ import {
   unwrap,
 } from '../../model/syntax.js';
 import { isExecutor } from '../../model/values.js';
+import { valueOf } from '../../model/variables.js';
 import { hookOf } from './owners/vue-hooks.js';
 
 /** The ways by which control comes to a node from the functions that its owner's users or framework call. */
@@ -38,6 +39,19 @@ export interface Route {
 const ITERATORS = /^(?:forEach|map|flatMap|each)$/;
 /** They call back at once, or before the framework next renders. */
 const PROMPT_CALLERS = /^(?:\$?nextTick|runOutsideAngular|untrack|runInAction)$/;
+
+/** `handle.value.addEventListener('mousedown', ...)`: nobody presses an element that has gone with its component. */
+function hearsOwnElement(model: Model, call: Node): boolean {
+  const link = asMethodCall(call);
+  const [event] = link?.method === 'addEventListener' ? link.call.arguments : [];
+  const isPress = event?.type === T.Literal && /^(?:(?:mouse|pointer)down|touchstart)$/.test(String(event.value));
+  const element = link && isPress ? valueOf(model, link.object) : undefined;
+  if (element?.type !== T.MemberExpression) return false;
+  const ref = valueOf(model, element.object);
+  return ref.type === T.CallExpression
+    ? /^(?:use(?:Template)?Ref|ref)$/.test(lastName(ref.callee) ?? '')
+    : model.textOf(ref) === 'this.$refs';
+}
 
 /** Svelte runs a `$:` statement again whenever what it reads changes. */
 export const isReactiveStatement = (node: Node): boolean => node.type === T.LabeledStatement && node.label.name === '$';
@@ -102,7 +116,9 @@ export function routeTo(model: Model, start: Node, isEntry: (fn: FunctionNode) =
     // A watcher is stopped with its component.
     const isPrompt =
       taker?.type === T.CallExpression &&
-      (ITERATORS.test(asMethodCall(taker)?.method ?? '') || /^watch(?:\w*Effect)?$/.test(hookOf(model, taker)));
+      (hearsOwnElement(model, taker) ||
+        ITERATORS.test(asMethodCall(taker)?.method ?? '') ||
+        /^watch(?:\w*Effect)?$/.test(hookOf(model, taker)));
     return { ...outer, isLate: outer.isLate || !isPrompt, isOnce: false, isSure: false };
   };
 

@@ -46,7 +46,7 @@ function removeAtEnd(plan: Plan, owner: Owner, subscription: Subscription, { pla
   const name = isNamed(listener) ? model.textOf(listener) : home.name(handlerOf(plan, subscription));
   if (name === undefined) return false;
   if (!isNamed(listener)) plan.add(passByName(plan, call, listener, name));
-  skipOnceEnded(plan, owner, place, true);
+  skipOnceEnded(plan, owner, place, { isShort: true, mayRepeat: subscription.undoing === 'dom' });
   const textOf = (part: Node): string => (part === listener ? name : model.textOf(part));
   if (!owner.isOnce && subscription.undoing !== 'dom')
     plan.directlyBefore(place, [plan.statement(removalOf(plan, subscription, textOf))]);

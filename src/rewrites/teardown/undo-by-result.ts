@@ -78,7 +78,7 @@ function keepAtHome(plan: Plan, owner: Owner, result: Result, { place, target }:
   if (place.type === T.VariableDeclaration || (target && !(home.isKept(target) && isOwnHolder(plan, owner, target))))
     return false;
   const name = target ? plan.model.textOf(target) : home.declare({ name: result.names[1], type: result.type });
-  skipOnceEnded(plan, owner, place);
+  skipOnceEnded(plan, owner, place, result.isRemover && !result.isRenewed ? { undo: result.undo(name, true) } : {});
   if (result.isRenewed) plan.directlyBefore(place, [plan.statement(result.undo(name, true))]);
   if (!target) plan.prefix(place, `${name} = `);
   owner.atEnd([result.undo(name, true)], target ? [target] : [], result.follows);
@@ -130,6 +130,13 @@ export function undoOnceAwaited(plan: Plan, owner: Owner, { names }: Result, { p
   if (target ?? place.type !== T.ExpressionStatement) refuse('what it resolves to is used');
   const late = { ...owner, route: { ...owner.route, isLate: true } };
   const flag = endedFlag(plan, late, place) ?? refuse('it may be added after its owner has gone');
+  if (owner.isOnce && owner.home) {
+    const kept = owner.home.declare({ name: names[1], type: '() => void' });
+    plan.prefix(place, `${kept} = `);
+    plan.after(place, [plan.statement(`if (${flag}) ${kept}?.()`)]);
+    owner.atEnd([`${kept}?.()`], []);
+    return;
+  }
   const [list, name] = [cleanupsOf(plan, late, place), plan.variable(place, ...names)];
   const branch = (code: string): string[] => plan.indented([plan.statement(code)]);
   plan.prefix(place, `const ${name} = `);
