@@ -87,6 +87,8 @@ export interface Library extends UiFacts, ServerFacts {
   readonly posts?: string;
   /** Each of its calls that is waited for `fetches`, unless a name says more. */
   readonly isRemote?: true;
+  /** Methods that let go of a handle. */
+  readonly closes?: string;
   /** Calls that give a promise. */
   readonly promises?: string;
   /** Properties of a client that turn true before it can be used. */

@@ -4,11 +4,14 @@ import type { Library } from './library.js';
 export const names: Omit<Library, 'docs' | 'packages'> = {
   runs: {
     request: '.{get,post,put,patch,delete,all,use}(/*)',
+    timer: '.setInterval()',
+    later: '.setTimeout()',
     serial: '.{runExclusive,exclusiveRun,withLock,synchronized,acquire,enqueue}()',
     shared: '.{memoize,memoise,pMemoize,lazy}{,()}',
     inline: '.{retry,withRetry,pRetry,transaction}()',
   },
   posts: '.{login,authenticate,download,post}*()',
+  closes: '.{close,end,quit,disconnect,terminate,kill,destroy,dispose,shutdown,stop,unsubscribe}()',
   locks: { exclusive: '.{acquire,acquireAsync,acquireLock,lock}()' },
   keeps: {
     settings: `.{set,use}{,Access,Auth,Bearer,Default}{Token,Credentials,Auth,User,Tenant,Session,Header,Locale,Language}()
@@ -17,6 +20,7 @@ export const names: Omit<Library, 'docs' | 'packages'> = {
   gives: { argument: '.{debounce,throttle}()' },
   does: {
     serves: '.listen()',
+    listens: '.setInterval()',
     opens: `.{connect,open,launch,spawn,dial,boot,start}*()
       .{create,make,get}*{Connection,Pool,Worker,Server,Socket,Browser,Channel}() .load*Model()`,
     writes: '.{login,authenticate,refresh,renew,register,migrate,install,download,upload,insert,post}*()',

@@ -33,6 +33,6 @@ export function rethrows(model: Model, handler: TSESTree.CatchClause | FunctionN
 export function isCaught(model: Model, call: Node): boolean {
   const link = methodCallOn(call);
   if (!link || !isChainMethod(link.method)) return isSwallowed(model, call);
-  const [handler] = link.method === 'catch' ? link.call.arguments : [];
+  const handler = link.call.arguments[link.method === 'catch' ? 0 : 1];
   return (isFunction(handler) && !rethrows(model, handler)) || isCaught(model, link.call);
 }

@@ -3,10 +3,12 @@ import { nameOfFunction } from '../model/calls.js';
 import { lockHeldAt } from '../model/locks.js';
 import { scriptAround } from '../model/model.js';
 import { fillsForGood, isWaitedFor, latchesOver } from '../model/once.js';
+import { canPrecede } from '../model/order.js';
+import { thisAt } from '../model/slots.js';
 import { callTaking, closest, isClass, isFunction, isLoop, type Node, T, userOf } from '../model/syntax.js';
 import { classConstructedBy } from './callers.js';
-import { componentAround } from './components.js';
-import { slotLasts } from './lifetimes.js';
+import { componentAround, isComponent } from './components.js';
+import { hasLastingInstance, slotLasts } from './lifetimes.js';
 import { mountOf } from './mounts.js';
 import { ownerAfter } from './owners.js';
 import type { Project } from './project.js';
@@ -50,6 +52,8 @@ interface Walk extends Trail {
   readonly node: Node;
   /** The class, object or function that all runs have to be about the same one of. */
   readonly owner: Node | undefined;
+  /** The places that it has come through. */
+  readonly below: readonly Node[];
 }
 
 const SAYS = {
@@ -120,6 +124,7 @@ function walkThrough(project: Project, walk: Walk, code: Node, { runs, node }: T
   return {
     node,
     owner,
+    below: [walk.node, ...walk.below],
     steps:
       runs === 'call' && !isFunction((node as { callee?: Node }).callee) ? [{ node, says }, ...walk.steps] : walk.steps,
     through: [runs, ...walk.through],
@@ -142,6 +147,19 @@ function isDeadEnd(project: Project, code: Node): boolean {
   return path !== project.own.path && !isInLibrary(project) && importersOf(project, path).length > 0;
 }
 
+/** `async function poll() { await PLACE(); setTimeout(poll, 1000); }` */
+const comesRoundAgain = ({ node, below }: Walk): boolean =>
+  below.some((place) => !isFunction(place) && runnerOf(place) === runnerOf(node) && canPrecede(place, node));
+
+/** A poll waits for its own last run. Where each instance of a class has one, they do not wait for each other. */
+function originOfPoll(project: Project, walk: Walk): Origin {
+  const self = thisAt(project.modelOf(walk.node), walk.node);
+  const maker = self?.kind === 'instance' && !walk.owner ? self.owner : undefined;
+  return isClass(maker) && !isComponent(project, maker) && !hasLastingInstance(project, maker)
+    ? from(walk, 'timer', walk.node, 'each instance has a timer of its own')
+    : from({ ...walk, isSerial: true }, 'timer', walk.node, 'the timer is set again after each run');
+}
+
 const ENDS_WALK: readonly Trigger['runs'][] = ['request', 'event', 'timer', 'gesture', 'start', 'exit', 'open'];
 
 /** Walks from a place up through its callers, nearest first. */
@@ -157,7 +175,8 @@ class Ascent {
   }
 
   *from(start: Node, owner: Node | undefined): Generator<Origin> {
-    const first: Walk = { node: start, owner, steps: [], through: [], isSerial: false, isOnce: false, isWaited: true };
+    const trail: Trail = { steps: [], through: [], isSerial: false, isOnce: false, isWaited: true };
+    const first: Walk = { ...trail, node: start, owner, below: [] };
     if (isFunction(start) || isClass(start)) yield* this.#leave(first, start);
     else this.#pending.push(first);
     for (const [index, walk] of this.#pending.entries()) {
@@ -209,6 +228,7 @@ class Ascent {
       if (owner === 'another' || (trigger.runs === 'open' && isDeadEnd(project, code))) continue;
       const [next, { runs, node, component }] = [walkThrough(project, walk, code, trigger, owner), trigger];
       if (runs in SAYS) yield from({ ...next, isWaited: walk.isWaited }, runs as keyof typeof SAYS, node);
+      if (runs === 'later' && comesRoundAgain(next)) yield originOfPoll(project, next);
       if (runs === 'gesture' && !owner && isInOpenComponent(project, node)) yield from(next, 'open', node);
       if (component && !owner) yield* originsOfMount(project, next, component);
       else if (!component && !ENDS_WALK.includes(runs)) this.#pending.push(next);

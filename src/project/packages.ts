@@ -81,14 +81,17 @@ export class Packages {
 
   /** The file itself if it is a source, or else the sources that it is built from. */
   sourcesOf(own: Package, path: string): string[] {
-    for (const stem of this.#stemsOf(inside(own, path))) {
-      const found = EXTENSIONS.flatMap((extension) => [stem + extension, `${stem}/index${extension}`])
+    return this.#versionsOf(own, path).find((found) => found.length > 0) ?? [];
+  }
+
+  /** A file and its sources, both of which a repository may hold. */
+  #versionsOf(own: Package, path: string): string[][] {
+    return this.#stemsOf(inside(own, path)).map((stem) =>
+      EXTENSIONS.flatMap((extension) => [stem + extension, `${stem}/index${extension}`])
         .concat(stem)
         .map((candidate) => join(own.folder, candidate))
-        .filter((candidate) => this.#files.paths.has(candidate));
-      if (found.length > 0) return found;
-    }
-    return [];
+        .filter((candidate) => this.#files.paths.has(candidate)),
+    );
   }
 
   /** Whether a package that can be published offers the file. */
@@ -113,7 +116,7 @@ export class Packages {
       .filter((target) => SCRIPT_ENDING.test(target) || !/\.\w+$/.test(target.replace(/\.(?:vue|svelte)$/, '')));
     if (declared.length === 0) return new Set(this.sourcesOf(own, folder));
     const sources = declared.map((target) =>
-      target.includes('*') ? this.#matching(own, target) : this.sourcesOf(own, join(folder, target)),
+      target.includes('*') ? this.#matching(own, target) : this.#versionsOf(own, join(folder, target)).flat(),
     );
     const isTraced = declared.every((target, index) => /\.d\.[cm]?ts$/.test(target) || sources[index]?.length);
     return isTraced && sources.flat().length > 0 ? new Set(sources.flat()) : undefined;

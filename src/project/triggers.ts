@@ -114,9 +114,10 @@ function triggersByUses(project: Project, fn: FunctionNode): Trigger[] {
 function isHandler(project: Project, fn: FunctionNode): boolean {
   const model = project.modelOf(fn);
   if (fn.parent.type === T.Property && matches(RESOLVER_GROUPS, keyOf(userOf(fn.parent.parent)) ?? '')) return true;
-  const [first] = parametersOf(fn);
-  const variable = first && variableOf(model, bindingOf(first));
-  const types = variable ? valuesOfType(project, typeOfVariable(model, variable)) : [];
+  const types = parametersOf(fn)
+    .slice(0, 2)
+    .flatMap((parameter) => variableOf(model, bindingOf(parameter)) ?? [])
+    .flatMap((variable) => valuesOfType(project, typeOfVariable(model, variable)));
   return (
     types.some((type) => type.kind === 'outside' && factOf(type, ({ requestData }) => requestData) === 'request') ||
     actsAsHandler(model, fn)

@@ -170,6 +170,24 @@ class Flow implements Uses {
     const { nodes, isPartial } = readsOfMember(project, member, key, isHolder, isPrivate || isOptionOfCall(member));
     this.#reach(nodes);
     this.isPartial ||= isPartial;
+    if (member.type === T.Property) this.#intoOption(member.parent, key);
+  }
+
+  /** `route({ handler })` hands the value to a function of the project, in a file that does not import this one. */
+  #intoOption(options: Node, key: string): void {
+    const [project, call] = [this.#project, callTaking(options)];
+    const index = call?.arguments.findIndex((one) => one === wrapped(options)) ?? -1;
+    for (const parameter of call ? parametersAt(project, call, index) : []) {
+      const [model, binding] = [project.modelOf(parameter), bindingOf(parameter)];
+      const whole = variableOf(model, binding);
+      const takers = whole ? usesOfVariable(model, whole).map(userOf) : [];
+      this.#reach(takers.filter((taker) => taker.type === T.MemberExpression && keyOf(taker) === key));
+      const patterns = [binding, ...takers.flatMap((taker) => (taker.type === T.VariableDeclarator ? taker.id : []))];
+      for (const { value, parent } of patternsByKey(model).get(key) ?? []) {
+        const part = patterns.includes(parent) ? variableOf(model, bindingOf(value)) : undefined;
+        if (part) this.#intoVariable(model, part);
+      }
+    }
   }
 
   #intoCallers(result: Node): void {
@@ -195,22 +213,23 @@ class Flow implements Uses {
     const gives = factAt(project, call, (facts) => facts.gives);
     if ((gives === 'argument' && index === 0) || gives === 'store') this.#reach([call]);
     if (asMethodCall(call)?.method === 'bind') return;
-    for (const code of codeBehind(project, call.callee)) {
-      const fn = isClass(code) ? constructorOf(project, code) : code;
-      const parameter = isFunction(fn) ? parametersOf(fn)[index] : undefined;
-      const model = parameter && project.modelOf(parameter);
-      const variable = model && variableOf(model, bindingOf(parameter));
+    for (const parameter of parametersAt(project, call, index)) {
+      const model = project.modelOf(parameter);
+      const variable = variableOf(model, bindingOf(parameter));
       if (variable) this.#intoVariable(model, variable);
-      if (parameter?.type === T.TSParameterProperty && variable && isClass(code)) {
-        this.#reach(
-          membersNamed(project.modelOf(parameter), variable.name).filter(
-            ({ object }) => object.type === T.ThisExpression,
-          ),
-        );
+      if (parameter.type === T.TSParameterProperty && variable) {
+        this.#reach(membersNamed(model, variable.name).filter(({ object }) => object.type === T.ThisExpression));
       }
     }
   }
 }
+
+/** The parameters of the project's functions and constructors that take an argument of a call. */
+const parametersAt = (project: Project, call: Invocation, index: number): Node[] =>
+  codeBehind(project, call.callee).flatMap((code) => {
+    const fn = isClass(code) ? constructorOf(project, code) : code;
+    return (isFunction(fn) ? parametersOf(fn)[index] : undefined) ?? [];
+  });
 
 /** Whether an expression hands on the value of its operand. */
 function carries(user: Node, operand: Node): boolean {
