@@ -28,6 +28,8 @@ export default createRule<Options, string>({
         'While `{{slot}}` says that set-up is in progress, a second caller returns as if it had ended.{{why}} Let it share the attempt with `singleFlight`.',
       flagSticks:
         'A failure leaves `{{slot}}` set, so every later call is turned away.{{why}} Clear it on failure too, in a `finally` or the error listener.',
+      flagSkipped:
+        'An early return leaves `{{slot}}` set, so the work that it guards never runs again.{{why}} Clear it in a `finally`.',
       flagLate:
         '`{{slot}}` is tested, and set only after a wait, so it keeps out nobody who arrives meanwhile.{{why}} Set it before the first `await`.',
       flagTurnsAway:

@@ -18,6 +18,8 @@ export default createRule<Options, string>({
     messages: {
       cached:
         '`{{slot}}` keeps its promise even if that rejects, so one failure is replayed to every later caller.{{why}} Clear it on failure, or use `asyncLazy`.',
+      chained:
+        'Each job is chained to the promise in `{{slot}}`, so after one rejection no later job runs, and each fails with that error.{{why}} Store the chain with a `.catch()` at its end.',
       resetTooSoon:
         'If this attempt throws before its first `await`, it clears `{{slot}}` before it has been stored there, so the rejection stays for good.{{why}} Clear it in a `.catch()` on the promise, or use `asyncLazy`.',
       rewrite: '{{summary}}',

@@ -1,15 +1,14 @@
-import { methodCallsNamed, type Write, writesOf } from '../../model/accesses.js';
-import { functionOf } from '../../model/calls.js';
+import { type Write, writesOf } from '../../model/accesses.js';
 import type { Guard } from '../../model/guards.js';
+import { lifetimeOf } from '../../model/lifetimes.js';
 import type { Model } from '../../model/model.js';
 import { isWaitedFor } from '../../model/once.js';
-import { firstYieldBetween, isUnconditional, yieldsBetween } from '../../model/order.js';
+import { firstYieldBetween, isUnconditional } from '../../model/order.js';
 import { parameterPlace } from '../../model/origins.js';
-import { functionsReachedFrom } from '../../model/reach.js';
-import { guardsOver } from '../../model/routes.js';
+import { routesTo } from '../../model/routes.js';
 import { labelOf } from '../../model/slots.js';
 import { empties } from '../../model/stores.js';
-import { asMethodCall, callTaking, contains, endOf, type Node, startOf, T } from '../../model/syntax.js';
+import { endOf, type Node, startOf, T } from '../../model/syntax.js';
 import { isEmptyValue } from '../../model/values.js';
 import { variablesIn } from '../../model/variables.js';
 import { callsOf, classConstructedBy } from '../../project/callers.js';
@@ -18,29 +17,32 @@ import { slotLasts } from '../../project/lifetimes.js';
 import { type Origin, repeats } from '../../project/origins.js';
 import type { Project } from '../../project/project.js';
 import { allOf, type Evidence, evidenceFrom } from '../evidence.js';
-import { guardedStores } from './attempts.js';
+import { guardedStores, storesAttempt } from './attempts.js';
 import { runsOnFailure } from './failures.js';
 import { waitsIn } from './latecomers.js';
 import { originsFor, overlapAmong } from './overlap.js';
-import { mayThrowAt } from './rejections.js';
 import { relianceOn, slotsPreparedBy } from './reliance.js';
 import type { Shape } from './shape.js';
 import { checksNothingElse, throwsWhenFilled } from './shapes.js';
 import { at, failureIn } from './stakes.js';
 import { weighed } from './strangers.js';
+import { errorListenerKeeping, exitThatSticks, type Raising, waitsThatStick } from './stuck-flags.js';
 
 /** `if (busy) return; busy = true; ...; busy = false;` with no value of its own to guard. */
-interface BusyFlag {
+interface BusyFlag extends Raising {
   readonly guard: Guard;
   readonly fn: Node;
-  readonly raise: Write;
-  readonly lowerings: readonly Write[];
 }
+
+/** `busy = true`, `busy[key] = true` or `busy.add(key)` */
+const raisesFlag = (model: Model, { value, how, key }: Write): boolean =>
+  how === 'add' ? key !== undefined : value !== undefined && model.textOf(value) === 'true';
 
 function busyFlagsIn(model: Model): BusyFlag[] {
   return guardedStores(model).flatMap((raise) => {
-    if (!raise.value || model.textOf(raise.value) !== 'true' || raise.slot.kind === 'entry') return [];
-    const [guard] = guardsOver(model, raise.slot, raise.node);
+    const isFlag = raisesFlag(model, raise);
+    if (!isFlag && !storesAttempt(model, raise)) return [];
+    const guard = routesTo(model, raise).find(({ steps }) => steps.length === 1)?.guard;
     const isFirst =
       writesOf(model, raise.slot).find((write) => write.fn === raise.fn && !empties(model, write)) === raise;
     const lowerings = writesOf(model, raise.slot).filter(
@@ -51,38 +53,17 @@ function busyFlagsIn(model: Model): BusyFlag[] {
         (write.fn !== raise.fn || startOf(write) > startOf(raise)),
     );
     if (!guard?.fn || !isFirst || lowerings.length === 0) return [];
-    return waitsIn(model, guard) ? [] : [{ guard, fn: guard.fn, raise, lowerings }];
+    return isFlag && waitsIn(model, guard) ? [] : [{ guard, fn: guard.fn, raise, lowerings }];
   });
 }
 
-/** An `error` listener that leaves the flag up, on an emitter whose other listeners lower it. */
-function errorListenerKeeping(model: Model, { lowerings }: BusyFlag): Node | undefined {
-  const emitters = lowerings
-    .map(({ fn }) => fn && asMethodCall(callTaking(fn) ?? fn))
-    .map((on) => on && /^(?:on|once)$/.test(on.method) && model.textOf(on.object));
-  if (!emitters.every(Boolean) || lowerings.some(({ node }) => runsOnFailure(model, node))) return undefined;
-  return methodCallsNamed(model, 'on').find(({ call, object }) => {
-    const [event, listener] = call.arguments;
-    const fn = listener && functionOf(model, listener);
-    if (!fn || event?.type !== T.Literal || event.value !== 'error' || !emitters.includes(model.textOf(object)))
-      return false;
-    return ![fn, ...functionsReachedFrom(model, [fn])].some((run) =>
-      lowerings.some((lowering) => contains(run, lowering)),
-    );
-  })?.call;
-}
-
-/** The waits whose failure skips the one place where the flag is lowered. */
-function waitsThatStick(model: Model, { raise, lowerings }: BusyFlag): Node[] {
-  const [lowering] = lowerings;
-  if (!lowering || !lowerings.every(({ fn, node }) => fn === raise.fn && !runsOnFailure(model, node))) return [];
-  return [...yieldsBetween(model, raise.node, lowerings.at(-1)?.node)].filter((point) => mayThrowAt(model, point));
-}
-
 function evidenceOfSticking(project: Project, { fn, raise }: BusyFlag, failure: () => Evidence): Evidence {
-  return weighed(project, failure(), () =>
-    slotLasts(project, project.own, raise.slot) ? evidenceFrom(originsFor(project, fn, raise.slot), repeats) : 'latent',
-  );
+  return weighed(project, failure(), () => {
+    const isLasting = slotLasts(project, project.own, raise.slot);
+    if (!isLasting && lifetimeOf(project.own, raise.slot) !== 'instance') return 'latent';
+    const evidence = evidenceFrom(originsFor(project, fn, raise.slot), repeats);
+    return evidence === 'open' && !isLasting ? 'latent' : evidence;
+  });
 }
 
 /** The parameter that can overrule an early return between the flag's test and its raising: `if (rows && !force) return;` */
@@ -116,7 +97,7 @@ function evidenceOfDropping(project: Project, { fn, raise, guard }: BusyFlag, in
 /** A flag that is raised with work still to come says "in progress". One that is raised last says "done". */
 const isRaisedForWork = (model: Model, { raise, fn, lowerings }: BusyFlag): boolean =>
   firstYieldBetween(model, raise.node, undefined, fn) !== undefined &&
-  lowerings.some(({ node }) => runsOnFailure(model, node));
+  lowerings.some((lowering) => lowering.fn === fn || runsOnFailure(model, lowering.node));
 
 function evidenceOfLateness(project: Project, { fn, raise, guard }: BusyFlag, wait: Node): Evidence {
   if (!isUnconditional(wait, guard.region) || !slotLasts(project, project.own, raise.slot)) return 'latent';
@@ -132,6 +113,12 @@ function shapeOf(project: Project, flag: BusyFlag): Shape[] {
   const shape = (messageId: string, evidence: () => Evidence): Shape[] => [
     { finding: { messageId, node: guard.check.node, slot: raise.slot, data: { slot: label } }, evidence },
   ];
+  const skipped = (): Shape[] => {
+    const exit = exitThatSticks(model, flag);
+    const way = exit && [at(exit, 'this leaves without clearing it')];
+    return way ? shape('flagSkipped', () => evidenceOfSticking(project, flag, () => way)) : [];
+  };
+  if (!raisesFlag(model, raise)) return skipped();
   const wait = firstYieldBetween(model, guard.check.read, raise.node);
   if (wait) return isRaisedForWork(model, flag) ? shape('flagLate', () => evidenceOfLateness(project, flag, wait)) : [];
   const listener = errorListenerKeeping(model, flag);
@@ -141,7 +128,11 @@ function shapeOf(project: Project, flag: BusyFlag): Shape[] {
     );
   const waits = waitsThatStick(model, flag);
   const failure = (): Evidence => failureIn(waits.flatMap((wait) => effectsIn(project, model, fn, wait))) ?? 'latent';
-  if (waits.length > 0) return shape('flagSticks', () => evidenceOfSticking(project, flag, failure));
+  const stuck = [
+    ...skipped(),
+    ...(waits.length > 0 ? shape('flagSticks', () => evidenceOfSticking(project, flag, failure)) : []),
+  ];
+  if (stuck.length > 0 || raise.slot.kind === 'entry') return stuck.slice(0, 1);
   if (throwsWhenFilled(model, guard) || !raise.fn?.async || !flag.lowerings.some((lowering) => lowering.fn === fn))
     return [];
   const index = forcingParameter(model, flag);

@@ -8,7 +8,7 @@ import { importedModules, importOf } from '../../model/modules.js';
 import { firstYieldBetween } from '../../model/order.js';
 import { type Route, routesTo, yieldOn } from '../../model/routes.js';
 import { labelOf, objectOf, type Slot } from '../../model/slots.js';
-import { empties, madeBy } from '../../model/stores.js';
+import { empties, latestValueOf, madeBy } from '../../model/stores.js';
 import {
   asMethodCall,
   closest,
@@ -31,13 +31,16 @@ import { functionsBehind } from '../../project/values.js';
 import type { Evidence } from '../evidence.js';
 import type { Finder, Finding, Switches } from '../finding.js';
 import { guardedStores, isAwaitedByWriter, mentionsWaiting } from './attempts.js';
+import { chainShapes } from './chains.js';
 import { runsOnFailure } from './failures.js';
+import { closingOf } from './handles.js';
 import { mentionsSlot } from './mentions.js';
 import { originsFor } from './overlap.js';
+import { findRacyLazyInit } from './races.js';
 import { canReject } from './rejections.js';
 import { evidenceOfRejection, failureOf, memoisedShapes } from './retries.js';
 import { judgeAll, type Shape } from './shape.js';
-import { collectionOf, isInFunctionsOf, nameCalledBy, numberOf } from './shapes.js';
+import { collectionOf, isInFunctionsOf, nameCalledBy, numberOf, valuesIn } from './shapes.js';
 
 export interface RejectionFinding extends Finding {
   /** Missing where a library's memoiser keeps the promise. */
@@ -57,6 +60,7 @@ export const findCachedRejection: Finder<RejectionFinding> = (model, switches, p
   const shapes = [
     ...guardedStores(model).flatMap((write) => shapeOf(project, write, switches)),
     ...memoisedShapes(project, switches),
+    ...chainShapes(project),
   ];
   // Each function that fills a table needs a repair of its own.
   const homeOf = ({ slot, node, route }: RejectionFinding): Slot | Node =>
@@ -70,11 +74,13 @@ export const findCachedRejection: Finder<RejectionFinding> = (model, switches, p
 function shapeOf(project: Project, write: Write, switches: Switches): Shape<RejectionFinding>[] {
   const [model, { slot, node }] = [project.own, write];
   const made = madeBy(model, write);
-  if (!made || !(made.type === T.CallExpression || isPromise(model, made)) || !keepsEntries(model, write)) return [];
+  const attempts = made ? attemptsIn(model, made) : [];
+  if (!made || attempts.length === 0 || !keepsEntries(model, write)) return [];
   const [route] = routesTo(model, write);
-  const messageId = route && !yieldOn(model, route) && !mayLetRetry(model, route) ? faultOf(model, write) : undefined;
+  const messageId = route && !mayLetRetry(model, route) ? faultOf(model, write, attempts) : undefined;
   const getter = route?.guard.fn;
-  if (!getter || !messageId || !isHandedOn(model, write) || !storesPromise(project, write, made)) return [];
+  if (!getter || !messageId || !isHandedOn(model, write) || !attempts.some((one) => storesPromise(project, write, one)))
+    return [];
   // Whoever clears it after a success expects later callers, and means it to hold only a running attempt.
   const clear = writesOf(model, slot).find(
     (other) => empties(model, other) && isInFunctionsOf(route, other) && startOf(other) > startOf(write),
@@ -85,13 +91,31 @@ function shapeOf(project: Project, write: Write, switches: Switches): Shape<Reje
     const isAsked = origins.some(repeats) || origins.length === 0;
     return isAsked ? [{ node: clear.node, says: 'only a success clears it' }] : 'latent';
   };
-  return [{ finding: { messageId, route, node, slot, data: { slot: labelOf(slot) } }, evidence }];
+  // The repair of a race for the slot is that of its rejection too.
+  const isSound = (): boolean =>
+    yieldOn(model, route) !== undefined &&
+    findRacyLazyInit(model, switches, project).some((race) => race.slot === slot);
+  return [{ finding: { messageId, route, node, slot, data: { slot: labelOf(slot) } }, evidence, isSound }];
+}
+
+/** What may be a promise in a value: the whole, an arm of `test ? a : b`, or a member of `{ promise, count }`. */
+function attemptsIn(model: Model, value: Node): Node[] {
+  const made = latestValueOf(model, value);
+  if (made.type === T.ConditionalExpression)
+    return [made.consequent, made.alternate].flatMap((arm) => attemptsIn(model, arm));
+  if (made.type === T.ObjectExpression)
+    return valuesIn(made)
+      .map((part) => latestValueOf(model, part))
+      .filter((part) => isPromise(model, part) || givesPromise(model, part));
+  return made.type === T.CallExpression || isPromise(model, made) ? [made] : [];
 }
 
 /** A table's attempts are of one kind, so what one of them shows holds for those whose trail is lost. */
 function failureInSlot(project: Project, { slot }: Write, made: Node, switches: Switches): Evidence {
   const model = project.own;
   const own = failureOf(project, made, switches);
+  const closing = own === 'latent' ? closingOf(model, slot) : undefined;
+  if (closing) return [{ node: closing, says: 'it opens a handle, which can fail for a passing reason' }];
   if (own !== 'latent' || slot.kind !== 'entry') return own;
   const others = writesOf(model, slot).flatMap((write) => madeBy(model, write) ?? []);
   return others.map((other) => failureOf(project, other, {})).find((shown) => typeof shown !== 'string') ?? own;
@@ -111,11 +135,15 @@ function storesPromise(project: Project, write: Write, made: Node): boolean {
   const model = project.own;
   if (!write.value) return false;
   if (isPromise(model, made) || isUsedAsPromise(model, write.slot) || isAwaitedByWriter(model, write)) return true;
+  if (madeBy(model, write)?.type === T.ObjectExpression) return true;
   const isHandedOut = write.fn && returnedBy(model, write.fn).some((result) => mentionsSlot(model, result, write.slot));
   if (!isHandedOut || made.type !== T.CallExpression) return false;
   if (importOf(model, made.callee) && functionsBehind(project, made.callee).some((fn) => fn.async)) return true;
-  return factInFile(model, made, ({ promises }) => ({ promises })) !== undefined;
+  return givesPromise(model, made);
 }
+
+const givesPromise = (model: Model, call: Node): boolean =>
+  call.type === T.CallExpression && factInFile(model, call, ({ promises }) => ({ promises })) !== undefined;
 
 /** Whether a slot keeps what it is given. A library's cache may expire its entries. */
 function keepsEntries(model: Model, { slot, node }: Write): boolean {
@@ -139,9 +167,9 @@ function mayLetRetry(model: Model, { guard, write }: Route): boolean {
   );
 }
 
-function faultOf(model: Model, store: Write): 'cached' | 'resetTooSoon' | undefined {
-  const value = madeBy(model, store);
-  if (!value || !canReject(model, value)) return undefined;
+function faultOf(model: Model, store: Write, attempts: readonly Node[]): 'cached' | 'resetTooSoon' | undefined {
+  const value = attempts.find((attempt) => canReject(model, attempt));
+  if (!value) return undefined;
   const resets = removalsOf(model, store)
     .filter((node) => runsOnFailure(model, node) || isBesideReject(model, node, value))
     .filter((node) => !isSkippedByFailure(model, node, value));

@@ -1,4 +1,4 @@
-import { methodCallsNamed } from '../../model/accesses.js';
+import { methodCallsNamed, writesOf } from '../../model/accesses.js';
 import { lifetimeOf } from '../../model/lifetimes.js';
 import { type Route, yieldOn } from '../../model/routes.js';
 import { rootOf, slotOf } from '../../model/slots.js';
@@ -14,17 +14,21 @@ import {
   T,
 } from '../../model/syntax.js';
 import { isAwaited } from '../../model/values.js';
+import { effectsIn } from '../../project/effects.js';
 import { slotLasts } from '../../project/lifetimes.js';
 import { type Origin, overlaps, repeats } from '../../project/origins.js';
 import type { Project } from '../../project/project.js';
 import { functionsBehind } from '../../project/values.js';
 import { allOf, type Evidence, evidenceFrom } from '../evidence.js';
 import { isFlagWrite } from './attempts.js';
+import { runsOnFailure } from './failures.js';
 import { latecomersWait } from './latecomers.js';
 import { mentionsSlot } from './mentions.js';
 import { comesAtOnce, isLostTrail, overlapAt } from './overlap.js';
+import { mayThrowAt } from './rejections.js';
 import { relianceOn, relianceOnFlag, slotsPreparedBy } from './reliance.js';
-import { isNewPromise, resultsOf } from './shapes.js';
+import { evidenceOfRejection } from './retries.js';
+import { checksNothingElse, isNewPromise, resultsOf } from './shapes.js';
 import { at, effectsOn, failureIn, isBrief, isByItem, possibleCostOf, stakeOfRepeat } from './stakes.js';
 import { isNew, weighed } from './strangers.js';
 import { REPEATS_WORK, STICKS, type Verdict } from './verdicts.js';
@@ -73,12 +77,23 @@ function evidenceOfSticking(project: Project, route: Route, callers: Callers): E
   });
 }
 
+/** A set-up that fails leaves what it has stored for the next caller, however much later that comes. */
+function evidenceOfRemains(project: Project, { guard, write }: Route, setUp: Node): Evidence {
+  const model = project.own;
+  const isUndone = writesOf(model, write.slot).some(({ node }) => node !== write.node && runsOnFailure(model, node));
+  if (isUndone || !guard.fn || !checksNothingElse(guard) || !mayThrowAt(model, setUp)) return 'latent';
+  const failure = failureIn(effectsIn(project, model, functionAround(setUp), setUp));
+  const evidence = failure ? evidenceOfRejection(project, failure, [guard.fn], write.slot) : 'latent';
+  return evidence === 'open' ? 'latent' : evidence;
+}
+
 /** A second caller is let through before the set-up has ended. */
 function evidenceOfHaste(project: Project, route: Route, { setUp }: Verdict, callers: Callers): Evidence {
   const use = waitsByItself(project, setUp) ? 'latent' : useOfUnready(project, route, setUp);
   if (use === 'latent') return use;
+  const overlap = overlapAt(project, route.guard, callers(), route.write.slot);
   return allOf(
-    () => overlapAt(project, route.guard, callers(), route.write.slot),
+    () => (overlap === 'latent' && setUp ? evidenceOfRemains(project, route, setUp) : overlap),
     () => use,
   );
 }

@@ -1,7 +1,9 @@
 import { importOf } from '../../model/modules.js';
+import { parameterPlace } from '../../model/origins.js';
 import { labelOf, type Slot, slotOf } from '../../model/slots.js';
-import { functionAround, isFunction, keyOf, type Node, T, userOf } from '../../model/syntax.js';
+import { contains, functionAround, isFunction, keyOf, type Node, T, userOf } from '../../model/syntax.js';
 import { factInFile } from '../../model/usages.js';
+import { variableOf } from '../../model/variables.js';
 import { callsOf, invocationAt } from '../../project/callers.js';
 import { type Effect, effectsIn } from '../../project/effects.js';
 import { slotLasts } from '../../project/lifetimes.js';
@@ -29,13 +31,25 @@ function chunkLoadedBy(project: Project, attempt: Node, effects: readonly Effect
   return chunk && isBuiltOn ? [at(chunk, 'this download can fail')] : undefined;
 }
 
+/** Whether an attempt calls a function that strangers hand in, which may fail in any way. */
+function runsStrangersCode(project: Project, attempt: Node): boolean {
+  const model = project.modelOf(attempt);
+  return model.nodes(T.CallExpression, attempt).some(({ callee }) => {
+    const variable = variableOf(model, callee);
+    const taker = variable && parameterPlace(variable)?.fn;
+    return taker !== undefined && !contains(attempt, taker) && isOpen(project, taker);
+  });
+}
+
 /** Where an attempt can fail for an outside reason. */
 export function failureOf(project: Project, attempt: Node, { includeLocalFailures }: Switches): Evidence {
   const model = project.modelOf(attempt);
   const effects = effectsIn(project, model, 'params' in attempt ? attempt : functionAround(attempt), attempt);
   const failure = failureIn(effects) ?? chunkLoadedBy(project, attempt, effects);
   if (failure || includeLocalFailures) return failure ?? [];
-  return isNew(project) && effects.some(({ does }) => does === 'makes') ? 'open' : 'latent';
+  const isOpenToFailure =
+    (isNew(project) && effects.some(({ does }) => does === 'makes')) || runsStrangersCode(project, attempt);
+  return isOpenToFailure ? 'open' : 'latent';
 }
 
 /** Where the trails to a lasting slot are lost, two places that ask for it are still two askers. */

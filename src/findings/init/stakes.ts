@@ -25,6 +25,7 @@ import type { Project } from '../../project/project.js';
 import type { Step } from '../../project/witness.js';
 import type { Evidence } from '../evidence.js';
 import { isFlagWrite, isRefill, storesAttempt } from './attempts.js';
+import { closingOf } from './handles.js';
 import { slotsPreparedBy } from './reliance.js';
 import { isUndoneOnSuccess } from './set-up.js';
 import { isNew } from './strangers.js';
@@ -115,6 +116,12 @@ export function doubledBy(project: Project, effects: readonly Effect[]): Step[] 
   return undefined;
 }
 
+/** What the program takes care to close is a handle, whatever library makes it. */
+function handleLostOn({ own }: Project, { write }: Route): Step[] | undefined {
+  const closing = isFlagWrite(write) ? undefined : closingOf(own, write.slot);
+  return closing && [at(closing, 'each caller makes its own, and only the last is ever closed')];
+}
+
 /** A list that outlives the call and is filled by each caller has everything twice. */
 function listFilledOn(project: Project, { guard }: Route): Step[] | undefined {
   const model = project.own;
@@ -142,12 +149,13 @@ export function stakeOfRepeat(project: Project, route: Route, setUp: Node | unde
   const [model, { guard, write }] = [project.own, route];
   // A slot that is emptied when all is done is a lock, and what it is there for comes after the store.
   const isLock = isUndoneOnSuccess(model, route);
-  const rest = isLock ? guard.region : setUp;
+  const rest = isLock || !guard.whenFilled ? guard.region : setUp;
   const effects = [...effectsOn(project, route), ...(rest ? effectsIn(project, model, guard.fn, rest) : [])];
   const counts = ({ does, isPost }: Effect): boolean =>
-    isLock || isInAsyncStore(route) || (isInTable(project, route) ? does === 'opens' : !isPost);
+    isLock || isInAsyncStore(route) || (isInTable(project, route) ? does === 'opens' || does === 'listens' : !isPost);
   const shown =
     doubledBy(project, effects.filter(counts)) ??
+    handleLostOn(project, route) ??
     listFilledOn(project, route) ??
     requestNotedOn(project, route, effects);
   if (shown) return shown;
