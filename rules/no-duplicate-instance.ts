@@ -31,6 +31,8 @@ export default createRule<Options, string>({
         'Each request makes another `{{slot}}` and nothing closes it, so their connections add up until the server refuses more.{{why}} Make one, and share it.',
       providedAgain:
         '`{{slot}}` is listed in `providers` again, so its users here get a second instance with state of its own.{{why}} Remove it from this list, and use the one that exists.',
+      rootedAgain:
+        '`{{slot}}` makes a second module of its kind, and each runs all decorated jobs of the application, so they run twice.{{why}} Call it once, in the root module.',
       openConstructor:
         'Nothing stops a second `{{name}}` beside `{{slot}}` at run time, where `private` is gone. Make the constructor throw for anyone but the getter.',
       rewrite: '{{summary}}',

@@ -4,6 +4,7 @@ import type { Model } from '../model/model.js';
 import { isComponentFile } from '../model/scripts.js';
 import { functionAround, keyOf, type Node, T, unwrap } from '../model/syntax.js';
 import type { Switches } from './finding.js';
+import { mayConnect } from './duplicates/per-request.js';
 import type { RuleName } from './index.js';
 
 // What a file has to show for a rule to find anything in it. The signs are read off the index of the tree: a file
@@ -70,8 +71,8 @@ const SIGNS: Readonly<Partial<Record<RuleName, Sign>>> = {
   'no-racy-lazy-init': fillsUnderGuard,
   'no-broken-double-check': fillsUnderGuard,
   'no-early-publish': any(writes, says(/\bisOpen\b/)),
-  'no-cached-rejection': any(fillsUnderGuard, says(/once|mem/i)),
-  'no-duplicate-instance': any(writes, both(branches, declaresSlot), buildsAtLoad),
+  'no-cached-rejection': any(fillsUnderGuard, says(/once|mem/i), both(writes, says(/\.then\(/))),
+  'no-duplicate-instance': any(writes, both(branches, declaresSlot), buildsAtLoad, mayConnect),
   'no-ignored-instance-args': fillsUnderGuard,
   'prefer-lazy': fillsUnderGuard,
   'no-strong-ui-ref': writes,

@@ -23,6 +23,12 @@ export const connectionPools: Library = {
   pools: '() .{MongoClient,createPool,Redis,Cluster,knex}()',
 };
 
+export const connections: Library = {
+  docs: 'https://node-postgres.com/apis/client#clientend',
+  packages: 'pg mysql mysql2 mariadb mongodb redis @redis/client amqplib bullmq',
+  connects: '.{Client,createClient}().connect() {,.MongoClient}.connect() .{createConnection,Queue,QueueEvents}()',
+};
+
 /** Its client is often generated into the project, and imported from there. */
 export const prisma: Library = {
   docs: 'https://www.prisma.io/docs/orm/more/help-and-troubleshooting/nextjs-help',

@@ -1,7 +1,7 @@
 import { angular } from './angular.js';
 import { blaze } from './blaze.js';
 import { browsers, engines, httpClients, models, modelServices, openId, processes, services } from './clients.js';
-import { connectionPools, databases, lanceDb, prisma } from './databases.js';
+import { connectionPools, connections, databases, lanceDb, prisma } from './databases.js';
 import { dom, eventTargets, jquery } from './dom.js';
 import { electron } from './electron.js';
 import { express } from './express.js';
@@ -109,6 +109,7 @@ export const LIBRARIES: readonly Library[] = [
   lanceDb,
   databases,
   connectionPools,
+  connections,
   prisma,
   httpClients,
   browsers,

@@ -11,6 +11,8 @@ export const nest: Library = {
   },
   does: { serves: '*.listen()' },
   injects: { module: '.Module()' },
+  // Earlier versions merge dynamic modules that are made with equal options.
+  runsAllJobs: { calls: '.{Schedule,EventEmitter}Module.forRoot()', package: '@nestjs/core', since: 11 },
   provides: {
     each: '.{Injectable,Controller}(scope:{REQUEST,TRANSIENT})',
     one: '.{Injectable,Controller,Resolver,WebSocketGateway,Processor}()',

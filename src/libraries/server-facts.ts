@@ -16,8 +16,8 @@ export interface ServerFacts {
   readonly requestData?: Table<RequestPart>;
   /** Exports that a platform runs in any file and with no dependency to show it: many at once, or one after another. */
   readonly handlerExports?: Table<'request' | 'serial'>;
-  /** Calls after which an object serves all its users with their arguments, or with the answer to them. */
-  readonly keeps?: Table<'nothing' | 'settings' | 'answer'>;
+  /** Calls after which an object serves all its users with their arguments, as the account that they name, or with the answer to them. */
+  readonly keeps?: Table<'nothing' | 'settings' | 'account' | 'answer'>;
   /** Calls that keep their argument and no copy of it: as their result, in a member of that, or as the first of a pair. */
   readonly wraps?: Table<'itself' | 'value' | 'current' | 'pair'>;
   /** Calls that put one object on every request, under the name that they are given. */
@@ -32,8 +32,12 @@ export interface ServerFacts {
   readonly reloads?: RegExp;
   /** Calls whose result keeps idle connections to a server until it is closed. */
   readonly pools?: string;
+  /** Calls that open a connection to a server, which stays until it is closed. */
+  readonly connects?: string;
   /** Decorators whose `providers` get instances of their own: for each component, or for the module. */
   readonly injects?: Table<'component' | 'module'>;
+  /** Calls that make a module which runs all of the application's decorated jobs, and the version from which each does. */
+  readonly runsAllJobs?: { readonly calls: string; readonly package: string; readonly since: number };
   /**
    * What a call starts or needs on the spot. With `given` it checks any secret that it is given, and with `address` any
    * variable of the environment.

@@ -12,8 +12,9 @@ export const signedInClients: Library = {
   docs: 'https://supabase.com/docs/guides/auth/server-side/creating-a-client',
   packages: '@supabase/* pocketbase googleapis google-auth-library',
   keeps: {
-    settings: `*.auth.{setSession,setAuth,signInWithPassword,exchangeCodeForSession}() *.setCredentials()
-      *.authStore.{loadFromCookie,save}() *.authWithPassword()`,
+    settings: `*.auth.{setSession,setAuth,exchangeCodeForSession}() *.setCredentials()
+      *.authStore.{loadFromCookie,save}()`,
+    account: '*.auth.signInWithPassword() *.authWithPassword()',
   },
 };
 

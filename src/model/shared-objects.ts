@@ -250,13 +250,16 @@ class Search {
     return shared?.through === 'copy' && allWrites(model).some(cuts) ? undefined : shared;
   }
 
-  /** `reactive(a)` is `a`, and a function of the file may make the shallow copy. */
+  /** `reactive(a)` is `a`, and a function of the file may make the shallow copy or fall back on `a`. */
   #inResult(node: Node, path: Path): SharedObject | undefined {
     if (node.type !== T.CallExpression) return undefined;
     const fn = functionOf(this.#model, node.callee);
     if (fn) {
-      const [result, another] = returnedBy(this.#model, fn);
-      const shared = result && !another ? this.find(result, path) : undefined;
+      const results = returnedBy(this.#model, fn).map((result) => this.find(result, path));
+      const shared = results.find(Boolean);
+      if (shared?.through === 'name' && !results.every(Boolean))
+        return shared.path.length === path.length ? via('fallback', { ...shared, isWhole: true }) : undefined;
+      if (results.length > 1) return undefined;
       return shared?.through === 'copy' && !shared.mayBeOverridden && contains(fn, shared.takenAt) ? shared : undefined;
     }
     const wrapping = wrappingOf(this.#model, node);

@@ -33,6 +33,7 @@ import { findNeverStored } from './never-stored.js';
 import { findMadePerRequest } from './per-request.js';
 import { findProvidedAgain } from './provided-again.js';
 import { findReloaded } from './reloaded.js';
+import { findRootedAgain } from './rooted-again.js';
 
 export interface DuplicateFinding extends Finding {
   /** For a class that has a proper getter: the class, and each `new` that fills the slot. */
@@ -182,8 +183,8 @@ function operandsOf(test: Node): Node[] {
 }
 
 export const findDuplicateInstance: Finder<DuplicateFinding> = (model, switches, project) => [
-  ...[findNeverStored, findAlwaysRebuilt, findReloaded, findMadePerRequest, findProvidedAgain].flatMap((find) =>
-    reportable(project, switches, find(model, project)),
+  ...[findNeverStored, findAlwaysRebuilt, findReloaded, findMadePerRequest, findProvidedAgain, findRootedAgain].flatMap(
+    (find) => reportable(project, switches, find(model, project)),
   ),
   ...singletonsIn(model).flatMap((singleton) => {
     const suspects = [...findOtherBuilds(model, project, singleton), ...findOtherWriters(model, project, singleton)];

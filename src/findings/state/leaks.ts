@@ -5,8 +5,9 @@ import { initialOf } from '../../model/declarations.js';
 import { type Guard, guardsOf, isGuardedBy } from '../../model/guards.js';
 import type { Model } from '../../model/model.js';
 import { canPrecede, exits, firstYieldBetween, isUnconditional } from '../../model/order.js';
-import { rootOf, type Slot } from '../../model/slots.js';
+import { rootOf, type Slot, slotOf } from '../../model/slots.js';
 import {
+  baseOf,
   callTaking,
   contains,
   functionAround,
@@ -23,6 +24,7 @@ import { isOpen } from '../../project/offers.js';
 import type { Project } from '../../project/project.js';
 import { usesOfSlot } from '../../project/slot-uses.js';
 import type { Evidence } from '../evidence.js';
+import { isResultUsed } from './accidents.js';
 import { readBackAfterWait, servesValue } from './read-back.js';
 import { isForBrowser, isRunInRendering, otherPageUsing } from './rendering.js';
 import { type Datum, handlerOf, requestDataIn } from './request-data.js';
@@ -104,9 +106,28 @@ const endsPrevious = (model: Model, { slot, node }: Store): boolean =>
       /^(?:end|close|destroy|abort)$/.test(methodCallOn(read)?.method ?? ''),
   );
 
+/** `if (query.sort) options.sort = query.sort; find(options);` leaves it set for the next request, which asks for none. */
+function isOptionOfOwnRun(model: Model, { slot, node }: Store): boolean {
+  const fn = functionAround(node);
+  if (!fn || !slot?.parent?.variable || isUnconditional(node, fn)) return false;
+  const isHandedOn = (use: Node): boolean =>
+    functionAround(use) === fn && canPrecede(node, use) && callTaking(use) !== undefined && !isShownWhole(use);
+  return writesOf(model, slot).length === 1 && readsOf(model, slot.parent).some(isHandedOn);
+}
+
+/** A client that only checks passwords acts for nobody. One that is also asked for data does so as the last who signed in. */
+function isAskedElsewhere(project: Project, { target }: Store): boolean {
+  const client = slotOf(project.own, baseOf(target));
+  const partOf = (use: Node): string | undefined => keyOf(userOf(use));
+  return (client ? usesOfSlot(project, project.own, client) : []).some(
+    (use) => partOf(use) !== undefined && partOf(use) !== partOf(baseOf(target)),
+  );
+}
+
 /** Whether it is a mistake, and not the purpose of the route, that the slot keeps this part of a request. */
 function isUnintended(project: Project, store: Store, data: readonly Datum[], datum: Datum): boolean {
   const [model, { how, node, slot, target }] = [project.own, store];
+  if (how === 'account') return datum.part !== 'request' && !datum.isIndirect && isAskedElsewhere(project, store);
   if (isDecoration(model, target) || accumulates(model, store, datum)) return true;
   if (how === 'add' || (how === 'merge' && node.type !== T.CallExpression) || readsOfItself(model, store).length > 0)
     return false;
@@ -132,6 +153,7 @@ function isUnintended(project: Project, store: Store, data: readonly Datum[], da
   if (part === 'derived') return !guard && data.every((other) => other.part !== 'asked');
   if (part !== 'asked' || purpose === 'changes') return false;
   const isOutOfSight = target.type !== T.Identifier && !readsThatServe(project, slot);
+  if (isOptionOfOwnRun(model, store)) return true;
   return purpose === 'renders' || isOutOfSight || (guard !== undefined && guard.check.kind !== 'match');
 }
 
@@ -147,10 +169,12 @@ function readerOf(project: Project, store: Store, datum: Datum): Node | 'open' |
     readsOfItself(model, store).length === 0;
   if (overwrites && datum.isSerial) return undefined;
   if (overwrites && !fn) return model.path.includes('+layout') ? undefined : otherPageUsing(project, store.target);
+  const isLazy = node.type === T.AssignmentExpression && (node.operator === '??=' || node.operator === '||=');
+  if (isLazy && isResultUsed(node)) return node.left;
   const readBack = how === 'assign' ? readBackOf(project, store, false) : undefined;
   if (readBack) return readBack;
   const reads =
-    how === 'settings' || how === 'answer' || isDecoration(model, store.target)
+    how === 'settings' || how === 'account' || how === 'answer' || isDecoration(model, store.target)
       ? undefined
       : readsThatServe(project, slot);
   if (!reads || !slot) return 'open';

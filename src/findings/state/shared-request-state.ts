@@ -19,6 +19,7 @@ const MESSAGES = {
   merge: 'sharedSlot',
   add: 'sharedSlot',
   settings: 'sharedSettings',
+  account: 'sharedSettings',
   answer: 'sharedCache',
 };
 

@@ -34,8 +34,8 @@ export interface Store {
   /** The expression for the slot, or for the object that keeps the value. */
   readonly target: Node;
   readonly slot: Slot | undefined;
-  /** `merge` and `add` keep what was there. `settings` and `answer` are calls of a library, as `keeps` tells. */
-  readonly how: 'assign' | 'merge' | 'add' | 'settings' | 'answer';
+  /** `merge` and `add` keep what was there. The rest are calls of a library, as `keeps` tells. */
+  readonly how: 'assign' | 'merge' | 'add' | 'settings' | 'account' | 'answer';
   readonly values: readonly Node[];
   /** Whether all requests share the target. Without a datum: whether they may. */
   readonly isShared: (datum?: Datum) => boolean;
