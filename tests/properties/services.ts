@@ -74,7 +74,7 @@ export const services = fc.record({
 /** Whether overlapping callers can share an attempt and each still get what it asked for. */
 export const isShareable = ({ home, tenant, force, switching }) =>
   tenant !== 'ignored' &&
-  force === 'none' &&
+  force !== 'byReset' &&
   (/^(?:never|withReset|byCallFromMain)$/.test(switching) || (switching === 'resetInMain' && home === 'variable'));
 
 export function filesOf({ home, guard, setUp, tenant, force, switching, hasSecondFiller }) {

@@ -4,12 +4,14 @@ import { calleeOf } from '../../model/calls.js';
 import { annotationOf, isPrivate } from '../../model/declarations.js';
 import { isTypeScript, type Model, spansInside } from '../../model/model.js';
 import type { Route } from '../../model/routes.js';
-import { objectOf } from '../../model/slots.js';
+import { objectOf, slotOf } from '../../model/slots.js';
 import { empties, freshPartOf, latestValueOf } from '../../model/stores.js';
 import {
   asMethodCall,
+  callTaking,
   contains,
   endOf,
+  keyOf,
   type Node,
   startOf,
   statementAround,
@@ -21,7 +23,7 @@ import {
 import { isChainMethod } from '../../model/values.js';
 import { isReassigned, variablesIn } from '../../model/variables.js';
 import { usesOfSlot } from '../../project/slot-uses.js';
-import { between, type Edit, editedText, insertAfter, insertBefore } from '../edits.js';
+import { between, type Edit, editedText, insertAfter, insertBefore, replace } from '../edits.js';
 import { folded } from '../fold.js';
 import { codeEnd, indented, joinedAt, linesAfter, reindent } from '../layout.js';
 import { either, refuse, type Rewrite, type RewriteContext, type Rewriter } from '../rewrite.js';
@@ -33,7 +35,7 @@ import { hasOwnType, isNativePromise } from './results.js';
 import { checkFailureIsUnseen } from './safety/failure.js';
 import { checkPlatform } from './safety/hazards.js';
 import { checkRetryable } from './safety/retry.js';
-import { isWholeStatement } from './statements.js';
+import { bodyOf, isWholeStatement } from './statements.js';
 import { filledType, isChecked } from './types.js';
 
 /** Whether an error at the start of the attempt already reaches the getter's caller as a rejection. */
@@ -64,17 +66,31 @@ export const rewriteCachedRejection: Rewriter<RejectionFinding> = ({ route }, co
   if (!route) return refuse("a library's memoiser keeps the promise");
   checkPlatform(context, route.write.slot);
   checkFailureIsUnseen(context, route);
-  checkRetryable(context.project, [route.write.node]);
+  const ownResets = writesOf(model, route.write.slot).filter(
+    (write) => empties(model, write) && contains(route.guard.fn ?? route.write, write),
+  );
+  const [link] = ownResets.flatMap((reset) => linkThatOnlyClears(model, reset) ?? []);
+  checkRetryable(context.project, [route.write.node], { isRepeated: link !== undefined });
+  if (link && route.write.value && isNativePromise(context, route.write.value))
+    return { summary: 'Clear it after a failure as after a success.', edits: [replace(link, 'finally')] };
   const clearing = (): Rewrite => ({
     summary: 'Clear it when the attempt fails, so that the next caller tries again.',
     edits: folded(context.project, model, clearOnFailure(context, route)),
   });
-  const resetsItself = writesOf(model, route.write.slot).some(
-    (write) => empties(model, write) && contains(route.guard.fn ?? route.write, write),
-  );
-  if (!context.wantsHolders || resetsItself || !startsWithoutThrowing(model, route)) return clearing();
+  if (!context.wantsHolders || ownResets.length > 0 || !startsWithoutThrowing(model, route)) return clearing();
   return either(() => toHolder(context, route, 'promise'), clearing);
 };
+
+/** The `then` of the statement `slot.then(() => { slot = undefined; });` */
+function linkThatOnlyClears(model: Model, { fn, node, slot }: Write): Node | undefined {
+  const call = fn?.params.length === 0 ? callTaking(fn) : undefined;
+  if (!fn || call?.callee.type !== T.MemberExpression || call.arguments.length > 1) return undefined;
+  const [only, more] = bodyOf(fn.body);
+  const isAll = !more && (only === node || only === userOf(node)) && isWholeStatement(userOf(call));
+  return isAll && keyOf(call.callee) === 'then' && !call.callee.computed && slotOf(model, call.callee.object) === slot
+    ? call.callee.property
+    : undefined;
+}
 
 function checkKeyStays(model: Model, { target, key, slot }: Write): void {
   const mayChange = [target, key]

@@ -4,7 +4,7 @@ import { exits } from '../../model/order.js';
 import type { Route } from '../../model/routes.js';
 import { slotOf } from '../../model/slots.js';
 import { contains, functionAround, type Node, statementAround, T, unwrap } from '../../model/syntax.js';
-import { initOf, type Variable, variableOf, variablesIn } from '../../model/variables.js';
+import { functionDeclaring, initOf, type Variable, variableOf, variablesIn } from '../../model/variables.js';
 import { editedText, replace } from '../edits.js';
 import { refuse } from '../rewrite.js';
 import type { Filler } from './filler.js';
@@ -55,6 +55,18 @@ function filledPath({ guard }: Route, region: readonly Node[]): Node[] {
   return [...arm, ...(isSkipped ? statementsAfter(guard.branch).filter((later) => !region.includes(later)) : [])];
 }
 
+/** `local = slot`, where a joiner is handed the value in that local; or `slot.usedAt = Date.now()`, of a value just made. */
+function isImpliedByJoining(model: Model, route: Route, expression: Node): boolean {
+  if (expression.type !== T.AssignmentExpression || expression.operator !== '=') return false;
+  const { left, right } = expression;
+  const isValue = (node: Node): boolean => mentionsOfValue(model, route, node).includes(unwrap(node));
+  if (left.type === T.MemberExpression) return isValue(left.object) && model.textOf(right) === 'Date.now()';
+  const stored = route.write.value && variableOf(model, route.write.value);
+  const isLocal =
+    stored !== undefined && stored === variableOf(model, left) && functionDeclaring(stored) === route.guard.fn;
+  return isLocal && isValue(right);
+}
+
 /** Whether a caller loses nothing if it does not run a statement of the filled path. */
 function isDispensable(model: Model, route: Route, statement: Node, region: readonly Node[]): boolean {
   if (statement.type === T.IfStatement) {
@@ -62,6 +74,7 @@ function isDispensable(model: Model, route: Route, statement: Node, region: read
     return isPure(model, statement.test) && arms.every((inner) => isDispensable(model, route, inner, region));
   }
   if (statement.type !== T.ExpressionStatement) return statement.type !== T.ThrowStatement && isPure(model, statement);
+  if (isImpliedByJoining(model, route, statement.expression)) return true;
   const isRepeated = essenceOf(model.textOf(spanOf(region))).includes(essenceOf(model.textOf(statement)));
   const isOnValue = mentionsOfValue(model, route, statement).some(({ range }) => range[0] === statement.range[0]);
   return isRemark(model, statement) && !isRepeated && !isOnValue;

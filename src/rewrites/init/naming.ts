@@ -41,7 +41,10 @@ export function stemOf(model: Model, route: Route): string {
 
 /** What the function that holds a set-up is called. */
 export function taskNameOf(model: Model, route: Route): string {
-  const [stem, action] = [stemOf(model, route), actionOf(model, route)];
+  const [whole, action] = [stemOf(model, route), actionOf(model, route)];
+  // It makes one entry of a table.
+  const isEntry = route.write.slot.kind === 'entry' && action === undefined;
+  const stem = isEntry ? whole.replace(/(?<=[a-z])(?:Cache|Map|(?<![seiu])s)$/, '') : whole;
   if (stem === 'init' && action === undefined) return 'setUp';
   return (action === undefined || ASKING.test(action) ? 'init' : 'do') + capitalised(stem);
 }

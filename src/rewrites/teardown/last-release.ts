@@ -1,5 +1,7 @@
+import { writesInside } from '../../model/accesses.js';
 import type { Model } from '../../model/model.js';
 import { asMethodCall, type Call, lastName, type Node, T } from '../../model/syntax.js';
+import { isClear } from '../../model/values.js';
 import { describe } from '../retention/uses.js';
 import { refuse } from '../rewrite.js';
 import { squeezed } from './meant-removals.js';
@@ -10,7 +12,7 @@ import { codeOf, isOwnFunction } from './silence.js';
 import type { Subscription } from './subscription.js';
 
 const RELEASING = /^(?:remove(?:Event)?Listener|\$?off|clearInterval)$/;
-const STARTING = /^(?:add(?:Event)?Listener|\$?on|setInterval)$/;
+const STARTING = /^(?:add(?:Event)?Listener|\$?on)$/;
 
 const callsIn = (model: Model, code: readonly Node[], name: RegExp): Call[] =>
   [...new Set(code.flatMap((part) => model.nodes(T.CallExpression, part)))].filter(({ callee }) =>
@@ -25,12 +27,10 @@ function releasesLeftTo(model: Model, owner: Owner, { listener, event }: Subscri
   const others = [...callsIn(model, ending, RELEASING), ...callsIn(model, code, STARTING)];
   const isItself = ({ arguments: [first] }: Call): boolean =>
     !!first && squeezed(model, first) === squeezed(model, event ?? listener);
+  const started = code.flatMap((part) => writesInside(model, part)).filter((write) => !isClear(write));
   const isSeenTo = (release: Call): boolean =>
-    others.some((other) =>
-      lastName(other.callee) === 'setInterval'
-        ? lastName(release.callee) === 'clearInterval'
-        : argumentsOf(other) === argumentsOf(release),
-    );
+    others.some((other) => argumentsOf(other) === argumentsOf(release)) ||
+    started.some(({ target }) => squeezed(model, target) === argumentsOf(release));
   return callsIn(model, code, RELEASING).filter((release) => !isItself(release) && !isSeenTo(release));
 }
 

@@ -10,6 +10,7 @@ import {
 } from '../../../model/variables.js';
 import { refuse, type RewriteContext } from '../../rewrite.js';
 import type { Filler } from '../filler.js';
+import { forcingOf } from '../forcing.js';
 import { statementsAfter } from '../statements.js';
 import { commonArguments, isData, looksAlikeInSight } from './arguments.js';
 import { callersInputsIn } from './callers.js';
@@ -31,8 +32,15 @@ function checkFirstMayDecide(
   if (!firstCallDecides) refuse(`callers may differ in \`${argument.name}\`; \`to-holder\` lets the first one decide`);
 }
 
-/** Checks what each caller brings. Gives the expressions that all of them pass, which have to be fixed as well. */
-export function checkWhatIsBrought(context: RewriteContext, filler: Filler, callback: Variable | undefined): Node[] {
+export interface Brought {
+  /** The expressions that all callers pass, which have to be fixed as well. */
+  readonly passed: Node[];
+  /** What a caller that asks for a fresh attempt is refused with, by a form that cannot start one for it. */
+  readonly forced: string | undefined;
+}
+
+/** Checks what each caller brings. */
+export function checkWhatIsBrought(context: RewriteContext, filler: Filler, callback: Variable | undefined): Brought {
   const { model, project } = context;
   const isPrinted = (use: Node): boolean => {
     const statement = statementAround(use);
@@ -40,14 +48,19 @@ export function checkWhatIsBrought(context: RewriteContext, filler: Filler, call
   };
   const forcing = callersInputsIn(model, filler, [filler.route.guard.test]);
   const used = callersInputsIn(model, filler, filler.shared).filter((use) => !isPrinted(use));
-  return [...forcing, ...used].flatMap((use) => {
+  const operand = forcingOf(model, filler)?.operand;
+  let forced: string | undefined;
+  const passed = [...forcing, ...used].flatMap((use) => {
     const variable = variableOf(model, use);
     const argument = variable && isParameter(variable) ? variable : undefined;
     if (argument && argument === callback) return [];
     const common = argument && commonArguments(project, argument);
-    if (forcing.includes(use) && common?.length !== 0)
-      refuse(`a caller can force a fresh attempt by \`${model.textOf(use)}\``);
+    if (forcing.includes(use) && common?.length !== 0) {
+      forced = `a caller can force a fresh attempt by \`${model.textOf(use)}\``;
+      return operand && contains(operand, use) ? [] : refuse(forced);
+    }
     if (common) return common;
+    if (forced && forcing.some((other) => variableOf(model, other) === variable)) refuse(forced);
     checkFirstMayDecide(
       context,
       filler,
@@ -55,6 +68,7 @@ export function checkWhatIsBrought(context: RewriteContext, filler: Filler, call
     );
     return [];
   });
+  return { passed, forced };
 }
 
 /** Refuses where the set-up turns some arguments down, since one caller's bad one would fail the others. */

@@ -89,12 +89,22 @@ export function callersInputsIn(model: Model, getter: Getter, code: readonly Nod
         !contains(route.guard.test, use) &&
         (asMethodCall(userOf(userOf(use))) !== undefined || userOf(use).type === T.CallExpression),
     );
+  const isSetFirst = (variable: Variable): boolean => {
+    const [first, second] = variable.references.filter(({ identifier }) => isInCode(identifier));
+    const statement = first?.isWriteOnly() ? userOf(userOf(first.identifier)) : undefined;
+    return (
+      statement?.type === T.ExpressionStatement &&
+      code.includes(statement) &&
+      !(second && contains(statement, second.identifier))
+    );
+  };
   const visitVariable = (variable: Variable, node: Node): void => {
     const [owner, [name]] = [functionDeclaring(variable), variable.identifiers];
     if (!owner || !name || isInCode(name) || !contains(owner, route.guard) || seen.has(variable)) return;
     if (owner !== fn && ((home && contains(owner, home)) || runsOnce(model, name))) return;
     if (isParameter(variable)) return void found.push(node);
     seen.add(variable);
+    if (isSetFirst(variable)) return;
     const init = initOf(variable);
     const values = [
       ...(isFunction(init) ? [init] : []),

@@ -1,10 +1,10 @@
 import { GLOBAL, librariesOf } from '../../../libraries/lookup.js';
 import { methodCallsNamed } from '../../../model/accesses.js';
-import { initialOf, isPrivate } from '../../../model/declarations.js';
+import { initialOf, isExported, isPrivate } from '../../../model/declarations.js';
 import type { Model } from '../../../model/model.js';
 import { objectOf, slotOf } from '../../../model/slots.js';
-import { asMethodCall, callOf, isClass, keyOf, type Node, T, unwrap } from '../../../model/syntax.js';
-import { valueOf } from '../../../model/variables.js';
+import { asMethodCall, callOf, isClass, keyOf, type Node, T, unwrap, userOf } from '../../../model/syntax.js';
+import { mentionsOf, valueOf, variableOf } from '../../../model/variables.js';
 import { callsOf } from '../../../project/callers.js';
 import { lineageOf, memberOf } from '../../../project/members.js';
 import type { Project } from '../../../project/project.js';
@@ -88,6 +88,17 @@ function makerOf([model, slot]: Home): Node[] {
   return initial && MAKERS.has(unwrap(initial).type) ? [unwrap(initial)] : [];
 }
 
+/** `const rows = ref()` that is not exported and only ever used as `rows.value`: no other name can stand for it. */
+function isPrivateRef(model: Model, object: Node): boolean {
+  const variable = variableOf(model, object);
+  const made = valueOf(model, object);
+  if (!variable || made.type !== T.CallExpression || !/^(?:ref|shallowRef|useRef)$/.test(model.textOf(made.callee)))
+    return false;
+  return (
+    !isExported(model, variable) && mentionsOf(model, variable).every((use) => userOf(use).type === T.MemberExpression)
+  );
+}
+
 /** Where the objects are made that `this` stands for. */
 const makersOfThis = (project: Project, self: Node): Node[] =>
   valuesOf(project, self).flatMap((value) =>
@@ -148,7 +159,10 @@ export function changesBehind(project: Project, read: Node, { isDeep, doubts }: 
       slot && node.type !== T.ThisExpression ? [[model, slot]] : [],
     );
     const homes = [...local, ...homesOf(project, node, holders)];
-    const isHidden = key?.startsWith('#') === true || (!doubts && local.some((home) => isPrivate(...home)));
+    const isHidden =
+      key?.startsWith('#') === true ||
+      (node.type === T.MemberExpression && isPrivateRef(model, node.object)) ||
+      (!doubts && local.some((home) => isPrivate(...home)));
     const isOurs = holders.some(
       (holder) =>
         holder.kind !== 'outside' ||

@@ -39,11 +39,15 @@ export interface Terms {
   readonly resets: readonly Reset[];
   /** Why a caller may only join an attempt that began after its own call, if that is so. */
   readonly unfixed: string | undefined;
+  /** Why some callers may join none, if that is so. */
+  readonly forced: string | undefined;
 }
 
 /** The resets, for a form in which callers join whatever attempt they find. */
-export const resetsUnder = ({ resets, unfixed }: Terms): readonly Reset[] =>
-  unfixed === undefined ? resets : refuse(unfixed);
+export function resetsUnder({ resets, unfixed, forced }: Terms): readonly Reset[] {
+  const reason = forced ?? unfixed;
+  return reason === undefined ? resets : refuse(reason);
+}
 
 /** An outer guard whose slot is filled at once sends overlapping callers past the attempt, where they cannot join it. */
 function checkReached({ model }: RewriteContext, { route: { guard, write } }: Filler, gate: Gate | undefined): void {
@@ -74,7 +78,7 @@ function checkLoweredWithReset(
 /**
  * Shows that overlapping callers can share one attempt, or refuses:
  * - each input of the set-up is in the key, is fixed after load, or changes only together with a reset;
- * - no caller can force a fresh attempt, or uses the value up;
+ * - a caller that forces a fresh attempt can be told by its argument, and none uses the value up;
  * - every reset in the project can drop the attempt;
  * - no caller overtakes other work that a lock or queue orders;
  * - no path leads from the set-up back to a getter, the attempt ends, and callers wait for that.
@@ -89,11 +93,15 @@ export function checkShareable(
     checkReached(context, filler, gate);
     if (!callback) checkWaitsForStore(model, filler.route);
   }
-  const passed = fillers.map((filler) => checkWhatIsBrought(context, filler, callback));
+  const brought = fillers.map((filler) => checkWhatIsBrought(context, filler, callback));
+  const forced = brought.find((each) => each.forced)?.forced;
+  const isDefended = isEarly || gate !== undefined;
+  if (forced && isDefended) refuse(forced);
   const getters = fillers.map(({ fn }) => fn);
   const run = new Run(
     project,
     fillers.flatMap(({ shared }) => shared),
+    { guesses: isDefended ? 'all' : 'near' },
   );
   for (const filler of fillers) {
     const { route, shared } = filler;
@@ -117,6 +125,8 @@ export function checkShareable(
   const { dropping, all } = resetsOf(context, fillers, run, gate?.slot);
   checkOvertakesNothing(project, run, all, kept);
   if (gate) checkLoweredWithReset(context, fillers[0], gate, all);
-  const unfixed = fillers.map((filler, index) => checkFixedInputs(context, filler, passed[index] ?? [], run, all));
-  return { resets: dropping, unfixed: unfixed.find(Boolean) };
+  const unfixed = fillers.map((filler, index) =>
+    checkFixedInputs(context, filler, brought[index]?.passed ?? [], run, all),
+  );
+  return { resets: dropping, unfixed: unfixed.find(Boolean), forced };
 }

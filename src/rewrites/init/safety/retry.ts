@@ -104,10 +104,13 @@ function checkNothingSpent(project: Project, run: Run): void {
   }
 }
 
-/** Refuses unless a second attempt would set going what it waits for. An event that is past never comes again. */
-export function checkRetryable(project: Project, code: readonly Node[]): void {
-  const run = new Run(project, code, { guesses: false });
-  checkNothingSpent(project, run);
+/**
+ * Refuses unless a second attempt would set going what it waits for. An event that is past never comes again.
+ * Code that `isRepeated` after each success is written to find only what the last run has left.
+ */
+export function checkRetryable(project: Project, code: readonly Node[], { isRepeated = false } = {}): void {
+  const run = new Run(project, code, { guesses: 'none' });
+  if (!isRepeated) checkNothingSpent(project, run);
   for (const [executor, { isWaited, isGuess }] of run.reached) {
     if (!isExecutor(executor) || !isWaited || isGuess) continue;
     const model = project.modelOf(executor);

@@ -11,7 +11,7 @@ import type { Changes } from '../shifts.js';
 import { checkMovable, returnsIn, spanOf } from '../statements.js';
 import { filledType, isChecked, isUsedAsFilled } from '../types.js';
 import type { FlightUse } from './flight.js';
-import { promiseOf, unlessPending, waitingFor, withEnding } from './joining.js';
+import { promiseOf, startingOwn, unlessPending, waitingFor, withEnding } from './joining.js';
 import { byAwaiting, byReturning, checkNoneUsedAbove, type Outcome } from './outcome.js';
 import type { Pending } from './pending.js';
 import { aroundStatements, besideGetter, enclose, inPlaceOfBlock, type Task } from './task.js';
@@ -76,6 +76,9 @@ export function typeOfBlock(context: RewriteContext, { filler, outcome, task }: 
   return filled && !filled.includes('|') && isSlot && isFilled ? `Promise<${filled}>` : undefined;
 }
 
+/** Whether a handler on its promise is all that an attempt needs to end, also where a newer one may replace it. */
+export const endsByHandler = ({ undo, filler }: Block): boolean => undo.length === 0 && !filler.key;
+
 function closingOf(model: Model, { finish, outcome }: Block): string[] {
   return [finish, outcome.last].flatMap((statement) =>
     statement === undefined ? [] : statement + styleOf(model).semi,
@@ -106,10 +109,13 @@ export function blockInPending(
     returnsIn(model, filler.shared).every(({ argument }) => argument && isNativePromise(context, argument));
   const started = isNative ? task.call : `Promise.resolve(${task.call})`;
   keepTypes(context, block, changes);
-  const isKept = pending.own !== undefined;
-  const starting = unlessPending(context, pending, task.margin, (margin, lead) =>
-    isKept ? [lead + started + semi] : withEnding(model, pending, margin, lead + started, undo),
-  );
+  const isKept = pending.own !== undefined && !endsByHandler(block);
+  const starting =
+    pending.own !== undefined && !isKept
+      ? startingOwn(model, pending, pending.own, task.margin, started)
+      : unlessPending(context, pending, task.margin, (margin, lead) =>
+          isKept ? [lead + started + semi] : withEnding(model, pending, margin, lead + started, undo),
+        );
   const using = (promise: string): string => outcome.lead.replace(/^return $/, 'return await ') + promise + semi;
   const waiting = isKept
     ? waitingFor(model, pending, task.margin, using, undo)

@@ -14,19 +14,30 @@ function readsNewSyntax({ model, project }: RewriteContext): boolean {
 /** The lines of a statement that starts an attempt, at `margin` and beginning with `lead`. */
 export type Start = (margin: string, lead: string) => string[];
 
+const ifNoneRuns = (promise: string, forcing: string | undefined): string =>
+  `if (${forcing ? `${forcing} || ` : ''}!${promise}) {`;
+
 /** The lines that start an attempt unless one runs. */
 export function unlessPending(context: RewriteContext, pending: Pending, margin: string, start: Start): string[] {
   const { model } = context;
-  const { name, opening = [], entry } = pending;
+  const { name, opening = [], entry, forcing } = pending;
   const style = styleOf(model);
   const isNew = readsNewSyntax(context);
+  if (!entry && forcing)
+    return [...opening, ifNoneRuns(name, forcing), ...indented(model, start(margin + style.indent, `${name} = `)), '}'];
   if (!entry) return [...opening, ...start(margin, isNew ? `${name} ??= ` : `${name} = ${name} || `)];
   const { local, enter } = entry;
   const [short = '', more] = start(margin, `const ${local} = ${name} ${isNew ? '??' : '||'} `);
-  if (more === undefined && !short.includes('\n') && fits(style, margin + short))
+  if (!forcing && more === undefined && !short.includes('\n') && fits(style, margin + short))
     return [...opening, short, enter + style.semi];
   const starting = [...start(margin + style.indent, `${local} = `), enter + style.semi];
-  return [...opening, `let ${local} = ${name}${style.semi}`, `if (!${local}) {`, ...indented(model, starting), '}'];
+  return [
+    ...opening,
+    `let ${local} = ${name}${style.semi}`,
+    ifNoneRuns(local, forcing),
+    ...indented(model, starting),
+    '}',
+  ];
 }
 
 /** The expression for the promise, once the attempt has been started or found. */
@@ -54,6 +65,18 @@ export function withEnding(
   const catching = `.catch((error${isTypeScript(model) ? ': unknown' : ''}) => {`;
   const undoing = undo.length > 0 ? [...block(catching, [...undo, 'throw error']), '})'] : [];
   return [head, ...indented(model, [...undoing, opening, ...more])];
+}
+
+/** The lines that start an attempt unless one runs. At its end it forgets itself, and no newer one. */
+export function startingOwn(model: Model, pending: Pending, own: string, margin: string, started: string): string[] {
+  const { name, clear, forcing, opening = [] } = pending;
+  const { indent, semi } = styleOf(model);
+  const ending = { ...pending, clear: `if (${name} === ${own}) ${clear}` };
+  const lines = [
+    ...withEnding(model, ending, margin + indent, `const ${own} = ${started}`, []),
+    `${name} = ${own}${semi}`,
+  ];
+  return [...opening, ifNoneRuns(name, forcing), ...indented(model, lines), '}'];
 }
 
 /** The lines that wait for the attempt, in a statement that `using` makes of its promise, and then end it. */

@@ -26,6 +26,8 @@ export interface Pending {
   readonly entry?: { readonly local: string; readonly enter: string };
   /** The local variable in which a caller keeps it, where a reset may empty it or put a newer one in its place. */
   readonly own?: string;
+  /** The condition under which a caller starts an attempt although one runs. */
+  readonly forcing?: string;
 }
 
 /** Where a slot's running attempts are kept. */

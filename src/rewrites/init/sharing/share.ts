@@ -8,14 +8,15 @@ import { linesBefore } from '../../layout.js';
 import { attempt, Refusal, refuse, type Rewrite, type RewriteContext } from '../../rewrite.js';
 import { mentionsOfValue } from '../extent.js';
 import { type Filler, type Fillers, isPlainGuard } from '../filler.js';
+import { forcingOf } from '../forcing.js';
 import { localName } from '../naming.js';
 import { beforeReset } from '../restate.js';
 import { isCallersIn } from '../safety/callers.js';
-import type { Terms } from '../safety/preconditions.js';
+import { resetsUnder, type Terms } from '../safety/preconditions.js';
 import type { Reset } from '../safety/resets.js';
 import { settle } from '../shifts.js';
 import { essenceOf, returnsIn, spanOf } from '../statements.js';
-import { type Block, blockInFlight, blockInPending, blockOf, typeOfBlock } from './block.js';
+import { type Block, blockInFlight, blockInPending, blockOf, endsByHandler, typeOfBlock } from './block.js';
 import type { Dismantling } from './dismantle.js';
 import { alsoWhileRunning, guardsToOpen, storingLast, undoing } from './early.js';
 import { flightFor } from './flight.js';
@@ -41,7 +42,12 @@ type Part = { readonly filler: Filler; readonly work: Node } | Block;
 interface Form {
   readonly parts: readonly Part[];
   readonly resets: readonly Reset[];
+  /** Whether a caller can ask for a fresh attempt. */
+  readonly isForced: boolean;
 }
+
+/** Whether a newer attempt can take the place of one that still runs. */
+const isReplaceable = ({ resets, isForced }: Form): boolean => resets.length > 0 || isForced;
 
 interface Plain {
   readonly keeping: Keeping;
@@ -114,22 +120,23 @@ function openGuards(model: Model, part: Part, isRunning: string): Edit[] {
 function withPromise(
   context: RewriteContext,
   { changes, isEarly }: Sharing,
-  { parts, resets }: Form,
+  form: Form,
   { keeping, type }: Plain,
   unfixed: string | undefined,
 ): void {
   const { model } = context;
-  const own =
-    resets.length > 0
-      ? localName(
-          model,
-          parts.map(({ filler }) => filler),
-          'attempt',
-        )
-      : undefined;
+  const { parts, resets, isForced } = form;
+  const own = isReplaceable(form)
+    ? localName(
+        model,
+        parts.map(({ filler }) => filler),
+        'attempt',
+      )
+    : undefined;
   changes.edits.push(...keeping.declare(type));
   for (const part of parts) {
-    const pending = { ...keeping.at(part.filler), own };
+    const forcing = isForced ? forcingOf(model, part.filler)?.test : undefined;
+    const pending = { ...keeping.at(part.filler), own, forcing };
     if (isEarly) changes.edits.push(...openGuards(model, part, pending.isRunning));
     const waiting = unfixed === undefined ? undefined : (waitOut(context, part.filler, pending) ?? refuse(unfixed));
     const movesWithGuard = isBlock(part) && part.task?.movesGuard && waiting?.above === part.filler.route.guard.branch;
@@ -161,15 +168,17 @@ function liveResets(resets: readonly Reset[], parts: readonly Part[]): readonly 
     : resets;
 }
 
-/** Whether a part can wait for its promise inside a `try`, as it must where a reset may drop that. */
-function canWaitInTry(part: Part): boolean {
+/** Whether a part can see that its own attempt has ended: by waiting inside a `try`, or by a handler. */
+function canTellItsAttempt(part: Part): boolean {
+  if (isBlock(part) && endsByHandler(part)) return true;
   if (!part.filler.fn.async) return false;
   return isBlock(part) ? !/^(?:const|let) /.test(part.outcome.lead) : unwrap(part.work).type === T.AwaitExpression;
 }
 
 /** The plain promise for all parts, with its type, unless resets or types call for a flight. */
-function plainPromiseFor(context: RewriteContext, fillers: Fillers, { parts, resets }: Form): Plain | undefined {
-  if (resets.length > 0 && !parts.every(canWaitInTry)) return undefined;
+function plainPromiseFor(context: RewriteContext, fillers: Fillers, form: Form): Plain | undefined {
+  const { parts, resets } = form;
+  if (isReplaceable(form) && !parts.every(canTellItsAttempt)) return undefined;
   const [type, other] = new Set(
     parts.map(
       (part) =>
@@ -196,20 +205,19 @@ export function share(context: RewriteContext, sharing: Sharing, showSafe: () =>
   const { fillers, changes } = sharing;
   const values = valuesOf(context, sharing);
   const first = alike(model, values ?? blocksOf(context, sharing));
-  const { resets, unfixed } = showSafe();
+  const terms = showSafe();
   // A block stores the value itself, and so has no type to write.
   const second = (): Part[] | Refusal => attempt(() => alike(model, blocksOf(context, sharing)));
   const planFor = (parts: Part[]): { form: Form; plain: Plain | undefined } => {
-    const form = { parts, resets: liveResets(resets, parts) };
+    const form = { parts, resets: liveResets(terms.resets, parts), isForced: terms.forced !== undefined };
     return { form, plain: plainPromiseFor(context, fillers, form) };
   };
   const plan = planFor(first);
   const blocks = !plan.plain && values ? second() : undefined;
   const other = Array.isArray(blocks) ? planFor(blocks) : undefined;
   const { form, plain } = other?.plain ? other : plan;
-  if (plain) withPromise(context, sharing, form, plain, unfixed);
-  else if (unfixed === undefined) withFlight(context, sharing, form);
-  else refuse(unfixed);
+  if (plain) withPromise(context, sharing, form, plain, terms.unfixed);
+  else withFlight(context, sharing, { ...form, resets: resetsUnder({ ...terms, resets: form.resets }) });
   changes.finish();
   return {
     summary: `Share one attempt${plain ? '' : ' with `singleFlight`'}: callers that overlap wait for it and get its outcome.`,

@@ -33,7 +33,7 @@ export function waitOut(
     readsOf(model, write.slot).some((read) => contains(fn, read) && isAbove(read));
   const own = closest(guard.check.read, ({ type }) => type.endsWith('Statement') || type === T.VariableDeclaration);
   const isInPlace = own === above && contains(fn.body, above) && ofKey.every(isAbove) && !pending.opening?.length;
-  if (!fn.async || isStale || !isInPlace) return undefined;
+  if (!fn.async || isStale || !isInPlace || pending.forcing) return undefined;
   const style = styleOf(model);
   const [test, wait] = [
     `if (${pending.isRunning})`,

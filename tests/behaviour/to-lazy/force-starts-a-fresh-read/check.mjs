@@ -1,4 +1,3 @@
-export const maySkip = true;
 export async function keeps({ assert, load }) {
   const m = await load('prefs.js');
   const first = m.getPrefs();

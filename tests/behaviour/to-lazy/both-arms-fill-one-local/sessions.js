@@ -1,0 +1,19 @@
+export const opened = [];
+const sessions = new Map();
+
+async function connect(tab) {
+  await new Promise((done) => setTimeout(done, 2));
+  return { id: opened.push(tab), users: 1, begin: async () => {} };
+}
+
+export async function run(tab, query) {
+  let session;
+  if (sessions.has(tab)) {
+    session = sessions.get(tab);
+  } else {
+    session = await connect(tab);
+    await session.begin();
+    sessions.set(tab, session);
+  }
+  return { query, session };
+}
