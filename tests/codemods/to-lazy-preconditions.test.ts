@@ -245,3 +245,17 @@ describe('the end of an attempt', () => {
     expect(outcomeOf(main)).toMatch(/would miss the failure/);
   });
 });
+
+describe('a ref', () => {
+  const other = {
+    'menu.js': "import { ref } from 'vue';\nconst open = ref();\nexport const hide = () => { open.value = null; };",
+  };
+  const main = `import { ref } from 'vue';\nconst db = ref();\nexport async function getDb() {\n  if (!db.value) db.value = await connect();\n  return db.value;\n}\n`;
+
+  it('is not reset by a write to another ref', () => expect(outcomeOf(main, other)).toBe('repaired'));
+
+  it('is reset by a file that it is handed to', () => {
+    const closing = { 'close.js': "import { db } from './db.js';\nexport const close = () => { db.value = null; };" };
+    expect(outcomeOf(main.replace('const db', 'export const db'), closing)).toMatch(/close.js resets it/);
+  });
+});

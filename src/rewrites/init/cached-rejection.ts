@@ -4,14 +4,12 @@ import { calleeOf } from '../../model/calls.js';
 import { annotationOf, isPrivate } from '../../model/declarations.js';
 import { isTypeScript, type Model, spansInside } from '../../model/model.js';
 import type { Route } from '../../model/routes.js';
-import { objectOf, slotOf } from '../../model/slots.js';
+import { objectOf } from '../../model/slots.js';
 import { empties, freshPartOf, latestValueOf } from '../../model/stores.js';
 import {
   asMethodCall,
-  callTaking,
   contains,
   endOf,
-  keyOf,
   type Node,
   startOf,
   statementAround,
@@ -23,11 +21,12 @@ import {
 import { isChainMethod } from '../../model/values.js';
 import { isReassigned, variablesIn } from '../../model/variables.js';
 import { usesOfSlot } from '../../project/slot-uses.js';
-import { between, type Edit, editedText, insertAfter, insertBefore, replace } from '../edits.js';
+import { between, type Edit, editedText, insertAfter, insertBefore } from '../edits.js';
 import { folded } from '../fold.js';
 import { codeEnd, indented, joinedAt, linesAfter, reindent } from '../layout.js';
 import { either, refuse, type Rewrite, type RewriteContext, type Rewriter } from '../rewrite.js';
 import { fits, indentAt, lineStart, styleOf } from '../style.js';
+import { clearAfterFailureToo } from './clearing-alike.js';
 import { emptying, otherChanges } from './emptying.js';
 import { toHolder } from './holder/holder.js';
 import { bareArmAround, replaceStatement, testOfInline } from './restate.js';
@@ -35,7 +34,7 @@ import { hasOwnType, isNativePromise } from './results.js';
 import { checkFailureIsUnseen } from './safety/failure.js';
 import { checkPlatform } from './safety/hazards.js';
 import { checkRetryable } from './safety/retry.js';
-import { bodyOf, isWholeStatement } from './statements.js';
+import { isWholeStatement } from './statements.js';
 import { filledType, isChecked } from './types.js';
 
 /** Whether an error at the start of the attempt already reaches the getter's caller as a rejection. */
@@ -66,31 +65,21 @@ export const rewriteCachedRejection: Rewriter<RejectionFinding> = ({ route }, co
   if (!route) return refuse("a library's memoiser keeps the promise");
   checkPlatform(context, route.write.slot);
   checkFailureIsUnseen(context, route);
-  const ownResets = writesOf(model, route.write.slot).filter(
-    (write) => empties(model, write) && contains(route.guard.fn ?? route.write, write),
-  );
-  const [link] = ownResets.flatMap((reset) => linkThatOnlyClears(model, reset) ?? []);
-  checkRetryable(context.project, [route.write.node], { isRepeated: link !== undefined });
-  if (link && route.write.value && isNativePromise(context, route.write.value))
-    return { summary: 'Clear it after a failure as after a success.', edits: [replace(link, 'finally')] };
+  const [only, another] = otherChanges(model, route.write);
+  const alike = only && clearAfterFailureToo(context, route.write, only);
+  checkRetryable(context.project, [route.write.node], { isRepeated: alike !== undefined });
+  if (alike && !another && !isResetUnseen(context, route.write))
+    return { summary: 'Clear it after a failure as after a success.', edits: alike };
   const clearing = (): Rewrite => ({
     summary: 'Clear it when the attempt fails, so that the next caller tries again.',
     edits: folded(context.project, model, clearOnFailure(context, route)),
   });
-  if (!context.wantsHolders || ownResets.length > 0 || !startsWithoutThrowing(model, route)) return clearing();
+  const resetsItself = writesOf(model, route.write.slot).some(
+    (write) => empties(model, write) && contains(route.guard.fn ?? route.write, write),
+  );
+  if (!context.wantsHolders || resetsItself || !startsWithoutThrowing(model, route)) return clearing();
   return either(() => toHolder(context, route, 'promise'), clearing);
 };
-
-/** The `then` of the statement `slot.then(() => { slot = undefined; });` */
-function linkThatOnlyClears(model: Model, { fn, node, slot }: Write): Node | undefined {
-  const call = fn?.params.length === 0 ? callTaking(fn) : undefined;
-  if (!fn || call?.callee.type !== T.MemberExpression || call.arguments.length > 1) return undefined;
-  const [only, more] = bodyOf(fn.body);
-  const isAll = !more && (only === node || only === userOf(node)) && isWholeStatement(userOf(call));
-  return isAll && keyOf(call.callee) === 'then' && !call.callee.computed && slotOf(model, call.callee.object) === slot
-    ? call.callee.property
-    : undefined;
-}
 
 function checkKeyStays(model: Model, { target, key, slot }: Write): void {
   const mayChange = [target, key]
@@ -102,20 +91,25 @@ function checkKeyStays(model: Model, { target, key, slot }: Write): void {
 const isLocal = (model: Model, value: Node): boolean =>
   unwrap(value).type === T.Identifier && latestValueOf(model, value) !== unwrap(value);
 
+/** Whether another file, or a `clear()` of its table, may empty a slot. */
+function isResetUnseen({ model, project }: RewriteContext, write: Write): boolean {
+  const holder = write.slot.kind === 'entry' && write.slot.parent ? write.slot.parent : write.slot;
+  const isSeenElsewhere =
+    !isPrivate(model, holder) && usesOfSlot(project, model, holder).some((use) => project.modelOf(use) !== model);
+  const isCleared = methodCallsNamed(model, 'clear').some(({ object }) => objectOf(model, object) === holder);
+  return isSeenElsewhere || isCleared;
+}
+
 /** Keeps the slot, and takes a failed attempt out of it. */
 function clearOnFailure(context: RewriteContext, route: Route): Edit[] {
-  const { model, project } = context;
+  const { model } = context;
   const { write } = route;
   const value = freshPartOf(model, write) ?? refuse('its value is not written out');
   if (latestValueOf(model, value).type === T.ObjectExpression) refuse('its promise is kept inside an object');
   const clear = emptying(model, route);
   checkKeyStays(model, write);
   // Where something else resets the slot, it may hold a newer attempt by the time this one fails.
-  const holder = write.slot.kind === 'entry' && write.slot.parent ? write.slot.parent : write.slot;
-  const isSeenElsewhere =
-    !isPrivate(model, holder) && usesOfSlot(project, model, holder).some((use) => project.modelOf(use) !== model);
-  const isCleared = methodCallsNamed(model, 'clear').some(({ object }) => objectOf(model, object) === holder);
-  const mayBeReplaced = isSeenElsewhere || isCleared || otherChanges(model, write).length > 0;
+  const mayBeReplaced = isResetUnseen(context, write) || otherChanges(model, write).length > 0;
   const watching = (): Edit[] =>
     afterStore(model, route, value, watcherOf(context, write, value, clear, mayBeReplaced));
   const chaining = (): Edit[] => chainHandler(context, write, value, clear);

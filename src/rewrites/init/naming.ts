@@ -39,12 +39,15 @@ export function stemOf(model: Model, route: Route): string {
   return camelCased(actionOf(model, route)?.replace(ASKING, '') ?? ofSlot ?? '') || 'init';
 }
 
+/** What one entry of a table is called: `repositories` and `repositoryCache` hold a `repository`. */
+export const entryOf = (table: string): string =>
+  table.replace(/(?<=[a-z]{2})ies$/, 'y').replace(/(?<=[a-z])(?:Cache|Map|(?<=ss|sh|tch|nch|x)es|(?<![siu])s)$/, '');
+
 /** What the function that holds a set-up is called. */
 export function taskNameOf(model: Model, route: Route): string {
   const [whole, action] = [stemOf(model, route), actionOf(model, route)];
-  // It makes one entry of a table.
   const isEntry = route.write.slot.kind === 'entry' && action === undefined;
-  const stem = isEntry ? whole.replace(/(?<=[a-z])(?:Cache|Map|(?<![seiu])s)$/, '') : whole;
+  const stem = isEntry ? entryOf(whole) : whole;
   if (stem === 'init' && action === undefined) return 'setUp';
   return (action === undefined || ASKING.test(action) ? 'init' : 'do') + capitalised(stem);
 }

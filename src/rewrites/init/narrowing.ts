@@ -1,5 +1,5 @@
 import { type Write, writesInside } from '../../model/accesses.js';
-import { alternativesOf, isEmptyType, typeArgumentsOf } from '../../model/annotations.js';
+import { alternativesOf, isEmptyType, typeArgumentsOf, typeOfVariable } from '../../model/annotations.js';
 import { annotationOf, declarationOf, initialOf } from '../../model/declarations.js';
 import { isTypeScript, type Model, walk } from '../../model/model.js';
 import { isUnconditional } from '../../model/order.js';
@@ -17,7 +17,7 @@ import {
   userOf,
 } from '../../model/syntax.js';
 import { isNullish } from '../../model/values.js';
-import { isReassigned, variableOf } from '../../model/variables.js';
+import { isReassigned, type Variable, variableOf } from '../../model/variables.js';
 import { between, type Edit } from '../edits.js';
 import { replaceReference } from '../references.js';
 import { refuse, type RewriteContext } from '../rewrite.js';
@@ -94,6 +94,10 @@ function assertPresent(context: RewriteContext, code: readonly Node[], isLost: (
   return mindsEmpty(model) ? edits : [];
 }
 
+const isAlwaysPrimitive = (model: Model, variable: Variable): boolean =>
+  /^TS(?:String|Number|Boolean)Keyword$/.test(typeOfVariable(model, variable)?.type ?? '') &&
+  variable.identifiers[0]?.optional !== true;
+
 /** The `!`s that keep code compiling once it stands in a callback. `own` is the slot, which is known to be empty. */
 export function keepNarrowingInside(
   context: RewriteContext,
@@ -127,6 +131,7 @@ export function keepNarrowingInside(
       (write) => endOf(write) <= startOf(node) && pathOf(model, write.target) === pathOf(model, node),
     );
     if (!how || isSetAgain || slotOf(model, node) === own.slot || (variable && !isReassigned(variable))) return false;
+    if (variable && isAlwaysPrimitive(model, variable)) return false;
     return (
       how === 'present' || refuse(`TypeScript would lose what it knows of \`${model.textOf(node)}\` inside a callback`)
     );

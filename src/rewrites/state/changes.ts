@@ -56,6 +56,10 @@ function partsOfCopy(model: Model, node: Node): readonly Node[] {
   return isAssign && call.call.arguments[0]?.type === T.ObjectExpression ? call.call.arguments : [];
 }
 
+/** A field of an instance, or the data of a component that is written as options. */
+const isOnThis = (node: Node, { parent }: Slot): boolean =>
+  parent?.kind === 'instance' || (node.type === T.MemberExpression && node.object.type === T.ThisExpression);
+
 function waysTo(model: Model, shared: Slot, expression: Node, path: Path, trail: Trail): Reached[] {
   const node = unwrap(expression);
   const slot = node.type === T.Identifier || node.type === T.MemberExpression ? slotOf(model, node) : undefined;
@@ -78,7 +82,7 @@ function waysTo(model: Model, shared: Slot, expression: Node, path: Path, trail:
       handedOn(choices.length > 1 ? 'fallback' : trail.source.kind, choice, path, trail),
     );
 
-  if (slot && (slot.variable !== undefined || slot.parent?.kind === 'instance')) {
+  if (slot && (slot.variable !== undefined || isOnThis(node, slot))) {
     if (trail.carriers.some((carrier) => carrier.slot === slot)) return [];
     const next = { ...trail, carriers: [...trail.carriers, { slot, node, path }] };
     const { variable } = slot;

@@ -76,7 +76,7 @@ function raiseFirst({ model, project }: RewriteContext, flag: BusyFlag): Changes
     changes = releaseInFinally(model, guard.branch, lowerings, raising);
   }
   changes.edits.push(removeStatement(model, statement));
-  if (new Run(project, way.slice(0, -1), { guesses: 'none' }).reached.has(fn))
+  if (new Run(project, way.slice(0, -1), { guesses: false }).reached.has(fn))
     refuse('it calls itself before it raises its flag');
   return changes;
 }

@@ -17,7 +17,7 @@ function withLocals(model: Model, node: Node, seen = new Set<Node>()): Node[] {
 }
 
 function readsClock(project: Project, expression: Node): boolean {
-  const { reached } = new Run(project, withLocals(project.modelOf(expression), expression), { guesses: 'none' });
+  const { reached } = new Run(project, withLocals(project.modelOf(expression), expression), { guesses: false });
   return [...reached.keys()].some((code) =>
     /\bDate\.now\b|\bnew Date\(\)|\bTemporal\.Now\b|\b(?:dayjs|moment)\(\)/.test(project.modelOf(code).textOf(code)),
   );
@@ -31,7 +31,7 @@ export function checkTimeless(project: Project, { route: { guard }, shared }: Fi
   if (isPlainGuard(guard)) return;
   const model = project.own;
   if (!readsClock(project, guard.test)) return;
-  const asked = [...new Run(project, withLocals(model, guard.test), { guesses: 'none' }).reached.keys()];
+  const asked = [...new Run(project, withLocals(model, guard.test), { guesses: false }).reached.keys()];
   const compared = asked
     .flatMap((code) => project.modelOf(code).nodes(T.BinaryExpression, code))
     .filter(

@@ -75,7 +75,7 @@ export function checkFixedInputs(
 ): string | undefined {
   const { model, project } = context;
   const prepared = [...preparationsOf(model, filler, filler.shared), ...passed];
-  const run = prepared.length > 0 ? new Run(project, [...filler.shared, ...prepared], { guesses: 'near' }) : setUp;
+  const run = prepared.length > 0 ? new Run(project, [...filler.shared, ...prepared]) : setUp;
   const agreed = agreedOn(model, filler);
   const seen = new Set<string>();
   let unfixed: string | undefined;

@@ -95,13 +95,11 @@ export function checkShareable(
   }
   const brought = fillers.map((filler) => checkWhatIsBrought(context, filler, callback));
   const forced = brought.find((each) => each.forced)?.forced;
-  const isDefended = isEarly || gate !== undefined;
-  if (forced && isDefended) refuse(forced);
+  if (forced && (isEarly || gate)) refuse(forced);
   const getters = fillers.map(({ fn }) => fn);
   const run = new Run(
     project,
     fillers.flatMap(({ shared }) => shared),
-    { guesses: isDefended ? 'all' : 'near' },
   );
   for (const filler of fillers) {
     const { route, shared } = filler;

@@ -109,7 +109,7 @@ function checkNothingSpent(project: Project, run: Run): void {
  * Code that `isRepeated` after each success is written to find only what the last run has left.
  */
 export function checkRetryable(project: Project, code: readonly Node[], { isRepeated = false } = {}): void {
-  const run = new Run(project, code, { guesses: 'none' });
+  const run = new Run(project, code, { guesses: false });
   if (!isRepeated) checkNothingSpent(project, run);
   for (const [executor, { isWaited, isGuess }] of run.reached) {
     if (!isExecutor(executor) || !isWaited || isGuess) continue;

@@ -28,7 +28,7 @@ import { codeBehind, factAt, type Invocation, valuesOf } from '../../../project/
 import { refuse } from '../../rewrite.js';
 import { isRemark } from '../statements.js';
 
-const [MOST_FUNCTIONS, MOST_GUESSES] = [600, 300];
+const MOST_FUNCTIONS = 600;
 /** So many files may have a member of some name before only those that load the getter's file are looked at. */
 const FEW_FILES = 8;
 const BUILT_INS = [Object, Function, Array, String, Number, Promise, RegExp, Date, Map, Set, Buffer];
@@ -52,11 +52,8 @@ interface Way {
 export interface Reach {
   /** Whether calls that only say something are followed into other files. */
   readonly followsRemarks?: boolean;
-  /**
-   * Whether a call whose trail is lost leads to the members of its name. With `near` it does until there is no room
-   * for more, and the rest counts as out of sight.
-   */
-  readonly guesses?: 'all' | 'near' | 'none';
+  /** Whether a call whose trail is lost leads to the members of its name. */
+  readonly guesses?: boolean;
 }
 
 const isAside = (call: Node, key: string | undefined): boolean =>
@@ -79,12 +76,11 @@ export class Run {
   readonly reached: Map<Node, Way> = new Map();
   /** The calls that may run code which is out of sight. */
   readonly blind: Map<Invocation, Way> = new Map();
-  readonly #guessed = new Set<Node>();
   readonly #project: Project;
   readonly #followsRemarks: boolean;
-  readonly #guesses: Reach['guesses'];
+  readonly #guesses: boolean;
 
-  constructor(project: Project, code: readonly Node[], { followsRemarks = false, guesses = 'all' }: Reach = {}) {
+  constructor(project: Project, code: readonly Node[], { followsRemarks = false, guesses = true }: Reach = {}) {
     this.#guesses = guesses;
     this.#project = project;
     this.#followsRemarks = followsRemarks;
@@ -102,12 +98,8 @@ export class Run {
     return this.reached.has(node) || closest(node, (at) => at === fn || this.reached.has(at)) !== fn;
   }
 
-  #mayGuess(): boolean {
-    return this.#guesses === 'all' || (this.#guesses === 'near' && this.#guessed.size < MOST_GUESSES);
-  }
-
   #add(nodes: readonly Node[], way: Way): void {
-    for (const node of way.isGuess && !this.#mayGuess() ? [] : nodes) {
+    for (const node of way.isGuess && !this.#guesses ? [] : nodes) {
       const known = this.reached.get(node);
       const best = {
         isWaited: way.isWaited || known?.isWaited === true,
@@ -116,7 +108,6 @@ export class Run {
       };
       if (best.isWaited === known?.isWaited && best.isGuess === known.isGuess && best.isAside === known.isAside)
         continue;
-      if (best.isGuess) this.#guessed.add(node);
       // Deleting moves it to the end of the map, to be visited again.
       this.reached.delete(node);
       this.reached.set(node, best);
@@ -240,7 +231,7 @@ export class Run {
       !isOfEntry && (values.some(isLost) || (code.length === 0 && values.every(({ kind }) => kind !== 'outside')));
     if (!isOpen && (!isUnknown || isLeftBehind || (isBuiltInMethod(key) && userOf(call).type !== T.AwaitExpression)))
       return;
-    if (this.#mayGuess() && key !== undefined && isUnknown && !isBuiltInMethod(key))
+    if (this.#guesses && key !== undefined && isUnknown && !isBuiltInMethod(key))
       this.#enter(this.#membersNamed(key), { ...way, isGuess: true });
     if (!/^(?:then|catch|finally|json|text|arrayBuffer|blob)$/.test(key ?? ''))
       this.blind.set(call, { ...way, isWaited: way.isWaited && !this.#isComputedWith(call) });

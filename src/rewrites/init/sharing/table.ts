@@ -20,7 +20,7 @@ import { linesAfter } from '../../layout.js';
 import type { RewriteContext } from '../../rewrite.js';
 import { fits, indentAt, styleOf } from '../../style.js';
 import { type Filler, type Fillers, isPlainGuard } from '../filler.js';
-import { localName, memberName, stemOf } from '../naming.js';
+import { entryOf, localName, memberName, stemOf } from '../naming.js';
 import { hasFixedShape, isExtended } from '../safety/objects.js';
 import type { Reset } from '../safety/resets.js';
 import { isWholeStatement } from '../statements.js';
@@ -109,7 +109,7 @@ function besideField(context: RewriteContext, table: Slot, object: string, wante
 function homeOf(context: RewriteContext, fillers: Fillers, resets: readonly Reset[], table: Slot): Home | undefined {
   const { model } = context;
   const [{ route }] = fillers;
-  const wanted = `${stemOf(model, route).replace(/(?<=[a-z])(?:Cache|Map|s)$/, '')}Promises`;
+  const wanted = `${entryOf(stemOf(model, route))}Promises`;
   const users = [...fillers.map(({ fn }) => fn), ...resets.map(({ at }) => at)];
   const name = table.variable?.identifiers[0];
   if (name) {

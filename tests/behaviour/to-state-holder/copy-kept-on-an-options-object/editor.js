@@ -1,0 +1,9 @@
+const blank = { title: '', tags: [] };
+
+export const editor = {
+  open(tag) {
+    this.draft = { ...blank };
+    this.draft.tags.push(tag);
+    return this.draft.tags;
+  },
+};
