@@ -7,7 +7,8 @@ export function placeOf({ path }: Pick<Model, 'path'>): { readonly folder: strin
   return { folder: parts.at(-2) ?? '', name: parts.at(-1) ?? '' };
 }
 
-const TEST_NAME = /[._-](?:test|spec|e2e|cy|stories|bench|mocks?|fixtures?)\.\w+$|^(?:test|setupTests)[._-]/;
+const TEST_NAME =
+  /[._-](?:(?:test|spec)(?:-?(?:helper|util)s?)?|e2e|cy|stories|bench|mocks?|fixtures?)\.\w+$|^(?:test|setupTests)[._-]/;
 const TEST_FOLDER = /^(?:__\w+__|tests?|specs?|e2e|mocks?|fixtures?|test-?(?:utils|helpers))$/i;
 const TEST_IMPORT = /(?:from |require\()['"](?:vitest|node:test|bun:test|ava|tap|@jest\/globals|@playwright\/test)['"]/;
 

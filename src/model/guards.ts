@@ -59,6 +59,17 @@ export const guardsOf: Query<Slot, readonly Guard[]> = perItem((model, slot) =>
 export const isGuardedBy = (guard: Guard, node: Span): boolean =>
   contains(guard.region, node) && !(guard.whenFilled && contains(guard.whenFilled, node));
 
+/** Whether a filled slot alone keeps callers out of the region: `!a && !b`, but not `!a || !b`. */
+export function isNeeded({ check, test }: Guard): boolean {
+  let { emptyIs } = check;
+  for (let at = check.node; at !== test; at = userOf(at)) {
+    const user = userOf(at);
+    if (user.type === T.UnaryExpression) emptyIs = !emptyIs;
+    else if (user.type === T.LogicalExpression && (user.operator === '&&') !== emptyIs) return false;
+  }
+  return check.kind !== 'detail';
+}
+
 type Branch = Pick<Guard, 'test' | 'emptyIs' | 'branch' | 'region' | 'whenFilled'>;
 
 function branchesOn(model: Model, check: Check): Branch[] {

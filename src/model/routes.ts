@@ -4,17 +4,20 @@ import { type Guard, guardsOf, isGuardedBy } from './guards.js';
 import { lockTaking } from './locks.js';
 import { groupBy, perItem } from './memo.js';
 import { firstFrom, type Model } from './model.js';
-import { firstYieldBetween } from './order.js';
+import { exits, yieldsBetween } from './order.js';
 import type { Slot } from './slots.js';
 import {
   asMethodCall,
   callOf,
   callTaking,
+  contains,
   endOf,
   functionAround,
   type FunctionNode,
   lastName,
   type Node,
+  startOf,
+  statementsIn,
   T,
   unwrap,
   userOf,
@@ -117,12 +120,20 @@ export function routesTo(model: Model, write: Write): Route[] {
   return routes;
 }
 
+/** `if (slot) { await POINT; if (slot) return; }` */
+function isCheckedAgain(model: Model, { slot, whenFilled }: Guard, point: Node): boolean {
+  const last = statementsIn(whenFilled)?.at(-1);
+  if (!whenFilled || !last || !contains(whenFilled, point) || endOf(point) > startOf(last)) return false;
+  return guardsOf(model, slot).some((again) => again.branch === last && exits(again.whenFilled));
+}
+
 /** The first place on a route where another caller can get in between the guard's read and the write. */
 export function yieldOn(model: Model, { guard, steps }: Route): Node | undefined {
   for (const [index, { node, timing }] of steps.entries()) {
     if (timing !== 'now') return steps[index - 1]?.node;
-    const point = firstYieldBetween(model, index === 0 ? guard.check.read : undefined, node);
-    if (point) return point;
+    for (const point of yieldsBetween(model, index === 0 ? guard.check.read : undefined, node)) {
+      if (!isCheckedAgain(model, guard, point)) return point;
+    }
   }
   return undefined;
 }

@@ -54,6 +54,8 @@ interface Walk extends Trail {
   readonly owner: Node | undefined;
   /** The places that it has come through. */
   readonly below: readonly Node[];
+  /** The calls that hand over the callbacks that it has come through. Other callers of a helper hand over others. */
+  readonly handovers: readonly ReadonlySet<Node>[];
 }
 
 const SAYS = {
@@ -118,13 +120,20 @@ function nameOf(project: Project, code: Node): string {
   return name === undefined ? 'it' : `\`${name}\``;
 }
 
-function walkThrough(project: Project, walk: Walk, code: Node, { runs, node }: Trigger, owner: Node | undefined): Walk {
+function walkThrough(
+  project: Project,
+  walk: Walk,
+  code: Node,
+  { runs, node, entered }: Trigger,
+  owner: Node | undefined,
+): Walk {
   const says = `${isClass(classConstructedBy(code) ?? code) ? 'this builds' : 'this calls'} ${nameOf(project, code)}`;
   const waits = (runs === 'call' || runs === 'inline' || runs === 'serial' || runs === 'each') && isWaitedFor(node);
   return {
     node,
     owner,
     below: [walk.node, ...walk.below],
+    handovers: entered?.size ? [entered, ...walk.handovers] : walk.handovers,
     steps:
       runs === 'call' && !isFunction((node as { callee?: Node }).callee) ? [{ node, says }, ...walk.steps] : walk.steps,
     through: [runs, ...walk.through],
@@ -160,6 +169,13 @@ function originOfPoll(project: Project, walk: Walk): Origin {
     : from({ ...walk, isSerial: true }, 'timer', walk.node, 'the timer is set again after each run');
 }
 
+/** What runs a function on a walk's way. A helper runs a callback only for the callers that hand it that one. */
+function triggersFor(project: Project, { handovers }: Walk, code: Node): readonly Trigger[] {
+  const all = triggersOf(project, code);
+  const handing = handovers.map((calls) => all.filter(({ node, runs }) => runs === 'call' && calls.has(node)));
+  return handing.find(({ length }) => length > 0) ?? all;
+}
+
 const ENDS_WALK: readonly Trigger['runs'][] = ['request', 'event', 'timer', 'gesture', 'start', 'exit', 'open'];
 
 /** Walks from a place up through its callers, nearest first. */
@@ -176,7 +192,7 @@ class Ascent {
 
   *from(start: Node, owner: Node | undefined): Generator<Origin> {
     const trail: Trail = { steps: [], through: [], isSerial: false, isOnce: false, isWaited: true };
-    const first: Walk = { ...trail, node: start, owner, below: [] };
+    const first: Walk = { ...trail, node: start, owner, below: [], handovers: [] };
     if (isFunction(start) || isClass(start)) yield* this.#leave(first, start);
     else this.#pending.push(first);
     for (const [index, walk] of this.#pending.entries()) {
@@ -213,7 +229,10 @@ class Ascent {
 
   *#leave(walk: Walk, code: Node): Generator<Origin> {
     const project = this.#project;
+    const triggers = triggersFor(project, walk, code);
     const state = [
+      triggers.length,
+      triggers[0]?.node.range[0],
       walk.isSerial,
       walk.isOnce,
       walk.isWaited,
@@ -223,7 +242,7 @@ class Ascent {
     const states = this.#seen.get(code) ?? new Set<string>();
     if (states.has(state) || (walk.owner && walk.owner === (classConstructedBy(code) ?? code))) return;
     this.#seen.set(code, states.add(state));
-    for (const trigger of triggersOf(project, code)) {
+    for (const trigger of triggers) {
       const owner = walk.owner && ownerAfter(project, walk.owner, trigger);
       if (owner === 'another' || (trigger.runs === 'open' && isDeadEnd(project, code))) continue;
       const [next, { runs, node, component }] = [walkThrough(project, walk, code, trigger, owner), trigger];

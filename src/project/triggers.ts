@@ -24,7 +24,7 @@ import {
   wrapped,
 } from '../model/syntax.js';
 import { isBound } from '../model/values.js';
-import { mentionsOf, variableOf } from '../model/variables.js';
+import { isParameter, mentionsOf, variableOf } from '../model/variables.js';
 import { callsOf, classConstructedBy, invocationAt } from './callers.js';
 import { isComponent } from './components.js';
 import { escapeRegExp } from './files.js';
@@ -49,6 +49,8 @@ export interface Trigger {
   readonly use?: Node;
   /** For a lifecycle hook, a constructor or a function that is rendered: the component. */
   readonly component?: Node;
+  /** Where a helper runs what it was given as an argument: the calls that hand the function on. */
+  readonly entered?: ReadonlySet<Node>;
   /** Whether only the function's own parameters or place say so. */
   readonly isAssumed?: true;
 }
@@ -101,9 +103,15 @@ function triggerAt(project: Project, use: Node, call: Node | undefined): Trigger
 }
 
 function triggersByUses(project: Project, fn: FunctionNode): Trigger[] {
-  const { nodes, inMarkup } = usesOf(project, fn);
+  const { nodes, inMarkup, entered } = usesOf(project, fn);
   const isAccessor = 'kind' in fn.parent && (fn.parent.kind === 'get' || fn.parent.kind === 'set');
-  const found = nodes.flatMap((use) => triggerAt(project, use, isAccessor && use !== fn ? use : invocationAt(use)));
+  const isArgument = ({ use }: Trigger): boolean => {
+    const variable = use && variableOf(project.modelOf(use), use);
+    return variable !== undefined && isParameter(variable);
+  };
+  const found = nodes
+    .flatMap((use) => triggerAt(project, use, isAccessor && use !== fn ? use : invocationAt(use)))
+    .map((trigger) => (isArgument(trigger) ? { ...trigger, entered } : trigger));
   const inTemplate = inMarkup.length > 0 ? [{ runs: 'gesture' as const, node: fn }] : [];
   if (isWrappedInPlace(project.modelOf(fn), fn)) return [];
   if (found.length + inTemplate.length > 0) return [...found, ...inTemplate];

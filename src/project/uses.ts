@@ -42,6 +42,8 @@ export interface Uses {
   readonly inMarkup: readonly { readonly model: Model; readonly name: string }[];
   /** Whether a budget ran out, or an importer could not be followed. */
   readonly isPartial: boolean;
+  /** The calls that are handed the value. */
+  readonly entered: ReadonlySet<Node>;
 }
 
 const patternsByKey = perModel((model) =>
@@ -90,11 +92,10 @@ class Flow implements Uses {
   readonly nodes: Node[] = [];
   readonly inMarkup: { model: Model; name: string }[] = [];
   isPartial = false;
+  readonly entered = new Set<Invocation>();
   readonly #project: Project;
   readonly #start: Node;
   readonly #reached = new Set<Node>();
-  /** The calls that have been handed the value. */
-  readonly #entered = new Set<Invocation>();
   readonly #variables = new Set<Variable>();
 
   constructor(project: Project, start: Node) {
@@ -201,14 +202,14 @@ class Flow implements Uses {
   /** What a function was handed comes back only to the call that handed it in. */
   #comesBackAt(call: Node, fn: Node): boolean {
     if (closest(this.#start, (at) => at === fn)) return true;
-    const entering = [...this.#entered].filter((one) => codeBehind(this.#project, one.callee).includes(fn));
+    const entering = [...this.entered].filter((one) => codeBehind(this.#project, one.callee).includes(fn));
     return entering.length === 0 || entering.some((one) => one === call);
   }
 
   #intoCallee(argument: Node): void {
     const [project, call] = [this.#project, callTaking(argument)];
     if (!call) return;
-    this.#entered.add(call);
+    this.entered.add(call);
     const index = call.arguments.findIndex((one) => one === wrapped(argument));
     const gives = factAt(project, call, (facts) => facts.gives);
     if ((gives === 'argument' && index === 0) || gives === 'store') this.#reach([call]);
@@ -253,6 +254,6 @@ function isOptionOfCall(member: Node): boolean {
 
 /** Where the value that a node makes is used, through variables, exports, members, arguments and results. */
 export const usesOf: Question<Node, Uses> = remembered(
-  { nodes: [], inMarkup: [], isPartial: true },
+  { nodes: [], inMarkup: [], isPartial: true, entered: new Set<Node>() },
   (project: Project, node: Node): Uses => new Flow(project, node),
 );

@@ -370,6 +370,16 @@ describe('no-strong-ui-ref', () => {
 
   testTwins('no-strong-ui-ref', [
     [
+      "an object's method removes an element of its own",
+      (removed) => ({
+        ...sheet(''),
+        'sheet.js': `class Voice { box = document.createElement('p'); reset() { ${removed}.remove(); } }
+          let last; export function open() { last = new Voice(); last.reset(); }`,
+      }),
+      'this.box',
+      `document.querySelector('.hint')`,
+    ],
+    [
       'a view is taken out of its window',
       (close) => ({
         'main.js': `import { ipcMain, WebContentsView } from 'electron'; import { win } from './win.js'; let tab;

@@ -20,6 +20,7 @@ import {
 } from '../../model/syntax.js';
 import { isEmptyValue, isExecutor } from '../../model/values.js';
 import { functionDeclaring, isParameter, variablesIn } from '../../model/variables.js';
+import { mentionsSlot } from './mentions.js';
 import { isFlagWrite, storesConstant } from './attempts.js';
 import { isOnlyOnFailure } from './failures.js';
 import { nameCalledBy, throwsWhenFilled } from './shapes.js';
@@ -29,7 +30,12 @@ export function asksIfMade(model: Model, route: Route): boolean {
   const { guard, write } = route;
   if (guard.check.kind === 'match' || isLoop(guard.branch) || isOnlyOnFailure(model, write)) return false;
   if (comparesValueWithState(model, route)) return false;
-  return isPurposeOfGuard(model, route) && !onlyThrows(model, guard) && !toggles(model, route);
+  return (
+    isPurposeOfGuard(model, route) &&
+    !onlyThrows(model, guard) &&
+    !asksToOverwrite(model, guard) &&
+    !toggles(model, route)
+  );
 }
 
 /** `if (mode === 'manual') mode = await ask();` */
@@ -43,6 +49,14 @@ function onlyThrows(model: Model, guard: Guard): boolean {
   const { whenFilled } = guard;
   if (!whenFilled || !exits(whenFilled)) return false;
   return throwsWhenFilled(model, guard) && model.nodes(T.ReturnStatement, whenFilled).length === 0;
+}
+
+/** `if (slot) { if (!(await confirm())) return; }` goes on to the store for a reason that is not the slot's. */
+function asksToOverwrite(model: Model, { whenFilled, slot }: Guard): boolean {
+  if (!whenFilled || exits(whenFilled) || mentionsSlot(model, whenFilled, slot)) return false;
+  const returns = model.nodes(T.ReturnStatement, whenFilled);
+  const waits = model.nodes(T.AwaitExpression, whenFilled).length > 0;
+  return waits && returns.length > 0 && returns.every(({ argument }) => !argument || isEmptyValue(argument));
 }
 
 /** `if (slot) slot = null; else slot = await make();` */

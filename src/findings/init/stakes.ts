@@ -6,7 +6,7 @@ import { sharesRuns } from '../../model/locks.js';
 import { isWaitedFor } from '../../model/once.js';
 import { yieldsBetween } from '../../model/order.js';
 import type { Route } from '../../model/routes.js';
-import { isWithin, type Slot } from '../../model/slots.js';
+import { isWithin, type Slot, slotOf } from '../../model/slots.js';
 import { empties } from '../../model/stores.js';
 import {
   asMethodCall,
@@ -34,7 +34,7 @@ const DEEPEST_WRITE = 3;
 
 const SAYS: Partial<Record<Effect['does'], string>> = {
   opens: 'each caller opens its own, and all but the last are lost',
-  serves: 'each caller starts a server of its own',
+  serves: 'each caller starts a server or a page of its own',
   listens: 'each caller leaves a listener or a timer of its own',
   writes: 'each caller changes something outside again',
 };
@@ -110,7 +110,7 @@ function isOfSetUp(project: Project, { does, calls, isGuess }: Effect): boolean 
 /** What is left twice when work is done twice. */
 export function doubledBy(project: Project, effects: readonly Effect[]): Step[] | undefined {
   for (const [does, says] of Object.entries(SAYS)) {
-    const effect = effects.find((one) => one.does === does && isOfSetUp(project, one));
+    const effect = effects.find((one) => one.does === does && !one.isShared && isOfSetUp(project, one));
     if (effect) return stepAt(effect, says);
   }
   return undefined;
@@ -126,12 +126,14 @@ function handleLostOn({ own }: Project, { write }: Route): Step[] | undefined {
 function listFilledOn(project: Project, { guard }: Route): Step[] | undefined {
   const model = project.own;
   const writes = writesInside(model, guard.region);
-  const isOld = (list: Slot): boolean =>
-    !writes.some(({ slot, node }) => node.type === T.AssignmentExpression && isWithin(list, slot));
-  const push = writes.find(
-    ({ node, slot }) =>
-      asMethodCall(node)?.method === 'push' && !['call', 'closure'].includes(lifetimeOf(model, slot)) && isOld(slot),
-  );
+  const isOld = (list: Slot | undefined): boolean =>
+    !writes.some(({ slot, node }) => node.type === T.AssignmentExpression && list && isWithin(list, slot));
+  const push = writes.find(({ node, slot }) => {
+    const on = asMethodCall(node);
+    const isLasting = !['call', 'closure'].includes(lifetimeOf(model, slot));
+    // A local that started as the list may have been given a new one.
+    return on?.method === 'push' && isLasting && isOld(slot) && isOld(slotOf(model, on.object));
+  });
   return push && [{ node: push.node, says: 'each caller adds the same items again' }];
 }
 

@@ -118,6 +118,7 @@ export function exitThatSticks(model: Model, { raise, lowerings }: Raising): Nod
     return (
       branch?.type === T.IfStatement &&
       functionAround(exit) === work &&
+      !contains(branch, raise) &&
       (work !== raise.fn || canPrecede(raise.node, branch)) &&
       !isCovered(exit, lowerings, 'any end') &&
       !lowerings.some(({ node }) => canPrecede(node, exit)) &&

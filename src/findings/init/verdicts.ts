@@ -1,14 +1,22 @@
 import { type Write, writesOf } from '../../model/accesses.js';
 import type { Check } from '../../model/checks.js';
-import { guardsOf } from '../../model/guards.js';
+import { guardsOf, isNeeded } from '../../model/guards.js';
 import { type Lock, lockHeldAt, sharesRuns } from '../../model/locks.js';
 import type { Model } from '../../model/model.js';
 import { isUnconditional } from '../../model/order.js';
 import { type Route, routesTo, yieldOn } from '../../model/routes.js';
 import { rootOf } from '../../model/slots.js';
-import { contains, functionAround, type Node, startOf, T } from '../../model/syntax.js';
+import { asMethodCall, contains, functionAround, type Node, startOf, T, unwrap } from '../../model/syntax.js';
 import { isConstant } from '../../model/values.js';
-import { attemptHolding, countsEntries, isFlagWrite, isRefill, refills, storesAttempt } from './attempts.js';
+import {
+  attemptHolding,
+  countsEntries,
+  guardedStores,
+  isFlagWrite,
+  isRefill,
+  refills,
+  storesAttempt,
+} from './attempts.js';
 import { isOnlyOnFailure } from './failures.js';
 import { faultOfGate, type GateFault } from './gate-faults.js';
 import { type Gate, gateOn } from './gates.js';
@@ -87,9 +95,21 @@ function judgeLateStore(model: Model, route: Route): Verdict | undefined {
   }
   if (isShared(model, route) || (isFlagWrite(write) && isUndoneOnSuccess(model, route))) return undefined;
   const gate = gateOn(model, route);
-  if (!gate) return judgeRepeatedWork(model, route);
+  if (!gate) return isShutAtOnce(model, route) ? undefined : judgeRepeatedWork(model, route);
   const fault = faultOfGate(model, gate, route);
   return fault && { fault, gate };
+}
+
+/** `if (!slot && !other) REGION`, where the region fills `other` with no wait, and so lets no second caller in. */
+function isShutAtOnce(model: Model, { guard, write }: Route): boolean {
+  const shuts = ({ guard: other }: Route): boolean => other.branch === guard.branch && isNeeded(other);
+  return guardedStores(model).some(
+    (store) =>
+      store.slot !== write.slot &&
+      !isFlagWrite(store) &&
+      guardsOf(model, store.slot).some(({ branch }) => branch === guard.branch) &&
+      routesTo(model, store).some((route) => shuts(route) && !yieldOn(model, route)),
+  );
 }
 
 function judgeRepeatedWork(model: Model, route: Route): Verdict | undefined {
@@ -119,9 +139,15 @@ function faultOfEarlyStore(model: Model, route: Route, setUp: Node): Fault | und
   if (details.length > 0 && !countsEntries(model, guard)) {
     // `if (client?.isOpen) return` lets the second caller in to make another, instead of handing it the first.
     const isOwnMethod = setUp.type === T.AwaitExpression && mentionsSlot(model, setUp, write.slot);
-    return isOwnMethod && !hasSecondDefence(model, route) ? 'race' : undefined;
+    return isOwnMethod && !details.every(asksIfEnded) && !hasSecondDefence(model, route) ? 'race' : undefined;
   }
   return faultSeenByLatecomer(model, route, checks);
+}
+
+/** `!window.isDestroyed()`, which a value passes from the moment that it is made. */
+function asksIfEnded({ node, emptyIs }: Pick<Check, 'node' | 'emptyIs'>): boolean {
+  if (node.type === T.UnaryExpression) return asksIfEnded({ node: unwrap(node.argument), emptyIs: !emptyIs });
+  return emptyIs && (asMethodCall(node) !== undefined || node.type === T.MemberExpression);
 }
 
 const hasSecondDefence = (model: Model, route: Route): boolean =>

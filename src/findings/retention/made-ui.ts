@@ -2,8 +2,18 @@ import { returnedBy } from '../../model/calls.js';
 import { valuesHeldBy } from '../../model/declarations.js';
 import { choicesOf, parameterPlace, valuesGivenTo } from '../../model/origins.js';
 import { slotOf } from '../../model/slots.js';
-import { asMethodCall, callTaking, isClass, lastName, methodCallOn, type Node, T, unwrap } from '../../model/syntax.js';
-import { functionDeclaring, variableOf } from '../../model/variables.js';
+import {
+  asMethodCall,
+  baseOf,
+  callTaking,
+  isClass,
+  lastName,
+  methodCallOn,
+  type Node,
+  T,
+  unwrap,
+} from '../../model/syntax.js';
+import { functionDeclaring, valueOf, variableOf } from '../../model/variables.js';
 import { DETACHES_ARGUMENT, DETACHES_RECEIVER, STEPS_TO_ELEMENT } from '../../libraries/dom-members.js';
 import type { Ui } from '../../libraries/ui-facts.js';
 import { argumentsFor } from '../../project/callers.js';
@@ -61,8 +71,10 @@ export const removalIn = (project: Project, owner: Node): Node | undefined =>
     .nodes(T.CallExpression, owner)
     .find((call) => {
       const on = asMethodCall(call);
-      if (DETACHES_ARGUMENT.test(on?.method ?? '')) return true;
-      return on?.method === 'remove' && call.arguments.length === 0;
+      const [given] = call.arguments;
+      const taken = DETACHES_ARGUMENT.test(on?.method ?? '') ? given : on?.method === 'remove' && !given && on.object;
+      // What it looks up on the page is another's.
+      return !!taken && baseOf(valueOf(project.modelOf(call), taken)).type === T.ThisExpression;
     });
 
 /** A place where what a maker gave is taken off the page or destroyed. */

@@ -1,0 +1,87 @@
+import { expect, it } from 'vitest';
+import { findingsIn } from '../support/findings.js';
+
+const RULES = ['no-racy-lazy-init', 'no-broken-double-check', 'no-early-publish', 'no-cached-rejection'];
+const reportsIn = (files) => RULES.flatMap((rule) => findingsIn(rule, files).reports);
+
+const served = (shared, more = {}) => ({
+  'src/shared.js': `import puppeteer from 'puppeteer'; ${shared}`,
+  'src/main.js': `import express from 'express'; import { get } from './shared.js';
+    express().get('/', async (request, response) => response.json(await get(request.query.id))).listen(80);`,
+  ...more,
+});
+
+/** Each row is a fact, and two projects that differ in it: the first does harm and the second does not. */
+it.each([
+  [
+    'a new value passes a test for its end at once',
+    (test) =>
+      served(`import { createClient } from 'redis'; let client;
+        export async function get() { if (client && ${test}) return; client = createClient(); await client.connect(); }`),
+    'client.isReady',
+    '!client.closed',
+  ],
+  [
+    'the arm that waits checks again',
+    (again) =>
+      served(`import { spawn } from 'node:child_process'; let child;
+        export async function get() { if (child) { const isUp = await fetch(child.url); if (${again}) return; } child = spawn('a'); }`),
+    'isUp',
+    'child',
+  ],
+  [
+    'another operand of the guard is filled at once',
+    (operator) =>
+      served(`let socket; let hello;
+        export async function get() { if (!hello ${operator} !socket) { socket = new WebSocket(url); hello = await fetch(url); } }`),
+    '||',
+    '&&',
+  ],
+  [
+    'the set-up has a guard of its own',
+    (guard) =>
+      served(`import { createRoot } from 'react-dom/client'; let root; let isSet = false;
+        function mount() { ${guard} root = createRoot(document.body); root.render(null); }
+        export async function get() { if (isSet) return; await import('./page.js'); mount(); isSet = true; }`),
+    '',
+    'if (root) return;',
+  ],
+  [
+    'the list that is filled is a new one',
+    (start) =>
+      served(`const lists = new Map(); export async function get(id) { let list = lists.get(id);
+        if (!list) { const rows = await fetch(id); ${start} list.push(rows); lists.set(id, list); } return list; }`),
+    '',
+    'list = [];',
+  ],
+  [
+    'a filled slot only asks before it is overwritten',
+    (ask) =>
+      served(`let browser;
+        export async function get() { if (browser) { ${ask} } browser = await puppeteer.launch(); }`),
+    'if (await browser.version()) return;',
+    'if (!(await confirm())) return;',
+  ],
+  [
+    'a helper runs a callback only for the caller that hands it over',
+    ([atStart, onTimer]) => ({
+      'src/main.js': `import puppeteer from 'puppeteer'; let browser;
+        async function get() { if (!browser) browser = await puppeteer.launch(); }
+        async function timed(work) { console.time(); await work(); console.timeEnd(); }
+        await timed(() => ${atStart}()); setInterval(() => timed(() => ${onTimer}()), 10);`,
+    }),
+    ['report', 'get'],
+    ['get', 'report'],
+  ],
+  [
+    'an exit around the flag does not keep it raised',
+    (start) =>
+      served(`let isSet = false; export async function get(id) { const rows = await fetch(id);
+        ${start} await fetch(rows); isSet = false; }`),
+    'if (isSet) return; isSet = true; if (!rows.ok) return;',
+    'if (!rows.ok) { if (!isSet) { console.warn(id); isSet = true; } return; }',
+  ],
+])('%s', (_, filesWith, harmful, harmless) => {
+  expect(reportsIn(filesWith(harmful))).not.toEqual([]);
+  expect(reportsIn(filesWith(harmless))).toEqual([]);
+});
