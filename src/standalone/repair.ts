@@ -12,7 +12,6 @@ import { applyEdits } from '../rewrites/edits.js';
 import type { Runtime } from '../rewrites/helpers/supply.js';
 import { type CodemodName, codemodsFor, rewritersFor } from '../rewrites/index.js';
 import { attempt, Refusal, refuse, type Rewriter } from '../rewrites/rewrite.js';
-import { isUncoveredBy } from '../rewrites/state/state-holder.js';
 import { findingsIn, type RuleFinding } from './findings.js';
 import { parseModel, SourceError } from './parse.js';
 import { type Position, positionsIn } from './positions.js';
@@ -57,6 +56,15 @@ export const rulesRepairedBy = (codemods: readonly CodemodName[], preset: Preset
 type Reasons = Map<RuleFinding, readonly string[]>;
 
 const identityOf = ({ rule, finding }: RuleFinding): string => `${rule} ${finding.data.slot}`;
+
+/** Whether a repair has brought to light a milder fault of its slot, which has a repair of its own. */
+function isUncoveredBy(left: RuleFinding, done: RuleFinding): boolean {
+  if (left.finding.data.slot !== done.finding.data.slot) return false;
+  if (done.rule === 'no-racy-lazy-init') return left.rule === 'no-cached-rejection';
+  return (
+    left.rule === done.rule && done.finding.messageId === 'staleExport' && left.finding.messageId !== 'staleExport'
+  );
+}
 
 /** Rewrites a file's findings in the workspace, in passes, until those that are left are all refused. */
 export function repairFile(path: string, options: RepairOptions): Repairs {
@@ -156,8 +164,7 @@ function runPass(
     const rewritten = [...draft.edits()].map(([file, edits]) => reparse(file, applyEdits(file.text, edits)));
     const own = rewritten.find(({ path }) => path === model.path) ?? model;
     const left = findingsIn(new Project(own, () => options.codebase, rewritten), options.rules).filter(
-      (item) =>
-        !taken.some((done) => identityOf(done) === identityOf(item) && isUncoveredBy(item.finding, done.finding)),
+      (item) => !taken.some((done) => isUncoveredBy(item, done)),
     );
     const [before, after] = [groupBy(found, identityOf), groupBy(left, identityOf)];
     const stays = (identity: string): boolean => after.get(identity)?.length === before.get(identity)?.length;

@@ -78,7 +78,9 @@ it.each([
 ])('keeps the outcome of %s', async (_, code, main) => {
   const before = `${DRIVER}${code}\nexport const main = async () => ${main}\n`;
   const { text, reasons } = rewrite('to-lazy', before);
-  expect([text === before, reasons]).toEqual([false, []]);
+  // A promise that is stored still keeps its rejection, which is a finding of its own.
+  const left = reasons.filter((reason) => !reason.includes('would miss the failure'));
+  expect([text === before, left]).toEqual([false, []]);
   expect(await outcomeOf(text)).toEqual(await outcomeOf(before));
 });
 

@@ -3,7 +3,7 @@ import { methodCallsNamed, type Write, writesOf } from '../../model/accesses.js'
 import { calleeOf } from '../../model/calls.js';
 import { annotationOf, isPrivate } from '../../model/declarations.js';
 import { isTypeScript, type Model, spansInside } from '../../model/model.js';
-import type { Route } from '../../model/routes.js';
+import { type Route, yieldOn } from '../../model/routes.js';
 import { objectOf } from '../../model/slots.js';
 import { empties, freshPartOf, latestValueOf } from '../../model/stores.js';
 import {
@@ -26,6 +26,7 @@ import { folded } from '../fold.js';
 import { codeEnd, indented, joinedAt, linesAfter, reindent } from '../layout.js';
 import { either, refuse, type Rewrite, type RewriteContext, type Rewriter } from '../rewrite.js';
 import { fits, indentAt, lineStart, styleOf } from '../style.js';
+import { mendChain } from './chain.js';
 import { clearAfterFailureToo } from './clearing-alike.js';
 import { emptying, otherChanges } from './emptying.js';
 import { toHolder } from './holder/holder.js';
@@ -60,15 +61,16 @@ export function startsWithoutThrowing(model: Model, { guard, write }: Route): bo
   );
 }
 
-export const rewriteCachedRejection: Rewriter<RejectionFinding> = ({ route }, context) => {
+export const rewriteCachedRejection: Rewriter<RejectionFinding> = ({ route, messageId, slot }, context) => {
   const { model } = context;
+  if (messageId === 'chained' && slot) return mendChain(context, slot);
   if (!route) return refuse("a library's memoiser keeps the promise");
   checkPlatform(context, route.write.slot);
   checkFailureIsUnseen(context, route);
   const [only, another] = otherChanges(model, route.write);
   const alike = only && clearAfterFailureToo(context, route.write, only);
   checkRetryable(context.project, [route.write.node], { isRepeated: alike !== undefined });
-  if (alike && !another && !isResetUnseen(context, route.write))
+  if (alike && !another && !yieldOn(model, route) && !isResetUnseen(context, route.write))
     return { summary: 'Clear it after a failure as after a success.', edits: alike };
   const clearing = (): Rewrite => ({
     summary: 'Clear it when the attempt fails, so that the next caller tries again.',
@@ -108,8 +110,9 @@ function clearOnFailure(context: RewriteContext, route: Route): Edit[] {
   if (latestValueOf(model, value).type === T.ObjectExpression) refuse('its promise is kept inside an object');
   const clear = emptying(model, route);
   checkKeyStays(model, write);
-  // Where something else resets the slot, it may hold a newer attempt by the time this one fails.
-  const mayBeReplaced = isResetUnseen(context, write) || otherChanges(model, write).length > 0;
+  // After a race or a reset, the slot may hold a newer attempt by the time this one fails.
+  const mayBeReplaced =
+    yieldOn(model, route) !== undefined || isResetUnseen(context, write) || otherChanges(model, write).length > 0;
   const watching = (): Edit[] =>
     afterStore(model, route, value, watcherOf(context, write, value, clear, mayBeReplaced));
   const chaining = (): Edit[] => chainHandler(context, write, value, clear);

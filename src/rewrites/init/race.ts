@@ -94,7 +94,7 @@ function shareRun(finding: RaceFinding, { guard, raise }: BusyFlag, context: Rew
 
 function rewriteBusyFlag(finding: RaceFinding, context: RewriteContext): Rewrite {
   const flag = (): BusyFlag => busyFlagAt(context.model, finding.slot, finding.node);
-  if (finding.messageId === 'flagSticks') return lowerOnFailure(context, flag());
+  if (finding.messageId === 'flagSticks' || finding.messageId === 'flagSkipped') return lowerOnFailure(context, flag());
   if (finding.messageId === 'flagLate') return closeGap(context, flag());
   if (finding.messageId === 'flagTurnsAway') return shareRun(finding, flag(), context);
   return refuse('there is no guard and store here that one shared attempt could stand between');

@@ -1,4 +1,3 @@
-import type { Finding } from '../../findings/finding.js';
 import type { MutationFinding } from '../../findings/state/mutated-objects.js';
 import type { StateFinding } from '../../findings/state/visibility.js';
 import { runsOnce } from '../../model/lifetimes.js';
@@ -19,10 +18,6 @@ function repairAccident(finding: MutationFinding, context: RewriteContext): Rewr
   if (!changes.some(isReported)) refuse('how much of it to copy is a choice for its author');
   return copyFirst(finding, changes, context);
 }
-
-/** A variable whose export is no longer stale is still reassigned, which is a milder finding with a repair of its own. */
-export const isUncoveredBy = (left: Finding, repaired: Finding): boolean =>
-  repaired.messageId === 'staleExport' && left.messageId !== 'staleExport';
 
 /** An accident gets the plain repair. A holder is for a value that is meant to change. */
 export const rewriteMutableState: Rewriter<StateFinding | MutationFinding> = (finding, context) => {

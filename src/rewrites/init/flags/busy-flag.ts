@@ -3,10 +3,10 @@ import { type Guard, guardsOf, isGuardedBy } from '../../../model/guards.js';
 import type { Model } from '../../../model/model.js';
 import type { Slot } from '../../../model/slots.js';
 import { empties } from '../../../model/stores.js';
-import { endOf, type FunctionNode, type Node, startOf, userOf } from '../../../model/syntax.js';
+import { endOf, type FunctionNode, type Node, startOf, T, userOf } from '../../../model/syntax.js';
 import { refuse } from '../../rewrite.js';
 import { isLastOfPath } from '../finally.js';
-import { checkMovable, isWholeStatement, returnsIn, siblingsAfter } from '../statements.js';
+import { bodyOf, checkMovable, isPure, isRemark, isWholeStatement, returnsIn, siblingsAfter } from '../statements.js';
 
 /** `if (busy) return; busy = true; ...; busy = false;` with no value of its own to guard. */
 export interface BusyFlag {
@@ -32,12 +32,23 @@ export function busyFlagAt(model: Model, slot: Slot | undefined, check: Node): B
 export const ownLowerings = ({ fn, lowerings }: BusyFlag): Node[] =>
   lowerings.filter((lowering) => lowering.fn === fn).map(({ node }) => node);
 
-/** A way out that leaves the flag up may mean to, and a `finally` would lower it there too. */
+/** `busy = true; if (!id) return;` turns a call down before any work, and the next call would be asked the same. */
+function turnsCallDown(model: Model, covered: readonly Node[], exit: Node): boolean {
+  const opening = covered.filter((statement) => startOf(statement) <= startOf(exit));
+  const isIdle = (statement: Node): boolean =>
+    statement.type === T.IfStatement
+      ? !statement.alternate && isPure(model, statement.test) && bodyOf(statement.consequent).every(isIdle)
+      : isPure(model, statement) || isRemark(model, statement);
+  return opening.every(isIdle);
+}
+
+/** Any other way out that leaves the flag up may mean to, and a `finally` would lower it there too. */
 export function checkEachExitLowers(model: Model, { raise }: BusyFlag, lowerings: readonly Node[]): void {
   const last = lowerings.at(-1) ?? raise;
   const covered = siblingsAfter(userOf(raise.node)).filter((statement) => endOf(statement) <= startOf(last));
   checkMovable(model, covered);
   const lowered = lowerings.map(userOf).filter((statement) => isLastOfPath(model, statement));
-  if (!returnsIn(model, covered).every((exit) => lowered.some((statement) => siblingsAfter(statement)[0] === exit)))
-    refuse('one way out leaves it set, and may mean to');
+  const isSeenTo = (exit: Node): boolean =>
+    lowered.some((statement) => siblingsAfter(statement)[0] === exit) || turnsCallDown(model, covered, exit);
+  if (!returnsIn(model, covered).every(isSeenTo)) refuse('one way out leaves it set, and may mean to');
 }

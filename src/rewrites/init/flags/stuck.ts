@@ -62,7 +62,7 @@ function lowerInListener({ model, project }: RewriteContext, flag: BusyFlag): Ed
 /** Lowers a flag that a failure would leave up. */
 export function lowerOnFailure(context: RewriteContext, flag: BusyFlag): Rewrite {
   const { model, project } = context;
-  const summary = 'Clear it on failure too, so that later callers are no longer turned away.';
+  const summary = 'Clear it on every way out, so that later callers are no longer turned away.';
   const lowerings = ownLowerings(flag);
   if (lowerings.length === 0) return { summary, edits: lowerInListener(context, flag) };
   checkEachExitLowers(model, flag, lowerings);

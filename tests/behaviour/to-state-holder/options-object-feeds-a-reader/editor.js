@@ -1,10 +1,15 @@
 const blank = { title: '', tags: [] };
 
-export const editor = {
-  open(tag) {
-    this.draft = { ...blank };
-    this.draft.tags.push(tag);
-    return this.draft.tags;
+export default {
+  data() {
+    return { draft: {} };
+  },
+  methods: {
+    open(tag) {
+      this.draft = { ...blank };
+      this.draft.tags.push(tag);
+      return this.draft.tags;
+    },
   },
 };
 
