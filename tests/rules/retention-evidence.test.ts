@@ -380,6 +380,17 @@ describe('no-strong-ui-ref', () => {
       `document.querySelector('.hint')`,
     ],
     [
+      'what is stored comes from the component that leaves',
+      (call) => ({
+        'stage.ts': `let shown; function show(el: HTMLElement) { shown = el; }
+          export function refresh(el) { show(el ?? pick()); }`,
+        ...vueApp('<Row v-if="on" @click="on = !on" />'),
+        'Row.vue': `<script setup>import { refresh } from './stage'; const box = ref(); ${call};</script>`,
+      }),
+      'refresh(box.value)',
+      'refresh()',
+    ],
+    [
       'a view is taken out of its window',
       (close) => ({
         'main.js': `import { ipcMain, WebContentsView } from 'electron'; import { win } from './win.js'; let tab;

@@ -6,6 +6,7 @@ import { asMethodCall, functionAround, methodCallOn, type Node, T } from '../../
 import { isEmptyValue } from '../../model/values.js';
 import { valueOf, variableOf } from '../../model/variables.js';
 import { callsOf } from '../../project/callers.js';
+import { componentAround } from '../../project/components.js';
 import { firstOrigin, type Origin, originsOf, repeats } from '../../project/origins.js';
 import type { Project } from '../../project/project.js';
 import { type Evidence, evidenceFrom } from '../evidence.js';
@@ -82,6 +83,15 @@ function isMainWindow(project: Project, { store }: Held): boolean {
   return firstOrigin(originsOf(project, store.write.node), startsUp) !== undefined;
 }
 
+/** Whether an argument can be a component's own UI. It is not if plain code on the way was called with nothing. */
+function mayComeFrom(project: Project, { steps }: Origin, { value, isWindow }: Held): boolean {
+  const variable = variableOf(project.own, value);
+  if (isWindow || !variable || !parameterPlace(variable)) return true;
+  const bare = steps.findLastIndex(({ node }) => node.type === T.CallExpression && node.arguments.length === 0);
+  const next = bare < 0 ? undefined : steps[bare + 1];
+  return !next || componentAround(project, next.node) !== undefined;
+}
+
 /** How UI comes to leave the page while a slot still holds it. */
 export function evidenceFor(project: Project, held: Held): Evidence {
   const { store, isHanded, isWindow } = held;
@@ -91,7 +101,8 @@ export function evidenceFor(project: Project, held: Held): Evidence {
   const counts = (origin: Origin): boolean => {
     if (origin.kind === 'open') return isHanded || detachment !== undefined || (isWindow && shape !== 'single');
     // A window can close however seldom it is stored.
-    if (leaves(origin) || (isWindow && repeats({ ...origin, isOnce: false }))) return true;
+    if ((leaves(origin) && mayComeFrom(project, origin, held)) || (isWindow && repeats({ ...origin, isOnce: false })))
+      return true;
     // One slot that each event overwrites holds what is on the page, for all that the project shows.
     return addsAgain(project, origin) && (isWindow || detachment !== undefined || shape !== 'single');
   };
