@@ -8,7 +8,7 @@ import { either, refuse, type Rewrite, type RewriteContext, type Rewriter } from
 import { extentOf } from './extent.js';
 import { type Filler, type Fillers, keyOfAttempt, racingRoutes } from './filler.js';
 import { releaseInFinally } from './finally.js';
-import { type BusyFlag, busyFlagAt } from './flags/busy-flag.js';
+import { type BusyFlag, busyFlagAt, ownLowerings } from './flags/busy-flag.js';
 import { closeGap } from './flags/late.js';
 import { lowerOnFailure } from './flags/stuck.js';
 import { toHolder } from './holder/holder.js';
@@ -94,6 +94,8 @@ function shareRun(finding: RaceFinding, { guard, raise }: BusyFlag, context: Rew
 
 function rewriteBusyFlag(finding: RaceFinding, context: RewriteContext): Rewrite {
   const flag = (): BusyFlag => busyFlagAt(context.model, finding.slot, finding.node);
+  if (finding.messageId === 'flagSkipped' && ownLowerings(flag()).length === 0)
+    refuse('one way out of its attempt leaves it set, and may mean to');
   if (finding.messageId === 'flagSticks' || finding.messageId === 'flagSkipped') return lowerOnFailure(context, flag());
   if (finding.messageId === 'flagLate') return closeGap(context, flag());
   if (finding.messageId === 'flagTurnsAway') return shareRun(finding, flag(), context);

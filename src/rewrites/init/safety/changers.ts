@@ -2,7 +2,7 @@ import { GLOBAL, librariesOf } from '../../../libraries/lookup.js';
 import { methodCallsNamed } from '../../../model/accesses.js';
 import { initialOf, isExported, isPrivate } from '../../../model/declarations.js';
 import type { Model } from '../../../model/model.js';
-import { objectOf, slotOf } from '../../../model/slots.js';
+import { childOf, instanceOf, objectOf, slotOf } from '../../../model/slots.js';
 import { asMethodCall, callOf, isClass, keyOf, type Node, T, unwrap, userOf } from '../../../model/syntax.js';
 import { mentionsOf, valueOf, variableOf } from '../../../model/variables.js';
 import { callsOf } from '../../../project/callers.js';
@@ -27,6 +27,23 @@ function filesChanging(project: Project, key: string): Model[] {
   return pathsMentioning(project, key.replace('#', ''))
     .filter((path) => path === own.path || changing.test(codebase?.files.textOf(path) ?? ''))
     .map((path) => project.modelAt(path) ?? refuse(`${shown(path)} may change \`${key}\`, and cannot be read`));
+}
+
+/**
+ * Whether `member` of one object is sure not to be that of `holder`: neither's class extends the other's, and the member
+ * is only assigned, or the holder makes a value of its own for it.
+ */
+function isOfSibling(project: Project, member: Node, object: Value, holder: Value): boolean {
+  if (holder.kind !== 'instance' || object.kind !== 'instance' || !isClass(holder.node) || !isClass(object.node))
+    return false;
+  const [model, user] = [project.modelOf(holder.node), userOf(member)];
+  const initial = initialOf(model, childOf(instanceOf(model, holder.node), keyOf(member)));
+  const isOwn = initial && [T.NewExpression, T.ObjectExpression, T.ArrayExpression].includes(unwrap(initial).type);
+  return (
+    (isOwn === true || (user.type === T.AssignmentExpression && user.left === member)) &&
+    !lineageOf(project, holder.node).includes(object.node) &&
+    !lineageOf(project, object.node).includes(holder.node)
+  );
 }
 
 /** The changes, in any file, of a member of that name on an object that may be one of `holders`. */
@@ -54,6 +71,8 @@ function changesByName(
     changesThrough(other, reading, (node) => {
       if (node.type !== T.MemberExpression || keyOf(node) !== key) return false;
       const objects = valuesOf(project, node.object);
+      const pairs = objects.flatMap((object) => holders.map((holder) => isOfSibling(project, node, object, holder)));
+      if (pairs.length > 0 && pairs.every(Boolean)) return false;
       if (objects.some(isShared) || nodesIn(objects).some((owner) => family.has(owner))) return true;
       const isUnknown = objects.every((value) => isLost(value) || (value.kind === 'instance' && !isClass(value.node)));
       return (

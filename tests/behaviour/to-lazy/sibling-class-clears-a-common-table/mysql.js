@@ -1,0 +1,8 @@
+import { Client } from './client.js';
+
+export class MySql extends Client {
+  async sessionOf(tab) {
+    if (!this.sessions.has(tab)) this.sessions.set(tab, await this.connect());
+    return this.sessions.get(tab);
+  }
+}

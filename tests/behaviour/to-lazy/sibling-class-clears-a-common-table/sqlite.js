@@ -1,0 +1,7 @@
+import { Client } from './client.js';
+
+export class Sqlite extends Client {
+  closeAll() {
+    this.sessions.clear();
+  }
+}
