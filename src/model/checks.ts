@@ -19,7 +19,7 @@ import {
   userOf,
   wrapped,
 } from './syntax.js';
-import { isConstant, isNull, isNullish } from './values.js';
+import { isConstant, isNull, isNullish, isPromise } from './values.js';
 import { functionDeclaring, mentionsOf, variableOf } from './variables.js';
 
 /**
@@ -119,13 +119,23 @@ function copiesOf(model: Model, check: Check): Check[] {
       )
       .map((node) => ({ ...check, node, kind }));
   }
+  const keyName = check.key && variableOf(model, check.key)?.identifiers[0];
   const isOnlyResult =
-    fn && !fn.async && fn.params.length === 0 && (fn.body.type !== T.BlockStatement || fn.body.body.length === 1);
+    fn &&
+    !fn.async &&
+    fn.params.every((parameter) => parameter === keyName) &&
+    (fn.body.type !== T.BlockStatement || fn.body.body.length === 1);
   if (!isOnlyResult || returnedBy(model, fn)[0] !== wrapped(whole)) return [];
   const isGetter = 'kind' in fn.parent && fn.parent.kind === 'get';
   return usesOfFunction(model, fn)
     .flatMap((use) => (isGetter ? use : (invocationOf(use) ?? [])))
-    .map((node) => ({ ...check, node, read: node, kind }));
+    .map((node) => ({
+      ...check,
+      node,
+      read: node,
+      kind,
+      key: fn.params.length > 0 ? entryKeyOf(node) : check.key,
+    }));
 }
 
 function step(model: Model, slot: Slot, check: Check): Check | undefined {
@@ -164,7 +174,10 @@ function emptinessOfMember(model: Model, slot: Slot, member: Node): boolean | un
   if (stored?.type !== T.Property) return SIGNS_OF_DEATH.test(name) || (SIGNS_OF_LIFE.test(name) ? false : undefined);
   if (stored.value.type === T.Literal && typeof stored.value.value === 'boolean') return !stored.value.value;
   const user = userOf(member);
-  return user.type === T.BinaryExpression && /^[-+<>]/.test(user.operator) ? false : undefined;
+  if (user.type !== T.BinaryExpression) return undefined;
+  // `running?.version === version` asks whether the attempt beside it is of use.
+  const tagsAttempt = stored.parent.properties.some((part) => part.type === T.Property && isPromise(model, part.value));
+  return /^[-+<>]/.test(user.operator) || (tagsAttempt && isEquality(user)) ? false : undefined;
 }
 
 const isEquality = ({ operator }: TSESTree.BinaryExpression): boolean => /^[!=]==?$/.test(operator);

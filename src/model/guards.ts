@@ -43,17 +43,19 @@ export interface Guard extends Span {
 /** Every guard on a slot, in source order. */
 export const guardsOf: Query<Slot, readonly Guard[]> = perItem((model, slot) =>
   checksOf(model, slot)
-    .flatMap((check) =>
-      branchesOn(model, check).map((parts) => ({
-        ...parts,
-        slot,
-        check,
-        range: parts.branch.range,
-        fn: functionAround(parts.branch),
-      })),
-    )
+    .flatMap((check) => guardsBy(model, slot, check))
     .sort((a, b) => startOf(a) - startOf(b)),
 );
+
+/** The branches that one check of a slot decides. */
+export const guardsBy = (model: Model, slot: Slot, check: Check): Guard[] =>
+  branchesOn(model, check).map((parts) => ({
+    ...parts,
+    slot,
+    check,
+    range: parts.branch.range,
+    fn: functionAround(parts.branch),
+  }));
 
 /** Whether `node` runs only after the guard has found its slot empty. */
 export const isGuardedBy = (guard: Guard, node: Span): boolean =>

@@ -1,3 +1,4 @@
+import { calleeOf } from './calls.js';
 import type { Model } from './model.js';
 import {
   asMethodCall,
@@ -63,12 +64,24 @@ export function isKept(model: Model, value: Node, seen = new Set<Variable>()): b
   if (taker) {
     const isSettling = isExecutor(variableOf(model, taker.callee)?.scope.block);
     const isStored = /^(?:set|add|push)$/.test(asMethodCall(taker)?.method ?? '');
-    return isSettling || isStored || isKept(model, taker, seen);
+    return isSettling || isStored || isKept(model, taker, seen) || isKeptByCallee(model, taker, value, seen);
   }
   const isGiven = user.type === T.AssignmentExpression && user.right === wrapped(value);
   const target = user.type === T.VariableDeclarator ? user.id : isGiven ? user.left : undefined;
   const local = target && localAt(model, target);
   return local && isInOwnFunction(local, value) ? isKeptLocal(model, local, seen) : target !== undefined;
+}
+
+/** `remember(VALUE)`, where that function of the file keeps its parameter. */
+function isKeptByCallee(model: Model, call: Node, value: Node, seen: Set<Variable>): boolean {
+  if (call.type !== T.CallExpression) return false;
+  const parameter = calleeOf(model, call)?.params[call.arguments.findIndex((one) => one === wrapped(value))];
+  const variable = parameter && variableOf(model, parameter);
+  if (!variable || seen.has(variable)) return false;
+  seen.add(variable);
+  return mentionsOf(model, variable).some(
+    (use) => userOf(use).type === T.AssignmentExpression && isKept(model, use, seen),
+  );
 }
 
 function isInOwnFunction(local: Variable, node: Node): boolean {

@@ -15,7 +15,15 @@ import {
   userOf,
   wrapped,
 } from './syntax.js';
-import { destructuredFrom, initOf, isGlobalNamed, isReassigned, type Variable, variableOf } from './variables.js';
+import {
+  destructuredFrom,
+  functionDeclaring,
+  initOf,
+  isGlobalNamed,
+  isReassigned,
+  type Variable,
+  variableOf,
+} from './variables.js';
 
 /**
  * A place that holds a value. Slots form trees: `this.cache.get(k)` is the entry of the property `cache` of an
@@ -140,9 +148,24 @@ function resolveAlias(model: Model, variable: Variable): Slot | undefined {
     const built = isStable ? objectOf(model, value.callee) : undefined;
     return built?.kind === 'static' && built.owner ? instanceOf(model, built.owner) : undefined;
   }
+  const lent = isStable ? lentBy(model, value) : undefined;
+  if (lent) return lent;
   const target = objectOf(model, value);
   // `let bucket = map.get(k); if (!bucket) map.set(k, (bucket = []))` is reassigned and still names the entry.
   return isStable || target?.kind === 'entry' ? target : undefined;
+}
+
+/** `state()`, where that takes nothing and always returns one variable of the module, or one global. */
+function lentBy(model: Model, call: Node): Slot | undefined {
+  const variable = call.type === T.CallExpression ? variableOf(model, call.callee) : undefined;
+  const fn = variable && !isReassigned(variable) ? (initOf(variable) ?? variable.defs[0]?.node) : undefined;
+  if (!isFunction(fn) || fn.async || fn.params.length > 0) return undefined;
+  const exits = model.nodes(T.ReturnStatement, fn).filter((exit) => closest(exit, isFunction) === fn);
+  const results = fn.body.type === T.BlockStatement ? exits.map(({ argument }) => argument) : [fn.body];
+  const [first, ...others] = results.map((result) => (result ? objectOf(model, result) : undefined));
+  if (!first || first.kind === 'entry' || others.some((other) => other !== first)) return undefined;
+  const root = rootOf(first);
+  return root.kind === 'global' || (root.variable && !functionDeclaring(root.variable)) ? first : undefined;
 }
 
 /** The method, plain function, field or static block that decides what `this` is at a node. */
