@@ -18,6 +18,8 @@ export default createRule<Options, string>({
     messages: {
       cached:
         '`{{slot}}` keeps its promise even if that rejects, so one failure is replayed to every later caller.{{why}} Clear it on failure, or use `asyncLazy`.',
+      unsettled:
+        'If this attempt fails, the promise in `{{slot}}` never settles and stays, so every caller waits for ever.{{why}} Reject it on failure, and clear it.',
       chained:
         'Each job is chained to the promise in `{{slot}}`, so after one rejection no later job runs, and each fails with that error.{{why}} Store the chain with a `.catch()` at its end.',
       resetTooSoon:

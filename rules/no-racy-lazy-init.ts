@@ -16,6 +16,8 @@ export default createRule<Options, string>({
     defaultOptions: [{ includeLatent: false, includeLookups: false }],
     messages: {
       race: '`{{slot}}` is checked, then filled only after a wait, so each caller that arrives meanwhile runs the set-up again.{{why}} Share one attempt with `asyncLazy` or `singleFlight`.',
+      connecting:
+        '`{{slot}}` does not say that a connection is on its way, so a second caller starts another.{{why}} Test for that state too, or share one attempt.',
       lookup:
         '`{{slot}}` is checked, then filled only after a wait, so each caller that arrives meanwhile repeats the look-up.{{why}} Share one attempt with `singleFlight`.',
       rewrite: '{{summary}}',

@@ -68,7 +68,7 @@ const buildsAtLoad: Sign = (model) =>
 
 /** A rule that has no entry looks at every file. */
 const SIGNS: Readonly<Partial<Record<RuleName, Sign>>> = {
-  'no-racy-lazy-init': fillsUnderGuard,
+  'no-racy-lazy-init': any(fillsUnderGuard, says(/\.is(?:Ready|Initialized)\b/)),
   'no-broken-double-check': fillsUnderGuard,
   'no-early-publish': any(writes, says(/\bisOpen\b/)),
   'no-cached-rejection': any(fillsUnderGuard, says(/once|mem/i), both(writes, says(/\.then\(/))),

@@ -13,6 +13,7 @@ export const databases: Library = {
     fetches: '*.{query,execute,find,findOne,findAll,findMany,findFirst,findUnique,get,count,toArray,authenticate}()',
   },
   promises: '*.{connect,$connect,initialize,open,init}() .{PGlite,DuckDBInstance}.create()',
+  lagging: '.DataSource().isInitialized',
   keeps: { settings: '{,.Surreal}().{authenticate,signin,signup}()' },
 };
 

@@ -30,6 +30,7 @@ export const dom: Library = {
     nothing:
       '.{URL,URLSearchParams,Blob,Headers,Request,Response,AbortController,createImageBitmap}* .document.create*()',
   },
+  lagging: '.{WebSocket,EventSource}().readyState',
   posts: '.fetch()',
   promises: '.fetch()',
   lasting: '.matchMedia()',

@@ -22,6 +22,7 @@ export const brokers: Library = {
     opens: '() .{io,WebSocket,WebSocketServer}() *.{connect,connectAsync,createChannel,createConfirmChannel,login}()',
     writes: '*.{send,publish,sendToQueue}()',
   },
+  lagging: '{,.io,.connect,.Socket,.MqttClient}().connected {,.WebSocket}().readyState',
   promises: '*.{connectAsync,createChannel,createConfirmChannel,login}()',
 };
 

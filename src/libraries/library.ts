@@ -93,6 +93,8 @@ export interface Library extends UiFacts, ServerFacts {
   readonly promises?: string;
   /** Properties of a client that turn true before it can be used. */
   readonly premature?: string;
+  /** Properties of a client that say "connected" only some time after it has been told to connect. */
+  readonly lagging?: string;
   /** Members of a class or options object that the library calls. */
   readonly hooks?: Table<Runs>;
   /** Names of base classes and decorators that make a class a component. */

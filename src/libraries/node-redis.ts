@@ -5,4 +5,5 @@ export const nodeRedis: Library = {
   packages: 'redis @redis/client',
   // With its offline queue, a client holds commands back until it is ready.
   premature: '.createClient(disableOfflineQueue:true).isOpen',
+  lagging: '.createClient().isReady',
 };

@@ -99,6 +99,15 @@ describe('a race loses a handle', () => {
       'setInterval(tick, 9);',
       '',
     ],
+    'unless callers share an attempt that is kept with a version': [
+      'race',
+      `let db, running, version = 0; async function open() { return new Client().connect(); }
+      export async function run() { if (db) return db; /* join */
+        const attempt = open(); running = { version, attempt };
+        try { db = await attempt; return db; } finally { running = undefined; } }`,
+      '/* join */',
+      'if (running?.version === version) return await running.attempt;',
+    ],
     'in a table of timers': [
       'race',
       `const timers = new Map();
@@ -221,6 +230,131 @@ describe('callers are found', () => {
       export function run() { const job = new Job(host); return job.db(); }`,
       'const host = boot();\n      export function run() {',
       'export function run() { const host = boot();',
+    ],
+  });
+});
+
+describe('a slot is behind a function of the file', () => {
+  const OPEN = 'await new Client().connect()';
+  testTwins({
+    'that looks an entry up': [
+      'race',
+      `const all = new Map(); const find = (key) => all.get(key);
+      export async function run(id) { const known = find(id); if (known) return known; all.set(id, ${OPEN}); }`,
+      'find(id)',
+      "find('spare')",
+    ],
+    'that lends the object around it': [
+      'race',
+      `function state() { return (globalThis.kept ??= {}); }
+      export async function run() { const own = state(); if (!own.db) own.db = ${OPEN}; return own.db; }`,
+      '(globalThis.kept ??= {})',
+      '{}',
+    ],
+    'that stores what it is given': [
+      'race',
+      `let db; function keep(given) { db = given; } export async function run() { if (!db) keep(${OPEN}); return db; }`,
+      'db = given;',
+      'db = given.port;',
+    ],
+    'that searches a list, and one that adds to it': [
+      'race',
+      `const all = []; const find = (id) => all.find((one) => one.id === id);
+      async function add(id) { const db = ${OPEN}; all.push({ id, db }); }
+      export async function run(id) { const known = find(id); if (known) return known; await add(id); }`,
+      'all.push(',
+      'if (!find(id)) all.push(',
+    ],
+  });
+});
+
+describe('a list is searched in the test itself', () => {
+  testTwins({
+    'for a record': [
+      'race',
+      `const all = [];
+      export async function run(id) { if (all.some((one) => one.id === id)) return; await axios.get(id); all.push({ id }); }`,
+      'await axios.get(id); all.push({ id });',
+      'all.push({ id }); await axios.get(id);',
+    ],
+    'with no flag beside it': [
+      'race',
+      `const all = [], busy = new Set(); export async function run(id) {
+        if (all.some((one) => one.id === id)) return; await axios.get(id); all.push({ id }); }`,
+      'return;',
+      'return; if (busy.has(id)) return; busy.add(id);',
+    ],
+    'for a key that notes a change outside': [
+      'race',
+      'const sent = []; export async function run(id) { if (!sent.includes(id)) { await axios.post(id); sent.push(id); } }',
+      'post',
+      'get',
+    ],
+  });
+});
+
+describe('a client does not say that it is connecting', () => {
+  const SOCKET = `let socket;
+    export function run() { if (socket?.readyState === WebSocket.OPEN) return; socket = new WebSocket(URL); }`;
+  testTwins({
+    'a WebSocket that is not asked': ['connecting', SOCKET, '=== WebSocket.OPEN', '<= WebSocket.OPEN'],
+    'a WebSocket that is not closed first': ['connecting', SOCKET, 'socket = new', 'socket?.close(); socket = new'],
+    'a WebSocket with no flag': [
+      'connecting',
+      `let opening; ${SOCKET}`,
+      'socket = new',
+      'if (opening) return; opening = true; socket = new',
+    ],
+    'a WebSocket with no second test': [
+      'connecting',
+      SOCKET,
+      'socket = new',
+      'if (socket?.readyState === WebSocket.CONNECTING) return; socket = new',
+    ],
+    'Socket.IO': [
+      'connecting',
+      "import { io } from 'socket.io-client'; let socket; export function run() { if (!socket?.connected) socket = io(); }",
+      'socket?.connected',
+      'socket',
+    ],
+    TypeORM: [
+      'connecting',
+      `import { DataSource } from 'typeorm'; const source = new DataSource({}); let starting;
+      export async function run() { if (!source.isInitialized) await source.initialize(); }`,
+      'await source.initialize()',
+      'await (starting ??= source.initialize().finally(() => { starting = undefined; }))',
+    ],
+  });
+
+  it('which is no fault where only its own end asks for another', () => {
+    const reconnecting = SOCKET.replace('(URL);', '(URL); socket.onclose = () => run();');
+    expect(faultsIn(application(reconnecting, 'run();'))).toEqual([]);
+  });
+});
+
+describe('a kept attempt', () => {
+  const kept = (attempt) => `let slot; export function run() { return (slot ??= ${attempt}); }`;
+  const FORGETS = '(error) => { slot = undefined; reject(error); }';
+  testTwins({
+    'never hears that its script has failed': [
+      'unsettled',
+      kept(`new Promise((resolve, reject) => { const tag = document.createElement('script'); tag.onload = resolve; })`),
+      'tag.onload',
+      `tag.onerror = ${FORGETS}; tag.onload`,
+    ],
+    'has an async executor': [
+      'unsettled',
+      kept('new Promise(async (resolve) => { resolve(await axios.get(URL)); })'),
+      'axios.get(URL)',
+      'axios.get(URL).catch(() => null)',
+    ],
+    'fails in a later link': ['cached', kept('Promise.resolve().then(() => fetch(URL))'), 'fetch(URL)', 'URL.trim()'],
+    'expires only after a day': [
+      'cached',
+      `let slot, since = 0; export function run() {
+        if (!slot || Date.now() - since > 24 * 3600 * 1000) { since = Date.now(); slot = axios.get(URL); } return slot; }`,
+      '24 * 3600',
+      '5',
     ],
   });
 });

@@ -33,7 +33,7 @@ import type { Finder, Finding, Switches } from '../finding.js';
 import { guardedStores, isAwaitedByWriter, mentionsWaiting } from './attempts.js';
 import { chainShapes } from './chains.js';
 import { runsOnFailure } from './failures.js';
-import { closingOf } from './handles.js';
+import { closingsOf } from './handles.js';
 import { mentionsSlot } from './mentions.js';
 import { originsFor } from './overlap.js';
 import { findRacyLazyInit } from './races.js';
@@ -41,6 +41,7 @@ import { canReject } from './rejections.js';
 import { evidenceOfRejection, failureOf, memoisedShapes } from './retries.js';
 import { judgeAll, type Shape } from './shape.js';
 import { collectionOf, isInFunctionsOf, nameCalledBy, numberOf, valuesIn } from './shapes.js';
+import { unsettledShapes } from './unsettled.js';
 
 export interface RejectionFinding extends Finding {
   /** Missing where a library's memoiser keeps the promise. */
@@ -61,6 +62,7 @@ export const findCachedRejection: Finder<RejectionFinding> = (model, switches, p
     ...guardedStores(model).flatMap((write) => shapeOf(project, write, switches)),
     ...memoisedShapes(project, switches),
     ...chainShapes(project),
+    ...unsettledShapes(project),
   ];
   // Each function that fills a table needs a repair of its own.
   const homeOf = ({ slot, node, route }: RejectionFinding): Slot | Node =>
@@ -114,7 +116,7 @@ function attemptsIn(model: Model, value: Node): Node[] {
 function failureInSlot(project: Project, { slot }: Write, made: Node, switches: Switches): Evidence {
   const model = project.own;
   const own = failureOf(project, made, switches);
-  const closing = own === 'latent' ? closingOf(model, slot) : undefined;
+  const [closing] = own === 'latent' ? closingsOf(model, slot) : [];
   if (closing) return [{ node: closing, says: 'it opens a handle, which can fail for a passing reason' }];
   if (own !== 'latent' || slot.kind !== 'entry') return own;
   const others = writesOf(model, slot).flatMap((write) => madeBy(model, write) ?? []);
@@ -158,10 +160,18 @@ function keepsEntries(model: Model, { slot, node }: Write): boolean {
   );
 }
 
+/** `Date.now() - fetchedAt > DAY` */
+const isLongExpiry = (model: Model, test: Node): boolean =>
+  test.type === T.BinaryExpression &&
+  /^[<>]/.test(test.operator) &&
+  /\bDate\.now\(/.test(model.textOf(test)) &&
+  [test.left, test.right].some((side) => numberOf(model, side) >= LONG);
+
 /** A guard that also looks at something else, such as the time or a `failed` flag, can let a new attempt in. */
 function mayLetRetry(model: Model, { guard, write }: Route): boolean {
   const { test, emptyIs } = guard;
-  if (test.type === T.LogicalExpression && (test.operator === '||') === emptyIs) return true;
+  if (test.type === T.LogicalExpression && (test.operator === '||') === emptyIs)
+    return ![test.left, test.right].every((side) => side === guard.check.node || isLongExpiry(model, side));
   return guardsOf(model, write.slot).some(
     ({ fn, check: { kind } }) => fn === guard.fn && (kind === 'detail' || kind === 'expiry' || kind === 'match'),
   );

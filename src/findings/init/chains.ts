@@ -8,7 +8,7 @@ import { latestValueOf, madeBy } from '../../model/stores.js';
 import { asMethodCall, type Node, T } from '../../model/syntax.js';
 import { isChainMethod } from '../../model/values.js';
 import { classConstructedBy } from '../../project/callers.js';
-import { effectsIn } from '../../project/effects.js';
+import { type Effect, effectsIn } from '../../project/effects.js';
 import type { Project } from '../../project/project.js';
 import { functionsBehind } from '../../project/values.js';
 import type { Evidence } from '../evidence.js';
@@ -28,21 +28,16 @@ function jobsChainedTo(model: Model, slot: Slot, chain: Node): Node[] | undefine
   return earlier && link.method === 'then' ? [...earlier, ...link.call.arguments] : earlier;
 }
 
-function failureOfJobs(project: Project, jobs: readonly Node[]): Evidence {
-  const effects = jobs
+/** What the jobs do that their promise waits for, and that nothing in them catches. */
+const risksOf = (project: Project, jobs: readonly Node[]): Effect[] =>
+  jobs
     .flatMap((job) => functionsBehind(project, job))
     .flatMap((fn) => {
       const model = project.modelOf(fn);
-      return effectsIn(
-        project,
-        model,
-        fn,
-        fn,
-        (call) => !isChainMethod(asMethodCall(call)?.method) && !isCaught(model, call),
-      );
-    });
-  return failureIn(effects.filter(({ calls }) => calls.every(isWaitedFor))) ?? 'latent';
-}
+      const isHeard = (call: Node): boolean => !isChainMethod(asMethodCall(call)?.method) && !isCaught(model, call);
+      return effectsIn(project, model, fn, fn, isHeard);
+    })
+    .filter(({ calls, isUnheard }) => !isUnheard && calls.every(isWaitedFor));
 
 function jobsStoredBy(model: Model, write: Write): Node[] {
   const made = write.how === 'assign' ? madeBy(model, write) : undefined;
@@ -60,7 +55,9 @@ export function chainShapes(project: Project): Shape[] {
     const startsAfresh = (other: Write): boolean =>
       other.fn !== undefined && !classConstructedBy(other.fn) && jobsStoredBy(model, other).length === 0;
     if (writesOf(model, slot).some(startsAfresh)) return [];
-    const evidence = (): Evidence => evidenceOfRejection(project, failureOfJobs(project, jobs), [fn], slot);
-    return [{ finding: { messageId: 'chained', node, slot, data: { slot: labelOf(slot) } }, evidence }];
+    const evidence = (): Evidence =>
+      evidenceOfRejection(project, failureIn(risksOf(project, jobs)) ?? 'latent', [fn], slot);
+    const isSound = (): boolean => risksOf(project, jobs).length === 0;
+    return [{ finding: { messageId: 'chained', node, slot, data: { slot: labelOf(slot) } }, evidence, isSound }];
   });
 }

@@ -17,7 +17,7 @@ const MAX_CALLERS_UP = 2;
 const FAILURE_EVENTS = /error|fail|close|exit/i;
 
 /** `p.catch(USE)`, `p.finally(USE)`, `p.then(ok, USE)`, `x.on('error', USE)` or `x.onerror = USE` */
-function handlesFailure(use: Node): boolean {
+export function handlesFailure(use: Node): boolean {
   const user = userOf(use);
   if (user.type === T.AssignmentExpression) return lastName(user.left) === 'onerror';
   const call = callTaking(use);

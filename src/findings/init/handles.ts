@@ -17,8 +17,8 @@ const closes = (method: string): boolean =>
   guessOf({ source: OUT_OF_SIGHT, path: `.${method}()` }, (facts) => ({ closes: facts.closes })) !== undefined;
 
 /** Where the file closes what a slot holds. */
-export const closingOf = (model: Model, slot: Slot): Node | undefined =>
+export const closingsOf = (model: Model, slot: Slot): Node[] =>
   readsOf(model, slot)
     .flatMap((read) => namesFor(model, read))
-    .map(methodCallOn)
-    .find((link) => link && closes(link.method))?.call;
+    .flatMap((name) => methodCallOn(name) ?? [])
+    .flatMap(({ call, method }) => (closes(method) ? call : []));

@@ -12,6 +12,7 @@ import type { Evidence } from '../evidence.js';
 import type { Finder, Finding, Switches } from '../finding.js';
 import { guardedStores, isFlagWrite, isRefill, mentionsWaiting, refills } from './attempts.js';
 import { busyFlagShapes } from './busy-flags.js';
+import { connectingShapes } from './connecting.js';
 import { areSerial, originsFor, overlapAt } from './overlap.js';
 import { evidenceOfRace } from './race-evidence.js';
 import { registryShapes } from './registries.js';
@@ -103,8 +104,14 @@ const shapesWith = (project: Project, faults: readonly Fault[], switches: Switch
     .map((faulty) => shapeOf(project, faulty, switches));
 
 export const findRacyLazyInit: Finder<RaceFinding> = (model, switches, project) => {
-  const others = mentionsWaiting(model) ? registryShapes(project) : [];
-  return judgeAll<RaceFinding>(project, switches, [...shapesWith(project, ['race'], switches), ...others]);
+  const races = shapesWith(project, ['race'], switches);
+  const others = [
+    ...(mentionsWaiting(model) ? registryShapes(project) : []),
+    ...connectingShapes(project).filter(
+      ({ finding }) => !routesIn(model).some(({ route }) => route.write.slot === finding.slot),
+    ),
+  ];
+  return judgeAll<RaceFinding>(project, switches, [...races, ...others]);
 };
 
 export const findEarlyPublish: Finder<RaceFinding> = (model, switches, project) => {

@@ -61,7 +61,13 @@ function failuresOfChain(model: Model, { call, object: source, method }: MethodC
   if (method === 'finally') return failuresOf(model, source, depth);
   const [first, second] = functionsPassedTo(model, call);
   if (method === 'then' && call.arguments.length <= 1) {
-    return [...failuresOf(model, source, depth), ...(first?.async ? failuresIn(model, first, depth + 1) : [])];
+    const handedOn = (first ? returnedBy(model, first) : []).filter(
+      (result) => isPromise(model, result) || goesOutside(model, result),
+    );
+    const own = first?.async
+      ? failuresIn(model, first, depth + 1)
+      : handedOn.flatMap((result) => failuresOf(model, result, depth + 1));
+    return [...failuresOf(model, source, depth), ...own];
   }
   const handler = method === 'catch' ? first : second;
   return handler && rethrows(model, handler) ? failuresOf(model, source, depth) : [];
@@ -97,7 +103,7 @@ const goesOutside = (model: Model, result: Node): boolean =>
   result.type === T.CallExpression &&
   ['opens', 'writes', 'fetches'].includes(factInFile(model, result, ({ does }) => does) ?? '');
 
-function usesReject(model: Model, executor: Node | undefined): boolean {
+export function usesReject(model: Model, executor: Node | undefined): boolean {
   const reject = isFunction(executor) ? executor.params[1] : undefined;
   const variable = reject && variableOf(model, reject);
   return variable !== undefined && mentionsOf(model, variable).length > 0;

@@ -25,7 +25,7 @@ import type { Project } from '../../project/project.js';
 import type { Step } from '../../project/witness.js';
 import type { Evidence } from '../evidence.js';
 import { isFlagWrite, isRefill, storesAttempt } from './attempts.js';
-import { closingOf } from './handles.js';
+import { closingsOf } from './handles.js';
 import { slotsPreparedBy } from './reliance.js';
 import { isUndoneOnSuccess } from './set-up.js';
 import { isNew } from './strangers.js';
@@ -118,7 +118,7 @@ export function doubledBy(project: Project, effects: readonly Effect[]): Step[] 
 
 /** What the program takes care to close is a handle, whatever library makes it. */
 function handleLostOn({ own }: Project, { write }: Route): Step[] | undefined {
-  const closing = isFlagWrite(write) ? undefined : closingOf(own, write.slot);
+  const [closing] = isFlagWrite(write) ? [] : closingsOf(own, write.slot);
   return closing && [at(closing, 'each caller makes its own, and only the last is ever closed')];
 }
 
