@@ -82,7 +82,10 @@ export function readsOfMember(
     ...(patternsByKey(other).get(key) ?? [])
       .filter(({ parent }) => isOn(valuesOfPattern(project, parent)))
       .flatMap(({ value }) => variableOf(other, bindingOf(value)) ?? [])
-      .flatMap((variable) => usesOfVariable(other, variable)),
+      .flatMap((variable) => [
+        ...usesOfVariable(other, variable),
+        ...exportNamesOf(other, variable).flatMap((name) => importsOf(project, other, name).nodes),
+      ]),
   ]);
   return { nodes, isPartial: !isRare };
 }

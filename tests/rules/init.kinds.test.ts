@@ -358,3 +358,15 @@ describe('a kept attempt', () => {
     ],
   });
 });
+
+describe('a method is exported by destructuring', () => {
+  testTwins({
+    'and followed to its importers': [
+      'race',
+      `let db; class Store { open = async () => { if (!db) db = await new Client().connect(); return db; }; shut = () => {}; }
+      const store = new Store(); export const { open: run } = store;`,
+      'open: run',
+      'shut: run',
+    ],
+  });
+});
