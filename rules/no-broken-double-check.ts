@@ -36,6 +36,8 @@ export default createRule<Options, string>({
         'While `{{slot}}` is set, a second caller returns at once and goes on as if the work had ended.{{why}} Let it wait for the running attempt.',
       dropsForced:
         '`{{slot}}` is tested before the request for a fresh run, so that request is dropped while an older run is under way.{{why}} Run again when the older one ends.',
+      neverRestarts:
+        '`{{slot}}` keeps its handle after its timer is cleared, so this guard never lets the timer start again.{{why}} Empty it where the timer is cleared.',
       sharedMemory:
         '`{{slot}}` is shared between threads and is tested and set without `Atomics`, so two threads can both run the set-up or see it half done. Claim it with `Atomics.compareExchange`.',
       rewrite: '{{summary}}',

@@ -74,6 +74,22 @@ it.each([
     ['get', 'report'],
   ],
   [
+    "a timer's handle is emptied when it is cleared",
+    (emptying) =>
+      served(`let timer; function stop() { clearInterval(timer); ${emptying} }
+        export function get(id) { if (!id) return stop(); if (!timer) timer = setInterval(beat, 1000); }`),
+    '',
+    'timer = undefined;',
+  ],
+  [
+    'a timer is cleared only as the program ends',
+    (event) =>
+      served(`let timer; window.addEventListener('${event}', () => clearInterval(timer));
+        export function get() { timer ??= setInterval(beat, 1000); }`),
+    'click',
+    'beforeunload',
+  ],
+  [
     'an exit around the flag does not keep it raised',
     (start) =>
       served(`let isSet = false; export async function get(id) { const rows = await fetch(id);

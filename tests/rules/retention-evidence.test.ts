@@ -100,6 +100,31 @@ describe('no-strong-listener-ref', () => {
       'run(0);',
     ],
     [
+      "a wrapper with the DOM's name is given a lasting target",
+      (target) => ({
+        ...reactApp(''),
+        'Row.jsx': `import { useEffect } from 'react'; import * as dom from './dom.js';
+          export function Row({ id }) { useEffect(() => { dom.addEventListener(${target}, 'a', () => show(id), {}); }, [id]); return <p />; }`,
+        'dom.js':
+          'export function addEventListener(target, type, run, options) { target.addEventListener(type, run, options); }',
+      }),
+      'window',
+      'new Image()',
+    ],
+    [
+      'its neighbour is taken off again',
+      (hiding) => ({
+        'page.js': `import { bus } from './bus.js'; export function control(view) { let seen = 0;
+          function onStop() { seen = 0; } function onKey() { seen = 1; }
+          view.addEventListener('shown', () => { bus.on('stop', onStop); bus.on('key', onKey); });
+          view.addEventListener('hidden', () => { ${hiding} }); }`,
+        'main.js': `import { control } from './page.js'; control(document.body);`,
+        ...BUS,
+      }),
+      `bus.off('key', onKey);`,
+      '',
+    ],
+    [
       'a removal is of a function under another key',
       (key) =>
         view(`constructor() { super(); this.draw = this.draw.bind(this); bus.on('tick', this.draw); }
@@ -441,6 +466,15 @@ describe('no-unbounded-cache', () => {
   testTwins('no-unbounded-cache', [
     ['a key comes from a request', server, 'req.query.locale', `'en'`],
     ['an imported type has few values', (type) => server('req.query.size', type), 'string', 'Size'],
+    [
+      'its own file empties it only as the program loads',
+      (more) => {
+        const files = server('req.url', 'string', `import { reset } from './cache'; ${more}`);
+        return { ...files, 'cache.ts': `${files['cache.ts']} export function reset() { cache.clear(); }` };
+      },
+      'reset();',
+      'setInterval(reset);',
+    ],
     ['another file evicts', (more) => server('req.url', 'string', more), '', 'setInterval(() => cache.clear());'],
   ]);
 });

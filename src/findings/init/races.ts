@@ -13,6 +13,7 @@ import type { Finder, Finding, Switches } from '../finding.js';
 import { guardedStores, isFlagWrite, isRefill, mentionsWaiting, refills } from './attempts.js';
 import { busyFlagShapes } from './busy-flags.js';
 import { connectingShapes } from './connecting.js';
+import { endedShapes } from './ended.js';
 import { areSerial, originsFor, overlapAt } from './overlap.js';
 import { evidenceOfRace } from './race-evidence.js';
 import { registryShapes } from './registries.js';
@@ -128,7 +129,7 @@ export const findBrokenDoubleCheck: Finder<RaceFinding> = (model, switches, proj
     !found.some((other) => slot === other.slot || slot === other.gate?.slot);
   return [
     ...found,
-    ...judgeAll(project, switches, busyFlagShapes(project).filter(isNew)),
+    ...judgeAll(project, switches, [...busyFlagShapes(project), ...endedShapes(project)].filter(isNew)),
     ...findPlainSharedFlags(model).filter(() => switches.includeLatent === true || !isAside(project, model)),
   ];
 };

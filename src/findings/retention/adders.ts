@@ -82,7 +82,9 @@ export function isFunctionLike(project: Project, node: Node): boolean {
 
 function listenerOf(project: Project, call: Call): Node | undefined {
   const given = call.arguments;
-  if (lastName(call.callee) === 'addEventListener' && given.length > 1) return given[1];
+  // A wrapper of that name takes the target ahead of the event.
+  if (lastName(call.callee) === 'addEventListener' && given.length > 1)
+    return given[given[1]?.type === T.Literal ? 2 : 1];
   const plain = given.find((argument) => isFunctionLike(project, argument));
   if (plain) return plain;
   const last = given.at(-1);

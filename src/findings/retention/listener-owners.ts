@@ -36,6 +36,7 @@ import { nodesOf } from '../../project/value.js';
 import { functionsBehind, valuesOf } from '../../project/values.js';
 import { type Evidence, evidenceFrom } from '../evidence.js';
 import { roleByName, type Subscription } from './adders.js';
+import { hasRemovedNeighbour } from './removals.js';
 import { addsAgain, causesOf, inUse, leaves, leavingAround } from './repeats.js';
 import { hasTurnstile } from './turnstiles.js';
 import { handedUi } from './ui-values.js';
@@ -202,6 +203,7 @@ function leavesBehind(project: Project, added: Subscription, origin: Origin): bo
   if (isOfLifecycle && isOfComponent(project, added)) return true;
   if (hasTurnstile(project, origin, call)) return false;
   if (hasOwner(project, added, isOfLifecycle) || holdsObject(project.modelOf(call), listener)) return true;
+  if (capturesOf(project.modelOf(call), listener).length > 0 && hasRemovedNeighbour(project, added)) return true;
   // An event of the program's own may come only once, so it takes an owner to be sure.
   return origin.kind !== 'event' && addsUp(project, functionsBehind(project, listener));
 }

@@ -260,6 +260,21 @@ export function faultInFile(project: Project, added: Subscription, isThorough = 
   return (outcomes[0] as Fault | undefined) ?? (goesElsewhere(project, added) ? undefined : 'neverRemoved');
 }
 
+/** Whether the function that adds a listener adds another that is taken off again elsewhere, so that its work has an end. */
+export function hasRemovedNeighbour(project: Project, { call }: Subscription): boolean {
+  const [model, fn] = [project.modelOf(call), functionAround(call)];
+  return (fn ? model.nodes(T.CallExpression, fn) : []).some((other) => {
+    const added =
+      other !== call && functionAround(other) === fn && roleByName(other) === 'adds' && subscriptionAt(project, other);
+    return (
+      !!added &&
+      removalsFor(project, added).some(
+        (removal) => !contains(fn ?? call, removal) && outcomeOf(project, added, removal) === 'undoes',
+      )
+    );
+  });
+}
+
 /** Whether a listener is a parameter that a caller has a name for and also hands to something else, as to a twin helper. */
 function isCallersToo(project: Project, { listener }: Subscription): boolean {
   const variable = variableOf(project.modelOf(listener), listener);

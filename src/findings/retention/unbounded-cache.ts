@@ -6,16 +6,27 @@ import { annotationOf, initialOf, isExported, valuesHeldBy } from '../../model/d
 import { guardsOf, isGuardedBy } from '../../model/guards.js';
 import { lifetimeOf, runsOnce } from '../../model/lifetimes.js';
 import { runsOnlyAtLoad } from '../../model/load-time.js';
-import { perItem } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
 import { originsOf } from '../../model/origins.js';
 import { bindingOf, parametersOf } from '../../model/parameters.js';
 import { childOf, isWithin, labelOf, rootOf, type Slot } from '../../model/slots.js';
-import { callTaking, keyOf, lastName, type Node, T, unwrap, userOf, wrapped } from '../../model/syntax.js';
+import {
+  callTaking,
+  keyOf,
+  lastName,
+  methodCallOn,
+  type Node,
+  T,
+  unwrap,
+  userOf,
+  wrapped,
+} from '../../model/syntax.js';
 import { isEmptyValue } from '../../model/values.js';
 import { functionDeclaring, mentionsOf, valueOf, variableOf } from '../../model/variables.js';
 import { callsOf } from '../../project/callers.js';
 import { slotLasts } from '../../project/lifetimes.js';
+import { remembered } from '../../project/memo.js';
+import type { OriginKind } from '../../project/origins.js';
 import type { Project } from '../../project/project.js';
 import { importersOf } from '../../project/search.js';
 import { usesOfSlot } from '../../project/slot-uses.js';
@@ -23,7 +34,7 @@ import { evidenceFrom, judged } from '../evidence.js';
 import type { Finder, Finding } from '../finding.js';
 import { listenerStoresIn } from './listener-stores.js';
 import { isFiniteType, isOpenEnded } from './open-keys.js';
-import { addsAgain, causesOf } from './repeats.js';
+import { addsAgain, causesOf, inUse } from './repeats.js';
 import { collectionOf } from './stores.js';
 import { strongUiRefs } from './strong-ui-ref.js';
 
@@ -81,18 +92,31 @@ function replaces(model: Model, { node, fn, value, slot }: Write): boolean {
   return !guardsOf(model, slot).some((guard) => isGuardedBy(guard, node) && !guard.check.comparedWith);
 }
 
-const onlyGrows = perItem((model, slot: Slot): boolean => {
-  const entries = writesOf(model, childOf(slot, undefined));
-  if (entries.some(({ how }) => how === 'delete')) return false;
+/** Whether the project shows a place running as modules load, and never later. */
+function isOverAfterLoad(project: Project, node: Node): boolean {
+  const kinds = new Set<OriginKind>();
+  for (const { kind } of causesOf(project, node)) {
+    if (!['load', 'loop', 'each', 'open'].includes(kind)) return false;
+    kinds.add(kind);
+  }
+  return kinds.has('load') && (!kinds.has('open') || inUse(project, 'open') === 'latent');
+}
+
+const onlyGrows = remembered(false, (project: Project, slot: Slot): boolean => {
+  const model = project.own;
+  const evicts = ({ how, node }: Write): boolean => how === 'delete' && !isOverAfterLoad(project, node);
+  const bounds = (use: Node): boolean =>
+    mayBound(model, use, new Set()) && !(methodCallOn(use) && isOverAfterLoad(project, use));
+  if (writesOf(model, childOf(slot, undefined)).some(evicts)) return false;
   for (let at: Slot | undefined = slot; at; at = at.parent) {
-    if (writesOf(model, at).some((write) => write.how === 'delete' || replaces(model, write))) return false;
+    if (writesOf(model, at).some((write) => evicts(write) || replaces(model, write))) return false;
     const isCollection = at === slot || at.children.has(undefined);
     if (!isCollection) continue;
     // An inner collection goes with its entry, when the outer one is weak or bounds itself.
     if (at !== slot && at.kind !== 'instance' && !isPlain(model, at)) return false;
     // A field may be reached through a name that cannot be followed, such as the result of `getInstance()`.
     const uses = at.kind === 'property' ? membersNamed(model, at.name) : referencesOf(model, at);
-    if (uses.some((use) => mayBound(model, use, new Set()))) return false;
+    if (uses.some(bounds)) return false;
   }
   return true;
 });
@@ -118,7 +142,8 @@ function growsWithCallers(project: Project, { slot, key, value, node, fn, how }:
   const [model, collection, varying] = [project.own, slot.parent, key ?? value];
   if (!collection || !fn || !varying || how === 'delete' || slot.kind !== 'entry') return false;
   if (['call', 'component'].includes(lifetimeOf(model, slot)) || runsOnlyAtLoad(model, node)) return false;
-  if (!isPlain(model, collection) || !onlyGrows(model, collection) || hasFiniteKeys(project, collection)) return false;
+  if (!isPlain(model, collection) || !onlyGrows(project, collection) || hasFiniteKeys(project, collection))
+    return false;
   return isKept(project, slot) && !isEvictedElsewhere(project, collection) && isOpenEnded(project, varying);
 }
 
@@ -148,7 +173,7 @@ export const findUnboundedCache: Finder = (model, switches, project) => {
       () => {
         const evidence = evidenceFrom(causesOf(project, node), (origin) => addsAgain(project, origin));
         return typeof evidence === 'string'
-          ? evidence
+          ? inUse(project, evidence)
           : [...evidence, { node, says: 'one more entry is added, and stays' }];
       },
     );
