@@ -90,6 +90,30 @@ it.each([
     'beforeunload',
   ],
   [
+    'a timer is cleared for good',
+    (marking) =>
+      served(`let timer; let isOver = false; function stop() { ${marking} clearInterval(timer); }
+        export function get(id) { if (!id) return stop(); if (!timer) timer = setInterval(beat, 1000); }`),
+    '',
+    'isOver = true;',
+  ],
+  [
+    'a list is searched again after the wait',
+    (again) =>
+      served(`const rooms = []; export async function get(id) { if (rooms.some((room) => room.id === id)) return;
+        const name = await fetch(id); ${again} rooms.push({ id, name }); }`),
+    '',
+    'if (rooms.findIndex((room) => room.id === id) >= 0) return;',
+  ],
+  [
+    'what is built on the way to a noted name is dropped',
+    (work) =>
+      served(`const asked = []; class Prompt { constructor() { document.addEventListener('keyup', () => this.end()); } }
+        export async function get(id) { if (asked.includes(id)) return; await ${work}; asked.push(id); }`),
+    `fetch(id, { method: 'POST' })`,
+    'new Prompt()',
+  ],
+  [
     'an exit around the flag does not keep it raised',
     (start) =>
       served(`let isSet = false; export async function get(id) { const rows = await fetch(id);

@@ -1,4 +1,4 @@
-import { readsOf, type Write, writesOf } from '../../model/accesses.js';
+import { readsOf, type Write, writesInside, writesOf } from '../../model/accesses.js';
 import { type Guard, guardsOf, isNeeded } from '../../model/guards.js';
 import type { Model } from '../../model/model.js';
 import { routesTo } from '../../model/routes.js';
@@ -15,6 +15,7 @@ import { allOf, type Evidence, evidenceFrom } from '../evidence.js';
 import { guardedStores } from './attempts.js';
 import type { Shape } from './shape.js';
 import { at } from './stakes.js';
+import { marksEnd } from './stuck-flags.js';
 
 /**
  * An interval whose handle also says that it runs, and goes on saying so once it is cleared.
@@ -54,7 +55,9 @@ function evidenceFor(project: Project, { guard, start, stops }: Ended): Evidence
   // What clears itself has done its job, and what is cleared as the program ends is not needed again.
   const isAsked = ({ kind, isOnce }: Origin): boolean =>
     !isOnce && ['gesture', 'request', 'effect', 'open'].includes(kind);
-  const stop = stops.find((one) => evidenceFrom(originsOf(project, one), isAsked) !== 'latent');
+  const isForGood = (one: Node): boolean =>
+    writesInside(model, functionAround(one) ?? one).some(({ slot }) => marksEnd(model, slot));
+  const stop = stops.find((one) => !isForGood(one) && evidenceFrom(originsOf(project, one), isAsked) !== 'latent');
   if (!stop) return 'latent';
   return allOf(
     () => evidenceFrom(originsOf(project, stop), isAsked),

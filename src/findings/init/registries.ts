@@ -50,6 +50,8 @@ interface Registration {
 }
 
 const SEARCHES = ['find', 'some', 'includes'];
+/** These give a place, which makes no guard, and yet they look again. */
+const SEARCHES_FOR_INDEX = ['findIndex', 'indexOf'];
 
 function registrationOf(model: Model, local: Variable): Registration[] {
   const lookups = valuesGivenTo(model, local).flatMap((value) => {
@@ -97,7 +99,9 @@ function registrationInList(model: Model, lookup: MethodCall): Registration[] {
       ? methodCallsNamed(model, 'push').filter(isOfList)
       : [];
   if (!list || pushes.length === 0) return [];
-  const searches = SEARCHES.flatMap((name) => methodCallsNamed(model, name).filter(isOfList));
+  const searches = [...SEARCHES, ...SEARCHES_FOR_INDEX].flatMap((name) =>
+    methodCallsNamed(model, name).filter(isOfList),
+  );
   const askings = searches.flatMap(({ call }) => askingsOf(model, call));
   const waysTo = (store: MethodCall): Node[] => {
     const helper = functionAround(store.call);
@@ -145,7 +149,8 @@ function stakeOf(project: Project, registration: Registration): Evidence {
   return (
     doubledBy(
       project,
-      effects.filter(({ isPost }) => !isPost || list),
+      // What is built on the way to a plain value is not kept, and its listeners go with it.
+      effects.filter(({ isPost, does }) => (list ? does !== 'listens' : !isPost)),
     ) ?? possibleCostOf(project, effects)
   );
 }

@@ -94,7 +94,7 @@ export function waitsThatStick(model: Model, { raise, lowerings }: Raising): Nod
 }
 
 /** A flag that is only ever raised marks an end, after which nothing is meant to run again. */
-function marksEnd(model: Model, slot: Slot): boolean {
+export function marksEnd(model: Model, slot: Slot): boolean {
   const writes = writesOf(model, slot).filter(({ fn }) => !fn || !classConstructedBy(fn));
   return writes.length > 0 && writes.every(({ value }) => value && model.textOf(value) === 'true');
 }
