@@ -4,7 +4,7 @@ import { isDecorated } from '../../model/decorators.js';
 import { isFixedLiteral } from '../../model/inert.js';
 import { isTypeScript, type Model } from '../../model/model.js';
 import { moduleFormatOf } from '../../model/modules.js';
-import { labelOf, type Slot, thisAt } from '../../model/slots.js';
+import { labelOf, type Slot, slotOf, thisAt } from '../../model/slots.js';
 import { contains, endOf, isClass, keyOf, type Node, startOf, T, type TSESTree } from '../../model/syntax.js';
 import { derivesFrom, isParameter } from '../../model/variables.js';
 import { between, type Edit, replace } from '../edits.js';
@@ -152,12 +152,20 @@ function refuseInstanceData(model: Model, slot: Slot): void {
   }
 }
 
+/** A field that starts as a copy of a changing variable is a second place for one value, and a holder joins no places. */
+function refuseCopyOfVariable(model: Model, initial: Node | undefined): void {
+  const source = initial && slotOf(model, initial);
+  if (source && writesOf(model, source).some(({ fn }) => fn))
+    refuse(`it is a copy of \`${labelOf(source)}\`, and with a holder that copy would still go stale`);
+}
+
 /** A static field or CommonJS export keeps its name. It is a read-only view unless other files assign to it. */
 export function holdField(slot: Slot, context: RewriteContext): Rewrite {
   const { model } = context;
   refuseInherited(model, slot);
   refuseInstanceData(model, slot);
   const site = siteOf(model, slot);
+  refuseCopyOfVariable(model, site?.initial);
   if (wouldInferTooNarrowly(model, slot, site?.initial)) refuse('it needs a type annotation first');
   const users = usersOfField(context, slot);
   const references = users.references.filter((reference) => reference !== site?.name);

@@ -1,5 +1,6 @@
 import { writesInside } from '../../model/accesses.js';
-import { annotationOf } from '../../model/declarations.js';
+import { annotationOf, isExportedValue } from '../../model/declarations.js';
+import { runsOnce } from '../../model/lifetimes.js';
 import { type Model, spansInside } from '../../model/model.js';
 import { exportNamesOf, importedModules, isOwnModule, moduleFormatOf } from '../../model/modules.js';
 import { rootOf, type Slot } from '../../model/slots.js';
@@ -142,6 +143,11 @@ export function holdVariable(slot: Slot, variable: Variable, context: RewriteCon
   const [stale] = isAlsoDefault ? (context.survey?.usesOfExport(model, 'default') ?? []) : [];
   if (stale)
     refuse(`${shown(stale.model.path)} imports it as the default, and with a holder that copy would still go stale`);
+  const isCopiedOut = (reference: Node): boolean =>
+    userOf(reference).type !== T.ExportDefaultDeclaration &&
+    isExportedValue(model, reference) &&
+    runsOnce(model, reference);
+  if (references.some(isCopiedOut)) refuse('its export is a copy, and with a holder that copy would still go stale');
   const type = annotationOf(model, slot);
   const mayBeRef = /Ref\b|\bref\b/.test(model.textOf(type ?? declarator.init ?? declarator));
   if (mayBeRef && readers.inMarkup.length > 0) refuse('a template unwraps a ref only when it names it directly');

@@ -5,7 +5,8 @@ import { annotationOf, initialOf, isExportedValue } from '../../model/declaratio
 import { runsOnce } from '../../model/lifetimes.js';
 import { isTypeScript, type Model, spansInside } from '../../model/model.js';
 import { moduleFormatOf } from '../../model/modules.js';
-import type { Slot } from '../../model/slots.js';
+import { allMutations, type Mutation } from '../../model/mutations.js';
+import { exportsObject, objectOf, type Slot, slotOfLiteral } from '../../model/slots.js';
 import { keyOf, methodCallOn, type Node, startOf, T, type TSESTree, userOf, wrapped } from '../../model/syntax.js';
 import { factInFile } from '../../model/usages.js';
 import { isNullish } from '../../model/values.js';
@@ -86,6 +87,11 @@ function refuseSnapshot(model: Model, slot: Slot, key: string, site: Node): void
   if (membersNamed(model, key).some((node) => node !== site && isWritten({ node }))) {
     refuse(`\`${key}\` is also assigned, which a getter would not allow`);
   }
+  const owner = site.parent?.type === T.ObjectExpression ? slotOfLiteral(model, site.parent) : exportsObject(model);
+  const isByAnyName = ({ node, how }: Mutation): boolean =>
+    how === 'merge' || how === 'ownMerge' || (node.type === T.AssignmentExpression && keyOf(node.left) === undefined);
+  if (allMutations(model).some((change) => isByAnyName(change) && objectOf(model, change.object) === owner))
+    refuse(`\`${key}\` may be assigned by a merge or a computed name, which a getter would not allow`);
 }
 
 function inLiteral(context: RewriteContext, slot: Slot, property: TSESTree.Property): Offer {
