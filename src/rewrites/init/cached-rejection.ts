@@ -34,6 +34,7 @@ import { bareArmAround, replaceStatement, testOfInline } from './restate.js';
 import { hasOwnType, isNativePromise } from './results.js';
 import { checkFailureIsUnseen } from './safety/failure.js';
 import { checkPlatform } from './safety/hazards.js';
+import { checkStoreLeavesNothing } from './safety/leftovers.js';
 import { checkRetryable } from './safety/retry.js';
 import { isWholeStatement } from './statements.js';
 import { filledType, isChecked } from './types.js';
@@ -70,6 +71,7 @@ export const rewriteCachedRejection: Rewriter<RejectionFinding> = ({ route, mess
   const [only, another] = otherChanges(model, route.write);
   const alike = only && clearAfterFailureToo(context, route.write, only);
   checkRetryable(context.project, [route.write.node], { isRepeated: alike !== undefined });
+  checkStoreLeavesNothing(context.project, route, alike !== undefined);
   if (alike && !another && !yieldOn(model, route) && !isResetUnseen(context, route.write))
     return { summary: 'Clear it after a failure as after a success.', edits: alike };
   const clearing = (): Rewrite => ({

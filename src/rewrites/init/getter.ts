@@ -6,6 +6,7 @@ import { startsWithoutThrowing } from './cached-rejection.js';
 import { toHolder } from './holder/holder.js';
 import { checkFailureIsUnseen } from './safety/failure.js';
 import { checkPlatform } from './safety/hazards.js';
+import { checkStoreLeavesNothing } from './safety/leftovers.js';
 import { checkRetryable } from './safety/retry.js';
 
 export const rewriteGetter: Rewriter<GetterFinding> = ({ getter: { route } }, context) => {
@@ -15,6 +16,7 @@ export const rewriteGetter: Rewriter<GetterFinding> = ({ getter: { route } }, co
     checkPlatform(context, route.write.slot);
     checkFailureIsUnseen(context, route);
     checkRetryable(context.project, [route.write.node]);
+    checkStoreLeavesNothing(context.project, route);
     return toHolder(context, route, 'promise');
   }
   const isAsync = yieldOn(model, route) !== undefined;

@@ -3,7 +3,7 @@ import { type Lock, releasesOf } from '../../model/locks.js';
 import type { Model } from '../../model/model.js';
 import { firstYieldBetween } from '../../model/order.js';
 import type { Route } from '../../model/routes.js';
-import { closest, contains, isLoop, type Node, T } from '../../model/syntax.js';
+import { closest, contains, isLoop, type Node, statementAround, T } from '../../model/syntax.js';
 import { either, refuse, type Rewrite, type RewriteContext, type Rewriter } from '../rewrite.js';
 import { extentOf } from './extent.js';
 import { type Filler, type Fillers, keyOfAttempt, racingRoutes } from './filler.js';
@@ -15,13 +15,14 @@ import { toHolder } from './holder/holder.js';
 import { recheckUnderLock } from './recheck.js';
 import { isCallersIn } from './safety/callers.js';
 import { checkPlatform } from './safety/hazards.js';
+import { checkLeavesNothing } from './safety/leftovers.js';
 import { checkShareable, resetsUnder, type Terms } from './safety/preconditions.js';
 import { isInTurnAt } from './safety/turns.js';
 import { callbackOf, shareCallback } from './sharing/callback.js';
 import { Dismantling } from './sharing/dismantle.js';
 import { share } from './sharing/share.js';
 import { settle } from './shifts.js';
-import { spanOf } from './statements.js';
+import { siblingsAfter, spanOf } from './statements.js';
 
 const NOTHING: ReadonlySet<Node> = new Set();
 
@@ -109,6 +110,7 @@ export const rewriteRace: Rewriter<RaceFinding> = (finding, context) => {
   if (!route) return rewriteBusyFlag(finding, context);
   checkPlatform(context, route.write.slot);
   if (lock && fault === 'lockNotReleased') {
+    checkLeavesNothing(context.project, siblingsAfter(statementAround(lock.taking)));
     const summary = 'Release the lock in a `finally`, so that a failure no longer blocks later callers.';
     return { summary, edits: settle(model, releaseInFinally(model, lock.taking, releasesOf(model, lock))) };
   }

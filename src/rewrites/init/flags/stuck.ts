@@ -1,5 +1,6 @@
 import { methodCallsNamed, type Write } from '../../../model/accesses.js';
 import type { Model } from '../../../model/model.js';
+import { latchesOver } from '../../../model/once.js';
 import { exits } from '../../../model/order.js';
 import { thisAt } from '../../../model/slots.js';
 import { asMethodCall, baseOf, callTaking, contains, isFunction, type Node, T, userOf } from '../../../model/syntax.js';
@@ -8,6 +9,7 @@ import type { Edit } from '../../edits.js';
 import { linesAfter, linesBefore } from '../../layout.js';
 import { refuse, type Rewrite, type RewriteContext } from '../../rewrite.js';
 import { releaseInFinally } from '../finally.js';
+import { checkLeavesNothing } from '../safety/leftovers.js';
 import { checkRetryable } from '../safety/retry.js';
 import { Run } from '../safety/run.js';
 import { settle } from '../shifts.js';
@@ -64,11 +66,14 @@ export function lowerOnFailure(context: RewriteContext, flag: BusyFlag): Rewrite
   const { model, project } = context;
   const summary = 'Clear it on every way out, so that later callers are no longer turned away.';
   const lowerings = ownLowerings(flag);
+  const work = siblingsAfter(userOf(flag.raise.node));
+  const isRepeated = latchesOver(model, flag.raise.node).every(({ write, reopens }) => reopens || write === flag.raise);
+  checkLeavesNothing(project, work, { isRepeated });
   if (lowerings.length === 0) return { summary, edits: lowerInListener(context, flag) };
   checkEachExitLowers(model, flag, lowerings);
   if (flag.lowerings.some(({ fn }) => fn !== flag.fn && contains(flag.fn, fn ?? model.program)))
     refuse('a callback of its work lowers it too');
   const changes = releaseInFinally(model, flag.raise.node, lowerings);
-  checkRetryable(project, siblingsAfter(userOf(flag.raise.node)));
+  checkRetryable(project, work);
   return { summary, edits: settle(model, changes) };
 }

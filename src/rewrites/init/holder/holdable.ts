@@ -8,6 +8,7 @@ import { isUsedAsPromise } from '../../../model/values.js';
 import { factAt } from '../../../project/values.js';
 import { refuse, type RewriteContext } from '../../rewrite.js';
 import { hasOwnType, isNativePromise, isNeverEmpty, isObjectType, typeOfCall } from '../results.js';
+import { checkLeavesNothing } from '../safety/leftovers.js';
 import { checkShareable, resetsUnder } from '../safety/preconditions.js';
 import { checkAllInSight, checkNoStrangers, checkNoWayBack } from '../safety/reentry.js';
 import { Run } from '../safety/run.js';
@@ -26,13 +27,16 @@ export function waitsInside(model: Model, { before, value, after }: GetterShape)
 }
 
 /** With a holder the value is stored last, so the steps after the old store must not look for it in the slot. */
-function checkAfter(context: RewriteContext, route: Route, { after, fn: getter }: GetterShape): void {
+function checkAfter(context: RewriteContext, route: Route, shape: GetterShape): void {
   const { model } = context;
+  const { after, fn: getter } = shape;
   const reads = readsOf(model, route.write.slot).filter((read) => functionAround(read) !== getter);
   const run = checkAllInSight(context, route, [getter], after);
   if (reads.some((read) => run.includes(read))) refuse('its set-up reads it after storing it');
   if (after.some((statement) => hasYield(model, statement)) && reads.length > 0)
     refuse('other code can see it while its set-up is under way');
+  // A failure after the old store left the value in the slot. Now the next caller builds another.
+  checkLeavesNothing(context.project, codeOf(shape));
 }
 
 /** A holder keeps nothing from an attempt that was reset, and cannot be told of a reset that a condition skips. */

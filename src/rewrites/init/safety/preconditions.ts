@@ -13,8 +13,10 @@ import { isCallersIn } from './callers.js';
 import { checkTimeless } from './clock.js';
 import { checkNothingToClose } from './closing.js';
 import { checkAlwaysAnswers, checkEnds, checkSettles, checkWaitsForStore } from './ending.js';
+import { isUndone, isUsedMeanwhile } from './failure.js';
 import { checkIsPlainPlace } from './hazards.js';
 import { checkFixedInputs } from './inputs.js';
+import { checkLeavesNothing } from './leftovers.js';
 import { checkCallersWait } from './patience.js';
 import { checkAllInSight, checkNoHooks, checkNoWayBack, codeAfter } from './reentry.js';
 import { type Reset, resetsOf } from './resets.js';
@@ -117,7 +119,10 @@ export function checkShareable(
     checkEnds(project, after);
     // Until now, a failure was not followed by another attempt.
     checkRetryable(project, shared);
-    if (isEarly) checkNothingToClose(context, route);
+    const staysFilled = letsPass === route.write && isEarly && isUsedMeanwhile(context, filler);
+    if (!staysFilled && !isUndone(model, filler, letsPass))
+      checkLeavesNothing(project, shared, { isRepeated: gate?.slot === route.write.slot });
+    if (isEarly && !staysFilled) checkNothingToClose(context, route);
   }
   checkSettles(project, run);
   const { dropping, all } = resetsOf(context, fillers, run, gate?.slot);

@@ -1,16 +1,16 @@
-import { readsOf, type Write, writesOf } from '../../../model/accesses.js';
+import { readsOf, type Write } from '../../../model/accesses.js';
 import { isPrivate } from '../../../model/declarations.js';
 import { type Guard, guardsOf } from '../../../model/guards.js';
 import type { Model } from '../../../model/model.js';
 import { type Route, routesTo } from '../../../model/routes.js';
-import { empties } from '../../../model/stores.js';
-import { closest, contains, type Node, T, userOf } from '../../../model/syntax.js';
+import { contains, type Node, T, userOf } from '../../../model/syntax.js';
 import { functionDeclaring, variablesIn } from '../../../model/variables.js';
 import { type Edit, insertAfter, insertBefore } from '../../edits.js';
 import { removeStatement } from '../../layout.js';
 import { refuse } from '../../rewrite.js';
 import { emptying, otherChanges } from '../emptying.js';
 import type { Filler } from '../filler.js';
+import { isUndone } from '../safety/failure.js';
 import type { Changes } from '../shifts.js';
 import { returnsIn, spanOf } from '../statements.js';
 
@@ -26,16 +26,6 @@ export function storingLast(model: Model, filler: Filler, changes: Changes): Fil
   if (isSeen || otherChanges(model, write).length > 0 || !isPrivate(model, write.slot)) return undefined;
   changes.edits.push(removeStatement(model, statement));
   return { ...filler, shared: shared.filter((other) => other !== statement) };
-}
-
-/** Whether every failure after a write passes a `catch` or `finally` of the set-up that takes the write back. */
-function isUndone(model: Model, { shared }: Filler, write: Write): boolean {
-  const waits = model.nodes(T.AwaitExpression, spanOf(shared));
-  return writesOf(model, write.slot).some((other) => {
-    const statement = closest(other.node, ({ type }) => type === T.TryStatement);
-    if (statement?.type !== T.TryStatement || contains(statement.block, other) || !empties(model, other)) return false;
-    return contains(spanOf(shared), statement) && waits.every((wait) => contains(statement, wait));
-  });
 }
 
 /** The statements that take `writes` back after a failed set-up, so that the next caller tries again. */

@@ -12,6 +12,7 @@ import { forcingOf } from '../forcing.js';
 import { localName } from '../naming.js';
 import { beforeReset } from '../restate.js';
 import { isCallersIn } from '../safety/callers.js';
+import { isUsedMeanwhile } from '../safety/failure.js';
 import { resetsUnder, type Terms } from '../safety/preconditions.js';
 import type { Reset } from '../safety/resets.js';
 import { settle } from '../shifts.js';
@@ -73,7 +74,8 @@ function blocksOf(context: RewriteContext, { fillers, isEarly, raise, changes }:
     const { route } = filler;
     if (route.guard.branch.type !== T.IfStatement) refuse('its set-up is spread over an expression');
     const last = isEarly && !isJoined ? storingLast(model, filler, changes) : undefined;
-    const undo = undoing(model, filler, [...(isEarly && !last ? [route.write] : []), ...(raise ? [raise] : [])]);
+    const isTakenBack = isEarly && !last && !isUsedMeanwhile(context, filler);
+    const undo = undoing(model, filler, [...(isTakenBack ? [route.write] : []), ...(raise ? [raise] : [])]);
     const wishes = { undo, isJoined, removed: changes.removed, isCallers: isCallersIn(model, filler) };
     return blockOf(context, last ?? filler, { ...wishes, finish: last && model.textOf(route.write.node) });
   });
