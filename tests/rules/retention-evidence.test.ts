@@ -416,6 +416,16 @@ describe('no-strong-ui-ref', () => {
       'refresh()',
     ],
     [
+      'nothing calls the static method that empties a list',
+      (more) => ({
+        'tip.js': `export class Tip { static all = []; box = document.createElement('div');
+          constructor() { Tip.all.push(this); } static dropAll() { Tip.all = []; } }`,
+        'main.js': onClick(`import { Tip } from './tip.js';`, `${more} new Tip();`),
+      }),
+      '',
+      'Tip.dropAll();',
+    ],
+    [
       'a view is taken out of its window',
       (close) => ({
         'main.js': `import { ipcMain, WebContentsView } from 'electron'; import { win } from './win.js'; let tab;

@@ -9,6 +9,7 @@ import { callsOf } from '../../project/callers.js';
 import { componentAround } from '../../project/components.js';
 import { firstOrigin, type Origin, originsOf, repeats } from '../../project/origins.js';
 import type { Project } from '../../project/project.js';
+import { usesOf } from '../../project/uses.js';
 import { type Evidence, evidenceFrom } from '../evidence.js';
 import { detachmentOf, type Maker, removalIn } from './made-ui.js';
 import { addsAgain, causesOf, leaves } from './repeats.js';
@@ -31,7 +32,14 @@ export function isIdle(project: Project, release: Node): boolean {
     if (kind !== 'exit' && kind !== 'open') return false;
     kinds.add(kind);
   }
-  return kinds.size > 0;
+  return kinds.size > 0 || isUnnamedStatic(project, functionAround(release));
+}
+
+/** A static method is called by its class's name, so one that nothing names has not merely lost its trail. */
+function isUnnamedStatic(project: Project, fn: Node | undefined): boolean {
+  if (fn?.parent?.type !== T.MethodDefinition || !fn.parent.static) return false;
+  const { nodes, inMarkup, isPartial } = usesOf(project, fn);
+  return !isPartial && inMarkup.length === 0 && nodes.every((use) => use === fn);
 }
 
 /** Whether some caller in the project empties the slot through the function that fills it. */
