@@ -95,9 +95,10 @@ export function folded({ codebase }: Project, model: Model, edits: readonly Edit
     const code = line.trim();
     if (own.has(code) || (code.startsWith('import ') && !foldsImports) || (hasLongTemplates && code.includes('`')))
       return [line];
-    // The user's own `if` may have a statement that goes on in the next line.
-    const braces = /\bif\b/.test(before) ? undefined : bracesFor(code);
     const isLong = !fits(style, line) && before.split('\n').every((old) => fits(style, old));
+    // The user's own `if` may have a statement that goes on in the next line.
+    const isWhole = isLong && /^[^;]*;$/.test(code);
+    const braces = /\bif\b/.test(before) && !isWhole ? undefined : bracesFor(code);
     const fold = isLong ? (braces ?? foldOf(code, style, listComma)) : alwaysBraces ? braces : undefined;
     if (!fold) return [line];
     const [[head, inner, tail], indent] = [fold, line.slice(0, line.indexOf(code))];

@@ -6,7 +6,7 @@ import { codeEnd, endWithComment, removeStatement, startWithComments } from '../
 import { refuse } from '../rewrite.js';
 import { indentAt, styleOf } from '../style.js';
 import type { Changes } from './shifts.js';
-import { siblingsAfter, spanOf } from './statements.js';
+import { hasYield, isRemark, siblingsAfter, spanOf } from './statements.js';
 
 /** Puts statements in a `try`, with `release` in its `finally` and `opening` above it. */
 export function inTry(model: Model, covered: readonly Node[], release: Node, opening: readonly string[] = []): Changes {
@@ -26,9 +26,15 @@ export function inTry(model: Model, covered: readonly Node[], release: Node, ope
   return { edits, shifts: [{ span: between(start, end), by: 1 }] };
 }
 
-/** Whether nothing but an exit that runs no code follows a statement. */
+const isLogging = (model: Model, statement: Node): boolean =>
+  isRemark(model, statement) &&
+  /^[\w$.]+\.(?:log|trace|debug|info|notice|warn|error)\(/.test(model.textOf(statement)) &&
+  model.nodes(T.CallExpression, statement).length === 1 &&
+  !hasYield(model, statement);
+
+/** Whether nothing but logging, and an exit that runs no code, follows a statement. */
 export function isLastOfPath(model: Model, statement: Node): boolean {
-  const [exit, more] = siblingsAfter(statement);
+  const [exit, more] = siblingsAfter(statement).filter((later) => !isLogging(model, later));
   const isExit = exit?.type === T.ReturnStatement || exit?.type === T.ThrowStatement;
   return isExit && !more && [T.AwaitExpression, T.CallExpression].every((type) => model.nodes(type, exit).length === 0);
 }

@@ -4,7 +4,8 @@ import type { Model } from '../../model/model.js';
 import { firstYieldBetween } from '../../model/order.js';
 import type { Route } from '../../model/routes.js';
 import { closest, contains, isLoop, type Node, statementAround, T } from '../../model/syntax.js';
-import { either, refuse, type Rewrite, type RewriteContext, type Rewriter } from '../rewrite.js';
+import { attempt, either, Refusal, refuse, type Rewrite, type RewriteContext, type Rewriter } from '../rewrite.js';
+import { askAgain } from './ask-again.js';
 import { extentOf } from './extent.js';
 import { type Filler, type Fillers, keyOfAttempt, racingRoutes } from './filler.js';
 import { releaseInFinally } from './finally.js';
@@ -117,5 +118,11 @@ export const rewriteRace: Rewriter<RaceFinding> = (finding, context) => {
   const sharing = (): Rewrite => shareAttempt(finding, route, context);
   if (lock && fault === 'lockWithoutRecheck' && !setUp)
     return either(() => addSecondCheck(finding, route, lock, context), sharing);
-  return (gate ?? lock) ? sharing() : either(() => toHolder(context, route, 'async'), sharing);
+  if (gate ?? lock) return sharing();
+  const shared = attempt(() => either(() => toHolder(context, route, 'async'), sharing));
+  if (!(shared instanceof Refusal)) return shared;
+  return either(
+    () => askAgain(context, route),
+    () => refuse(shared.message),
+  );
 };

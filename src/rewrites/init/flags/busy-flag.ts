@@ -49,6 +49,6 @@ export function checkEachExitLowers(model: Model, { raise }: BusyFlag, lowerings
   checkMovable(model, covered);
   const lowered = lowerings.map(userOf).filter((statement) => isLastOfPath(model, statement));
   const isSeenTo = (exit: Node): boolean =>
-    lowered.some((statement) => siblingsAfter(statement)[0] === exit) || turnsCallDown(model, covered, exit);
+    lowered.some((statement) => siblingsAfter(statement).includes(exit)) || turnsCallDown(model, covered, exit);
   if (!returnsIn(model, covered).every(isSeenTo)) refuse('one way out leaves it set, and may mean to');
 }

@@ -8,6 +8,7 @@ import { isUsedAsPromise } from '../../../model/values.js';
 import { factAt } from '../../../project/values.js';
 import { refuse, type RewriteContext } from '../../rewrite.js';
 import { hasOwnType, isNativePromise, isNeverEmpty, isObjectType, typeOfCall } from '../results.js';
+import { isUsedMeanwhile } from '../safety/failure.js';
 import { checkLeavesNothing } from '../safety/leftovers.js';
 import { checkShareable, resetsUnder } from '../safety/preconditions.js';
 import { checkAllInSight, checkNoStrangers, checkNoWayBack } from '../safety/reentry.js';
@@ -37,6 +38,10 @@ function checkAfter(context: RewriteContext, route: Route, shape: GetterShape): 
     refuse('other code can see it while its set-up is under way');
   // A failure after the old store left the value in the slot. Now the next caller builds another.
   checkLeavesNothing(context.project, codeOf(shape));
+  const throws = (code: Node): boolean => context.project.modelOf(code).nodes(T.ThrowStatement, code).length > 0;
+  const filler = { route, fn: getter, key: undefined, shared: codeOf(shape), rest: [] };
+  if ([...run.reached.keys()].some(throws) && isUsedMeanwhile(context, filler))
+    refuse('other code works with it even after its set-up has failed');
 }
 
 /** A holder keeps nothing from an attempt that was reset, and cannot be told of a reset that a condition skips. */

@@ -1,0 +1,20 @@
+let busy = false;
+
+async function request(path) {
+  await new Promise((done) => setTimeout(done, 3));
+  return path;
+}
+
+export async function sync(count) {
+  if (busy) return 'busy';
+  busy = true;
+  await request('/changes');
+  if (count === 0) {
+    busy = false;
+    console.debug('Nothing to send');
+    return 'idle';
+  }
+  await request('/upload');
+  busy = false;
+  return 'done';
+}
