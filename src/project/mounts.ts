@@ -25,6 +25,7 @@ import { courseOf } from './gates.js';
 import { importsOf, isOpenExport } from './imports.js';
 import { type Question, remembered } from './memo.js';
 import { isOpen, offersOf } from './offers.js';
+import { originsOf } from './origins.js';
 import type { Project } from './project.js';
 import { conventionFor } from './roles.js';
 import { pathsMentioning } from './search.js';
@@ -165,6 +166,18 @@ function mountByElement(project: Project, element: Node): Mount | undefined {
   );
 }
 
+/** Whether the project shows a place running only as modules load. */
+function runsOnlyAtStart(project: Project, node: Node): boolean {
+  const origins = [...originsOf(project, node)];
+  return origins.length > 0 && origins.every(({ kind }) => kind === 'load' || kind === 'start');
+}
+
+/** What is shown by a call leaves again, unless that call is part of starting the page. */
+const mountByCall = (project: Project, call: Node): Mount =>
+  !functionAround(call) || (!componentAround(project, call) && runsOnlyAtStart(project, call))
+    ? ROOT
+    : leaving('route', { node: call });
+
 function mountsByUse(project: Project, use: Node): (Mount | undefined)[] {
   if (isTagName(use)) return [mountByElement(project, use.parent?.parent ?? use)];
   const [user, call] = [userOf(use), callTaking(use)];
@@ -173,10 +186,11 @@ function mountsByUse(project: Project, use: Node): (Mount | undefined)[] {
   const load = [use, (picker && callTaking(picker)) ?? use].find((one) => baseOf(one).type === T.ImportExpression);
   if (load && functionAround(load)) {
     const loader = functionAround(load) ?? load;
+    // Registering a component does not mount it.
+    if (keyOf(userOf(userOf(loader).parent ?? loader)) === 'components') return [];
     return callTaking(loader) ? mountsByValue(project, callTaking(loader) ?? loader) : [mountByElement(project, use)];
   }
-  if (user.type === T.NewExpression && user.callee === wrapped(use))
-    return [functionAround(use) ? leaving('route', { node: user }) : ROOT];
+  if (user.type === T.NewExpression && user.callee === wrapped(use)) return [mountByCall(project, user)];
   if (user.type === T.ArrayExpression) return keyOf(userOf(user)) === 'bootstrap' ? [ROOT] : [];
   if (user.type === T.Property || user.type === T.JSXExpressionContainer) {
     return keyOf(userOf(user.parent)) === 'components' ? [] : [mountByElement(project, use)];
@@ -189,7 +203,7 @@ function mountsByUse(project: Project, use: Node): (Mount | undefined)[] {
   const isRendering =
     /^(?:h|createElement|createVNode)$/.test(lastName(call.callee) ?? '') ||
     keyOf(userOf(functionAround(call) ?? call)) === 'render';
-  return [isRendering ? (mountByElement(project, call) ?? ROOT) : leaving('route', { node: call })];
+  return [isRendering ? (mountByElement(project, call) ?? ROOT) : mountByCall(project, call)];
 }
 
 const mountsByValue = remembered([], (project: Project, value: Node): (Mount | undefined)[] => {

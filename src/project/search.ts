@@ -47,12 +47,14 @@ export function targetOf({ codebase }: Project, { path }: Model, specifier: stri
 
 /**
  * Whether an application loads the file under lint in a way that cannot be followed: by a computed name, as a worker,
- * through a bundler's alias, or for the folder that it is in. It then has users, though nothing imports it.
+ * through a bundler's alias, or for the folder that it is in. It then has users that no import shows.
  */
 export function hasUnseenUsers(project: Project): boolean {
   const { codebase, own } = project;
-  if (!codebase || isInLibrary(project) || importersOf(project, own.path).length > 0) return false;
-  if (codebase.imports.mayLoadByPattern(own.path) || isAmongUnimported(project, codebase)) return true;
+  if (!codebase || isInLibrary(project)) return false;
+  if (codebase.imports.mayLoadByPattern(own.path)) return true;
+  if (importersOf(project, own.path).length > 0) return false;
+  if (isAmongUnimported(project, codebase)) return true;
   const stem = stemOf(own.path);
   const spelling = new RegExp(
     `['"\`/]${escapeRegExp(stem)}\\.(?:[cm]?[jt]sx?|vue|svelte)['"\`?]|/${escapeRegExp(stem)}['"\`]`,

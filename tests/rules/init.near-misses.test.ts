@@ -114,6 +114,44 @@ it.each([
     'new Prompt()',
   ],
   [
+    'a second caller is refused through the promise',
+    (answer) =>
+      served(`let server; export function get() { return new Promise((resolve, reject) => {
+        if (server) { ${answer}; return; } server = app.listen(80, (error) => resolve(server)); }); }`),
+    'resolve(server)',
+    `reject(new Error('running'))`,
+  ],
+  [
+    'a timer only watches for a sign of life',
+    (slot) => ({
+      'src/main.js': `let isUp = false; let socket;
+        async function connect() { const made = await puppeteer.launch(); ${slot} = ${slot === 'isUp' ? 'true' : 'made'}; keep(made); }
+        import puppeteer from 'puppeteer'; setInterval(() => { if (!${slot}) connect(); }, 100);`,
+    }),
+    'socket',
+    'isUp',
+  ],
+  [
+    'a caller that the flag sends away gets to no use further down',
+    (after) =>
+      served(`let isBusy = false; let rows;
+        async function build() { if (isBusy) return; isBusy = true;
+          try { if (!rows) rows = await fetch(url); draw(rows.length); } finally { isBusy = false; } }
+        export async function get() { await build(); ${after} }`),
+    'return rows.length;',
+    '',
+  ],
+  [
+    'a file that is imported for one export is also loaded by a computed name',
+    (load) => ({
+      'src/kinds/print.js': `import puppeteer from 'puppeteer'; export const NAME = 'print'; let browser;
+        export async function get() { if (!browser) browser = await puppeteer.launch(); return browser; }`,
+      'src/main.js': `import { NAME } from './kinds/print.js'; show(NAME); ${load}`,
+    }),
+    '',
+    'await import(`./kinds/${kind}.js`);',
+  ],
+  [
     'an exit around the flag does not keep it raised',
     (start) =>
       served(`let isSet = false; export async function get(id) { const rows = await fetch(id);

@@ -112,6 +112,36 @@ describe('no-strong-listener-ref', () => {
       'new Image()',
     ],
     [
+      'a function that makes a root runs again',
+      (start) => ({
+        'main.js': `import Vue from 'vue'; import { bus } from './bus.js';
+          function open() { new Vue({ data: () => ({ n: 0 }), created() { bus.on('a', () => this.n++); } }).$mount(); } ${start}`,
+        ...BUS,
+      }),
+      onClick('', 'open();'),
+      'open();',
+    ],
+    [
+      'a component that is loaded on demand is only registered',
+      (options) => ({
+        'Row.vue': ROW,
+        'main.js': `import Vue from 'vue'; if (isOn) new Vue({ ${options} }).$mount();`,
+        ...BUS,
+      }),
+      `routes: [{ path: '/a', component: () => import('./Row.vue') }]`,
+      `components: { row: () => import('./Row.vue') }`,
+    ],
+    [
+      'what is kept is listened to',
+      (use) => ({
+        'link.js': `let last; export function link(peer) { last = peer; } export function beat() { ${use}; }`,
+        ...vueApp('<Row v-if="on" @click="on = !on" />'),
+        'Row.vue': `<script setup>import { beat, link } from './link.js'; link(make()); beat();</script>`,
+      }),
+      `last.notify('beat', 1)`,
+      `last.off('beat', beat)`,
+    ],
+    [
       'its neighbour is taken off again',
       (hiding) => ({
         'page.js': `import { bus } from './bus.js'; export function control(view) { let seen = 0;

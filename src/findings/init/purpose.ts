@@ -1,10 +1,12 @@
 import { writesInside, writesOf } from '../../model/accesses.js';
 import type { Guard } from '../../model/guards.js';
 import type { Model } from '../../model/model.js';
+import { isWaitedFor } from '../../model/once.js';
 import { exits, isUnconditional } from '../../model/order.js';
 import type { Route, Step } from '../../model/routes.js';
 import { empties } from '../../model/stores.js';
 import {
+  callTaking,
   closest,
   contains,
   endOf,
@@ -19,7 +21,7 @@ import {
   T,
 } from '../../model/syntax.js';
 import { isEmptyValue, isExecutor } from '../../model/values.js';
-import { functionDeclaring, isParameter, variablesIn } from '../../model/variables.js';
+import { functionDeclaring, isParameter, variableOf, variablesIn } from '../../model/variables.js';
 import { mentionsSlot } from './mentions.js';
 import { isFlagWrite, storesConstant } from './attempts.js';
 import { isOnlyOnFailure } from './failures.js';
@@ -29,7 +31,7 @@ import { nameCalledBy, throwsWhenFilled } from './shapes.js';
 export function asksIfMade(model: Model, route: Route): boolean {
   const { guard, write } = route;
   if (guard.check.kind === 'match' || isLoop(guard.branch) || isOnlyOnFailure(model, write)) return false;
-  if (comparesValueWithState(model, route)) return false;
+  if (comparesValueWithState(model, route) || isWatchdog(model, route)) return false;
   return (
     isPurposeOfGuard(model, route) &&
     !onlyThrows(model, guard) &&
@@ -46,9 +48,19 @@ function comparesValueWithState(model: Model, { guard: { check, branch }, write 
 
 /** `if (slot) throw new Error('Already started');` */
 function onlyThrows(model: Model, guard: Guard): boolean {
-  const { whenFilled } = guard;
+  const { whenFilled, fn } = guard;
   if (!whenFilled || !exits(whenFilled)) return false;
+  const reject = isExecutor(fn) && fn?.params[1] && variableOf(model, fn.params[1]);
+  if (reject && model.nodes(T.CallExpression, whenFilled).some(({ callee }) => variableOf(model, callee) === reject))
+    return true;
   return throwsWhenFilled(model, guard) && model.nodes(T.ReturnStatement, whenFilled).length === 0;
+}
+
+/** `setInterval(() => { if (!answered) reconnect(); })` watches a sign of life, and makes nothing that it keeps. */
+function isWatchdog(model: Model, { guard: { fn }, write, steps: [first, next] }: Route): boolean {
+  const isTick = fn !== undefined && nameCalledBy(callTaking(fn) ?? fn) === 'setInterval';
+  const isTime = write.value !== undefined && /^Date\.now\(\)$/.test(model.textOf(write.value));
+  return isTick && next !== undefined && !isWaitedFor(first.node) && (storesConstant(write) || isTime);
 }
 
 /** `if (slot) { if (!(await confirm())) return; }` goes on to the store for a reason that is not the slot's. */

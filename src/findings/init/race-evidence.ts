@@ -1,5 +1,7 @@
 import { methodCallsNamed, writesOf } from '../../model/accesses.js';
+import { isGuardedBy } from '../../model/guards.js';
 import { lifetimeOf } from '../../model/lifetimes.js';
+import { exits } from '../../model/order.js';
 import { type Route, yieldOn } from '../../model/routes.js';
 import { rootOf, slotOf } from '../../model/slots.js';
 import { madeBy } from '../../model/stores.js';
@@ -34,7 +36,7 @@ import { isNew, weighed } from './strangers.js';
 import { REPEATS_WORK, STICKS, type Verdict } from './verdicts.js';
 
 /** What a caller has in hand who is let through too soon. */
-function useOfUnready(project: Project, route: Route, setUp: Node | undefined): Evidence {
+function useOfUnready(project: Project, route: Route, setUp: Node | undefined, exit = route.guard): Evidence {
   // A component's flags say what it shows.
   if (isFlagWrite(route.write) && lifetimeOf(project.own, route.write.slot) === 'component') return 'latent';
   if (isNewPromise(setUp)) return [at(setUp, 'it does not get this promise to wait for')];
@@ -46,7 +48,7 @@ function useOfUnready(project: Project, route: Route, setUp: Node | undefined): 
   if (result && !isFlagWrite(write)) return [at(result, 'it is handed the value before that is ready')];
   return isFlagWrite(write)
     ? relianceOnFlag(project, guard)
-    : relianceOn(project, guard, slotsPreparedBy(project, guard));
+    : relianceOn(project, exit, slotsPreparedBy(project, guard));
 }
 
 const firstStatementOf = (fn: FunctionNode | undefined): Node | undefined => statementsIn(fn?.body)?.[0];
@@ -88,8 +90,10 @@ function evidenceOfRemains(project: Project, { guard, write }: Route, setUp: Nod
 }
 
 /** A second caller is let through before the set-up has ended. */
-function evidenceOfHaste(project: Project, route: Route, { setUp }: Verdict, callers: Callers): Evidence {
-  const use = waitsByItself(project, setUp) ? 'latent' : useOfUnready(project, route, setUp);
+function evidenceOfHaste(project: Project, route: Route, { setUp, gate }: Verdict, callers: Callers): Evidence {
+  // A caller who leaves at the gate gets to nothing further down in its function.
+  const exit = gate?.guards.find((one) => exits(one.whenFilled) && isGuardedBy(one, route.guard));
+  const use = waitsByItself(project, setUp) ? 'latent' : useOfUnready(project, route, setUp, exit);
   if (use === 'latent') return use;
   const overlap = overlapAt(project, route.guard, callers(), route.write.slot);
   return allOf(

@@ -13,7 +13,7 @@ import { allOf, type Evidence } from '../evidence.js';
 export const isNew = (project: Project): boolean => importersOf(project, project.own.path).length === 0;
 
 const isApplication = ({ manifest }: Package): boolean =>
-  (!isLibrary(manifest) || 'bin' in manifest) &&
+  (!isLibrary(manifest) || 'bin' in manifest || 'start' in asJson(manifest.scripts)) &&
   ('electron' in asJson(manifest.devDependencies) ||
     Object.keys(asJson(manifest.dependencies))
       .flatMap(librariesOf)

@@ -27,6 +27,7 @@ import type { Project } from '../../project/project.js';
 import { importersOf } from '../../project/search.js';
 import { type Evidence, evidenceFrom, judged } from '../evidence.js';
 import type { Finding, Switches } from '../finding.js';
+import { roleByName } from './adders.js';
 import { isClearedByCallers, releasesElsewhere, releasesOf } from './releases.js';
 import { addsAgain, inUse, leaves } from './repeats.js';
 import { valuesOf } from './slot-values.js';
@@ -80,10 +81,15 @@ function isNotified(value: Node): boolean {
   );
 }
 
-/** Whether values are called, or are sent messages as observers are. What is read for an answer is no listener. */
+/** Whether values are called, or are sent messages as observers are. What is read for an answer, or listened to, is no listener. */
 function isListenerStore(model: Model, { store }: KeptListener): boolean {
   const values = valuesOf(model, store);
-  const isRead = (value: Node): boolean => userOf(value).type === T.MemberExpression && !isNotified(value);
+  const isListenedTo = (value: Node): boolean => {
+    const call = methodCallOn(value)?.call;
+    return call !== undefined && roleByName(call) !== undefined && call.arguments.length > 1;
+  };
+  const isRead = (value: Node): boolean =>
+    userOf(value).type === T.MemberExpression && (!isNotified(value) || isListenedTo(value));
   return values.some((value) => isNotified(value) && (invocationOf(value) !== undefined || !values.some(isRead)));
 }
 
