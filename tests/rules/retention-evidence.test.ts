@@ -142,6 +142,37 @@ describe('no-strong-listener-ref', () => {
       `last.off('beat', beat)`,
     ],
     [
+      'a package that is also given the listener cannot remove it',
+      (from) => ({
+        ...vueApp('<Row v-if="on" @click="on = !on" />'),
+        'Row.vue': `<script setup>import { track } from '${from}'; const n = ref(0); const draw = () => n.value++;
+          track(draw); window.addEventListener('resize', draw);</script>`,
+      }),
+      'some-hooks',
+      './out-of-sight.js',
+    ],
+    [
+      'a listener is filed in a tuple',
+      (body) => ({
+        ...vueApp('<Row v-if="on" @click="on = !on" />'),
+        'Row.vue': `<script setup>import { api } from './api.js'; const n = ref(0); api.watch('a', () => n.value++);</script>`,
+        'api.js': `class Api { rows = []; watch(topic, run) { const row = [topic, run]; ${body} } } export const api = new Api();`,
+      }),
+      'this.rows.push(row); return () => this.rows.splice(this.rows.indexOf(row), 1);',
+      'run(row);',
+    ],
+    [
+      'the window that listeners are added for is made again',
+      (again) => ({
+        'main.js': `import { app, BrowserWindow, ipcMain } from 'electron'; let win = null;
+          function open() { win = new BrowserWindow(); win.on('closed', () => { win = null; });
+            ipcMain.on('hide', () => win.hide()); ipcMain.on('show', () => win.show()); }
+          app.whenReady().then(open); ${again}`,
+      }),
+      `app.on('activate', () => { if (win === null) open(); });`,
+      '',
+    ],
+    [
       'its neighbour is taken off again',
       (hiding) => ({
         'page.js': `import { bus } from './bus.js'; export function control(view) { let seen = 0;

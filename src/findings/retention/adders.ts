@@ -99,7 +99,8 @@ function listenerOf(project: Project, call: Call): Node | undefined {
 function carries(model: Model, value: Node, parameter: Variable): boolean {
   const made = valueOf(model, value);
   if (variableOf(model, made) === parameter) return true;
-  if (!isFunction(made) && !isBound(made) && made.type !== T.ObjectExpression) return false;
+  if (!isFunction(made) && !isBound(made) && made.type !== T.ObjectExpression && made.type !== T.ArrayExpression)
+    return false;
   return variablesIn(model, made).some(
     ({ variable, node }) => variable === parameter && (!isFunction(made) || invocationOf(node) !== undefined),
   );

@@ -4,7 +4,7 @@ import { isConstructorOf, valuesHeldBy } from '../../model/declarations.js';
 import { isComponentFunction, lifetimeOf } from '../../model/lifetimes.js';
 import type { Model } from '../../model/model.js';
 import { latchesOver } from '../../model/once.js';
-import { exits } from '../../model/order.js';
+import { canPrecede, exits } from '../../model/order.js';
 import { parameterPlace } from '../../model/origins.js';
 import { parametersOf } from '../../model/parameters.js';
 import { childOf, instanceOf, rootOf, slotOf, thisAt, variableSlot } from '../../model/slots.js';
@@ -14,6 +14,7 @@ import {
   type Call,
   closest,
   contains,
+  functionAround,
   type FunctionNode,
   isClass,
   isFunction,
@@ -33,7 +34,7 @@ import type { Origin } from '../../project/origins.js';
 import type { Project } from '../../project/project.js';
 import { importersOf } from '../../project/search.js';
 import { nodesOf } from '../../project/value.js';
-import { functionsBehind, valuesOf } from '../../project/values.js';
+import { factAt, functionsBehind, valuesOf } from '../../project/values.js';
 import { type Evidence, evidenceFrom } from '../evidence.js';
 import { roleByName, type Subscription } from './adders.js';
 import { hasRemovedNeighbour } from './removals.js';
@@ -195,6 +196,21 @@ const holdsObject = (model: Model, listener: Node): boolean =>
     return place ? !isExecutor(place.fn) : userOf(node).type === T.MemberExpression;
   });
 
+/** Whether an add is the first to its source after its function has made a window, which the listeners are there for. */
+function isFirstOfWindow(project: Project, { call, source }: Subscription): boolean {
+  const [model, fn] = [project.modelOf(call), functionAround(call)];
+  const isEarlier = (node: Node): boolean => functionAround(node) === fn && canPrecede(node, call);
+  const isAlike = (other: Call): boolean =>
+    roleByName(other) === 'adds' && model.textOf(asMethodCall(other)?.object ?? other) === model.textOf(source);
+  return (
+    fn !== undefined &&
+    model
+      .nodes(T.NewExpression, fn)
+      .some((made) => isEarlier(made) && factAt(project, made, ({ ui }) => ui) === 'window') &&
+    !model.nodes(T.CallExpression, fn).some((other) => isEarlier(other) && isAlike(other))
+  );
+}
+
 /** Whether an origin leaves one more listener behind, and that matters. */
 function leavesBehind(project: Project, added: Subscription, origin: Origin): boolean {
   const { call, listener, source } = added;
@@ -203,6 +219,7 @@ function leavesBehind(project: Project, added: Subscription, origin: Origin): bo
   if (isOfLifecycle && isOfComponent(project, added)) return true;
   if (hasTurnstile(project, origin, call)) return false;
   if (hasOwner(project, added, isOfLifecycle) || holdsObject(project.modelOf(call), listener)) return true;
+  if (isFirstOfWindow(project, added)) return true;
   if (capturesOf(project.modelOf(call), listener).length > 0 && hasRemovedNeighbour(project, added)) return true;
   // An event of the program's own may come only once, so it takes an owner to be sure.
   return origin.kind !== 'event' && addsUp(project, functionsBehind(project, listener));

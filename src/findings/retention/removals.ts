@@ -2,6 +2,7 @@ import { readsOf, writesInside } from '../../model/accesses.js';
 import { calleeOf } from '../../model/calls.js';
 import { groupBy, perModel } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
+import { importOf, isOwnModule } from '../../model/modules.js';
 import { parameterPlace } from '../../model/origins.js';
 import { objectOf, slotOf } from '../../model/slots.js';
 import {
@@ -157,6 +158,14 @@ function outcomeOf(project: Project, added: Subscription, removal: Call): 'undoe
   return isOtherKey && !escapes(project, listener) ? undefined : 'undoes';
 }
 
+/** `watchSize(box, listener);` of a package, which knows nothing of the add and whose result is dropped. */
+function isDeadEnd(project: Project, taker: Call): boolean {
+  const source = importOf(project.modelOf(taker), taker.callee)?.source;
+  const isOfPackage =
+    source !== undefined && !isOwnModule(source) && functionsBehind(project, taker.callee).length === 0;
+  return isOfPackage && !asMethodCall(taker) && !isNamedRemoval(taker) && userOf(taker).type === T.ExpressionStatement;
+}
+
 /** Whether a listener that has a name also goes somewhere that may remove it, apart from the calls that are judged. */
 function escapes(project: Project, listener: Node, judged: readonly Node[] = []): boolean {
   const model = project.modelOf(listener);
@@ -172,7 +181,7 @@ function escapes(project: Project, listener: Node, judged: readonly Node[] = [])
         !isDependency(read)
       );
     if (taker.type === T.NewExpression || roleByName(taker) === 'adds' || subscriptionAt(project, taker)) return false;
-    return !factAt(project, taker, ({ runs }) => runs);
+    return !factAt(project, taker, ({ runs }) => runs) && !isDeadEnd(project, taker);
   });
 }
 
