@@ -2,7 +2,7 @@ import { writesInside } from '../../../model/accesses.js';
 import { isCaught } from '../../../model/catches.js';
 import type { Model } from '../../../model/model.js';
 import { latchesOver } from '../../../model/once.js';
-import { canPrecede } from '../../../model/order.js';
+import { canPrecede, isUnconditional } from '../../../model/order.js';
 import type { Route } from '../../../model/routes.js';
 import {
   asMethodCall,
@@ -21,7 +21,7 @@ import {
   userOf,
 } from '../../../model/syntax.js';
 import { isExecutor } from '../../../model/values.js';
-import { functionDeclaring, valueOf, variableOf } from '../../../model/variables.js';
+import { functionDeclaring, initOf, valueOf, variableOf, variablesIn } from '../../../model/variables.js';
 import type { Project } from '../../../project/project.js';
 import { codeBehind, factAt, functionsBehind, type Invocation } from '../../../project/values.js';
 import { refuse } from '../../rewrite.js';
@@ -36,6 +36,8 @@ const TIMER = /^set(?:Interval|Timeout)$/;
 const APPENDING = /^(?:append(?:Child)?|prepend|insertBefore|insertAdjacent\w+)$/;
 const UNDOING =
   /^(?:\$?off|unsubscribe|remove\w*|clear\w*|dispose|delete|shift|pop|splice|stop|cancel|abort|close|destroy)$/;
+/** Undoings that do nothing the second time. */
+const ENDING = /^(?:\$?off|unsubscribe|remove(?:\w*Listeners?)?|clear(?:Interval|Timeout)?|abort|close|destroy)$/;
 const NEVER_FAILS = /^(?:catch|finally|push|unshift|add|set|resolve|unref|bind|clear(?:Interval|Timeout))$/;
 
 /** Something that stays when an attempt fails, and that a second attempt would add to. */
@@ -78,13 +80,16 @@ function onlySettles(model: Model, callback: Node, depth = 0): boolean {
   const fn = valueOf(model, callback);
   if (!isFunction(fn)) return fn.type === T.Literal || isExecutor(ownerOf(fn));
   const isIdle = (call: Invocation): boolean =>
-    UNDOING.test(nameOf(call)) ||
+    ENDING.test(nameOf(call)) ||
     isPure(model, call) ||
     isRemark(model, statementAround(call)) ||
     (depth < 2 && onlySettles(model, call.callee, depth + 1));
   return (
     model.nodes(T.CallExpression, fn).every(isIdle) &&
-    writesInside(model, fn).every(({ how }) => how === 'assign' || how === 'delete')
+    writesInside(model, fn).every(
+      ({ how, target, value }) =>
+        how === 'delete' || (how === 'assign' && !(value && model.textOf(value).includes(model.textOf(target)))),
+    )
   );
 }
 
@@ -113,6 +118,11 @@ function leftByCall(attempt: Attempt, model: Model, call: Invocation): Leftover 
   const text = first ? model.textOf(valueOf(model, first)) : '';
   if (/^\W*INSERT INTO\b(?![^]*\b(?:CONFLICT|DUPLICATE|NOT EXISTS)\b)/i.test(text))
     return { node: call, deed: 'inserts a row', handles: [] };
+  if (model.textOf(call.callee).endsWith('customElements.define'))
+    return isUnconditional(call, functionAround(call) ?? call)
+      ? { node: call, deed: 'defines an element', handles: [] }
+      : undefined;
+  if (name === 'observe' && first && !anew.has(first)) return { node: call, deed: 'adds a listener', handles };
   if (!object || !first || anew.has(object)) return undefined;
   const isAdded =
     /^(?:push|unshift)$/.test(name) ||
@@ -128,6 +138,17 @@ function leftByCall(attempt: Attempt, model: Model, call: Invocation): Leftover 
     : undefined;
 }
 
+/** Whether a new value adds to the old one, as `[...list, item]` does, or wraps it. */
+function buildsOn(model: Model, value: Node, target: Node): boolean {
+  const [old, made] = [model.textOf(target), unwrap(value)];
+  const isOld = (node: Node | undefined): boolean =>
+    node !== undefined &&
+    [old, `${old}.bind`].includes(model.textOf(node.type === T.CallExpression ? node.callee : node));
+  if (isFunction(made)) return variablesIn(model, made).some(({ variable }) => isOld(initOf(variable)));
+  if (made.type === T.CallExpression && made.arguments.some(isOld)) return true;
+  return [`[...${old},`, `${old}.concat(`, `${old} + `].some((start) => model.textOf(made).startsWith(start));
+}
+
 function leftoversIn(attempt: Attempt, part: Node): Leftover[] {
   const { project, run, anew } = attempt;
   const model = project.modelOf(part);
@@ -135,15 +156,12 @@ function leftoversIn(attempt: Attempt, part: Node): Leftover[] {
   const counts = writesInside(model, part).filter(({ node, how, target, value }) => {
     // A count whose value is taken only numbers things.
     const isCount = how === 'update' && userOf(node).type === T.ExpressionStatement;
-    const isGrown =
-      how === 'assign' &&
-      value !== undefined &&
-      [`[...${model.textOf(target)},`, `${model.textOf(target)}.concat(`, `${model.textOf(target)} + `].some((start) =>
-        model.textOf(value).startsWith(start),
-      );
+    const isGrown = how === 'assign' && value !== undefined && buildsOn(model, value, target);
     const variable = variableOf(model, target);
     const isLocal = variable?.identifiers.some((name) => functionDeclaring(variable) && run.includes(name));
-    if (!(isCount || isGrown) || !run.includes(node) || isLocal || anew.has(target)) return false;
+    if (!(isCount || isGrown) || !run.includes(node) || isLocal) return false;
+    const place = unwrap(target);
+    if (isCount ? anew.has(place) : place.type === T.MemberExpression && anew.has(place.object)) return false;
     return !isMereTally(project, target, (read) => isCount && run.includes(read));
   });
   return [
