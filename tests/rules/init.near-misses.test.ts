@@ -152,6 +152,32 @@ it.each([
     'await import(`./kinds/${kind}.js`);',
   ],
   [
+    'an argument asks for a fresh run, or says something else',
+    (test) =>
+      served(`let isBusy = false; let rows;
+        async function load(how) { if (isBusy) return; if (rows && ${test}) return;
+          isBusy = true; try { rows = await fetch(url); } finally { isBusy = false; } }
+        export function get() { load(); load(1); }`),
+    '!how',
+    'how > 0',
+  ],
+  [
+    'each caller moves the end of a queue',
+    (filled) =>
+      served(`let last; export function get(id) { return new Promise((resolve) => { const job = { id, resolve };
+        if (!last) { last = job; open(id, (error) => resolve(last)); } else { ${filled} } }); }`),
+    'resolve(last);',
+    'last.next = job; last = job;',
+  ],
+  [
+    'the state that is stored is the one that the guard asks for',
+    (asked) =>
+      served(`let state = 'new'; let browser; export async function get() { if (state === '${asked}') return;
+        browser = await puppeteer.launch(); state = 'open'; }`),
+    'open',
+    'banned',
+  ],
+  [
     'an exit around the flag does not keep it raised',
     (start) =>
       served(`let isSet = false; export async function get(id) { const rows = await fetch(id);

@@ -173,6 +173,15 @@ describe('no-strong-listener-ref', () => {
       '',
     ],
     [
+      'a target is taken out of an object that gets new ones',
+      (taking) => ({
+        'main.js': `import { frame } from './frame.js';
+          document.addEventListener('click', (event) => { const { ${taking}; target.addEventListener('a', () => show(event.x)); });`,
+      }),
+      'body: target } = document',
+      'view: target } = frame',
+    ],
+    [
       'its neighbour is taken off again',
       (hiding) => ({
         'page.js': `import { bus } from './bus.js'; export function control(view) { let seen = 0;

@@ -8,7 +8,7 @@ import { parameterPlace } from '../../model/origins.js';
 import { routesTo } from '../../model/routes.js';
 import { labelOf } from '../../model/slots.js';
 import { empties } from '../../model/stores.js';
-import { endOf, type Node, startOf, T } from '../../model/syntax.js';
+import { endOf, type Node, startOf, T, userOf } from '../../model/syntax.js';
 import { isEmptyValue } from '../../model/values.js';
 import { variablesIn } from '../../model/variables.js';
 import { callsOf, classConstructedBy } from '../../project/callers.js';
@@ -66,6 +66,14 @@ function evidenceOfSticking(project: Project, { fn, raise }: BusyFlag, failure: 
   });
 }
 
+/** `!force`, `!options?.force` or `force !== true` */
+function isAskedIfOff(model: Model, node: Node): boolean {
+  const user = userOf(node);
+  if (user.type === T.MemberExpression) return isAskedIfOff(model, user);
+  if (user.type === T.UnaryExpression) return user.operator === '!';
+  return user.type === T.BinaryExpression && /^(?:true|false)$/.test(model.textOf(user.right));
+}
+
 /** The parameter that can overrule an early return between the flag's test and its raising: `if (rows && !force) return;` */
 function forcingParameter(model: Model, { guard, raise, fn }: BusyFlag): number | undefined {
   if (!checksNothingElse(guard)) return undefined;
@@ -80,6 +88,7 @@ function forcingParameter(model: Model, { guard, raise, fn }: BusyFlag): number 
     );
   return tests
     .flatMap(({ test }) => variablesIn(model, test))
+    .filter(({ node }) => isAskedIfOff(model, node))
     .map(({ variable }) => parameterPlace(variable))
     .find((place) => place?.fn === fn)?.index;
 }

@@ -1,4 +1,4 @@
-import { writesInside, writesOf } from '../../model/accesses.js';
+import { type Write, writesInside, writesOf } from '../../model/accesses.js';
 import type { Guard } from '../../model/guards.js';
 import type { Model } from '../../model/model.js';
 import { isWaitedFor } from '../../model/once.js';
@@ -71,10 +71,15 @@ function asksToOverwrite(model: Model, { whenFilled, slot }: Guard): boolean {
   return waits && returns.length > 0 && returns.every(({ argument }) => !argument || isEmptyValue(argument));
 }
 
-/** `if (slot) slot = null; else slot = await make();` */
+/** `if (slot) slot = null; else slot = await make();`, or a queue whose end each caller moves to what it has made. */
 function toggles(model: Model, { guard: { branch, whenFilled }, write }: Route): boolean {
   if (!whenFilled || branch.type !== T.IfStatement || branch.alternate === null) return false;
-  return writesInside(model, whenFilled).some((other) => other.slot === write.slot && empties(model, other));
+  const local = write.value && variableOf(model, write.value);
+  const storesSame = ({ value }: Write): boolean =>
+    local !== undefined && value !== undefined && variableOf(model, value) === local;
+  return writesInside(model, whenFilled).some(
+    (other) => other.slot === write.slot && (empties(model, other) || storesSame(other)),
+  );
 }
 
 /** Whether filling the slot is what the guard is there for, as opposed to something that happens further down. */

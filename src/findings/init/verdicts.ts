@@ -85,9 +85,19 @@ function isShared(model: Model, { steps }: Route): boolean {
   });
 }
 
+/** Whether the state that is stored is one that keeps later callers out. Any other is not what the guard waits for. */
+function shutsGuard(model: Model, { guard, write }: Route): boolean {
+  if (!write.value || !isConstant(write.value)) return true;
+  const constant = model.textOf(write.value);
+  return guardsOf(model, write.slot).some(
+    ({ branch, check }) => branch === guard.branch && countsAsFilled(model, check, constant),
+  );
+}
+
 /** Check, yield, then store: `if (!slot) slot = await make();` */
 function judgeLateStore(model: Model, route: Route): Verdict | undefined {
   const { guard, write } = route;
+  if (guard.check.kind === 'state' && !shutsGuard(model, route)) return undefined;
   const held = lockHeldAt(model, guard.check.read);
   if (held && !isPerCall(model, held.slot, write.slot)) {
     const fault = faultOfHeldLock(model, held, route);

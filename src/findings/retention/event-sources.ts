@@ -12,7 +12,6 @@ import {
   baseOf,
   callTaking,
   functionAround,
-  keyOf,
   lastName,
   methodCallOn,
   type Node,
@@ -21,7 +20,7 @@ import {
 } from '../../model/syntax.js';
 import { factInFile } from '../../model/usages.js';
 import { isClear } from '../../model/values.js';
-import { functionDeclaring, valueOf, variableOf } from '../../model/variables.js';
+import { destructuredFrom, functionDeclaring, valueOf, variableOf } from '../../model/variables.js';
 import { argumentsFor } from '../../project/callers.js';
 import { lasts, runsJustOnce } from '../../project/lifetimes.js';
 import { type Question, remembered } from '../../project/memo.js';
@@ -128,8 +127,11 @@ export const isPagesOwn = (project: Project, target: Node): boolean =>
  */
 export function isLastingTarget(project: Project, target: Node): boolean {
   const value = valueOf(project.modelOf(target), target);
-  if (value.type !== T.MemberExpression || isPagesOwn(project, value)) return true;
-  if (/^(?:ownerDocument|defaultView|body|documentElement)$/.test(keyOf(value) ?? '')) return true;
+  const variable = variableOf(project.modelOf(target), value);
+  const from = variable && functionDeclaring(variable) ? destructuredFrom(variable)?.from : undefined;
+  const isMember = value.type === T.MemberExpression || (from !== undefined && unwrap(from).type === T.Identifier);
+  if (!isMember || isPagesOwn(project, value)) return true;
+  if (/^(?:ownerDocument|defaultView|body|documentElement)$/.test(lastName(value) ?? '')) return true;
   return valuesOf(project, value).some((one) =>
     one.kind === 'outside'
       ? !isLost(one) && (/^\.[A-Z]\w*(?:\([^()]*\))?$/.test(one.path) || one.source.startsWith('vue'))
