@@ -111,3 +111,18 @@ describe('the scheduler of a NestJS application is made twice', () => {
     expect(faultsWith('^11.0.0', '')).toEqual([]);
   });
 });
+
+describe('a variable that each handler fills before it reads it', () => {
+  const handlers = (wait) => `let query;
+    export function list(request, response) { query = { user: request.session.user }; response.json(find(query)); }
+    export async function show(request, response) { query = { user: request.session.user }; ${wait}
+      query.owner = request.session.user; response.json(find(query)); }`;
+
+  it('serves no other request', () => {
+    expect(faultsIn('no-shared-request-state', served(handlers('')))).toEqual([]);
+  });
+
+  it('is one fault, with its parts, once a handler waits in between', () => {
+    expect(faultsIn('no-shared-request-state', served(handlers('await ready();')))).toEqual(['sharedSlot']);
+  });
+});

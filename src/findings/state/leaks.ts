@@ -157,6 +157,21 @@ function isUnintended(project: Project, store: Store, data: readonly Datum[], da
   return purpose === 'renders' || isOutOfSight || (guard !== undefined && guard.check.kind !== 'match');
 }
 
+/** `options = forRequest(req); USE`, with no wait between: whatever another request left in the variable is gone. */
+function followsOverwrite(model: Model, slot: Slot, use: Node): boolean {
+  const fn = functionAround(use);
+  return (slot.variable && fn ? writesOf(model, slot) : []).some(
+    (write) =>
+      write.fn === fn &&
+      write.node.type === T.AssignmentExpression &&
+      write.node.operator === '=' &&
+      !readsOf(model, slot).some((read) => contains(write, read)) &&
+      isUnconditional(write.node, fn ?? use) &&
+      canPrecede(write.node, use) &&
+      !firstYieldBetween(model, write.node, use),
+  );
+}
+
 /** Where another request gets at what is stored. `open` if that is out of sight. */
 function readerOf(project: Project, store: Store, datum: Datum): Node | 'open' | undefined {
   const [model, { node, slot, how }] = [project.own, store];
@@ -168,6 +183,8 @@ function readerOf(project: Project, store: Store, datum: Datum): Node | 'open' |
     !guardOver(model, store) &&
     readsOfItself(model, store).length === 0;
   if (overwrites && datum.isSerial) return undefined;
+  // A part of what the variable has just been given is shared only as far as the variable is.
+  if (slot?.parent && followsOverwrite(model, rootOf(slot), node)) return undefined;
   if (overwrites && !fn) return model.path.includes('+layout') ? undefined : otherPageUsing(project, store.target);
   const isLazy = node.type === T.AssignmentExpression && (node.operator === '??=' || node.operator === '||=');
   if (isLazy && isResultUsed(node)) return node.left;
@@ -197,7 +214,10 @@ function readerOf(project: Project, store: Store, datum: Datum): Node | 'open' |
   const offered = owner ?? variable?.identifiers[0];
   const isForStrangers =
     offered !== undefined && isOffered(model, variable ? rootOf(slot) : slot) && isOpen(project, offered);
-  return reads.find((read) => !isUsedAtOnce(read)) ?? (isForStrangers ? 'open' : undefined);
+  return (
+    reads.find((read) => !isUsedAtOnce(read) && !followsOverwrite(model, slot, read)) ??
+    (isForStrangers ? 'open' : undefined)
+  );
 }
 
 /** The options of a query, unless the visitor's data is in its key too. */

@@ -2,7 +2,7 @@ import { allWrites } from '../../model/accesses.js';
 import { isTestFile } from '../../model/file-roles.js';
 import { groupBy } from '../../model/memo.js';
 import { firstYieldBetween } from '../../model/order.js';
-import { labelOf } from '../../model/slots.js';
+import { isWithin, labelOf } from '../../model/slots.js';
 import { startOf } from '../../model/syntax.js';
 import { remembered } from '../../project/memo.js';
 import { originsOf, overlaps } from '../../project/origins.js';
@@ -65,5 +65,9 @@ export const findSharedRequestState: Finder = (model, switches, project) => {
   const found = reportable(project, switches, suspectsIn(project, model)).sort(
     (a, b) => startOf(a.node) - startOf(b.node),
   );
-  return [...groupBy(found, ({ slot, data }) => slot ?? data.slot).values()].flatMap((group) => group.slice(0, 1));
+  // A part of what is reported is the same fault.
+  const wholes = found.filter(
+    ({ slot }) => !found.some((other) => slot?.parent && other.slot && isWithin(slot.parent, other.slot)),
+  );
+  return [...groupBy(wholes, ({ slot, data }) => slot ?? data.slot).values()].flatMap((group) => group.slice(0, 1));
 };
