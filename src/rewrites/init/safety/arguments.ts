@@ -5,39 +5,34 @@ import {
   callOf,
   callTaking,
   contains,
-  functionAround,
   type FunctionNode,
   isClass,
   isFunction,
   keyOf,
   type Node,
   T,
-  unwrap,
   userOf,
   wrapped,
 } from '../../../model/syntax.js';
 import {
   functionDeclaring,
   isParameter,
-  isReassigned,
   mentionsOf,
   valueOf,
   type Variable,
-  variableOf,
   variablesIn,
 } from '../../../model/variables.js';
 import { callsOf, constructorOf, invocationAt } from '../../../project/callers.js';
 import type { Project } from '../../../project/project.js';
 import { usesOf } from '../../../project/uses.js';
 import { codeBehind, factAt } from '../../../project/values.js';
-import { isPure } from '../statements.js';
 import { isBuiltInMethod } from './run.js';
 
-const indexOf = (fn: FunctionNode, { identifiers: [name] }: Variable): number =>
+export const indexOf = (fn: FunctionNode, { identifiers: [name] }: Variable): number =>
   parametersOf(fn).findIndex((parameter) => name !== undefined && contains(parameter, name));
 
 /** Whether the program holds every call of a function: it is only ever called, and if it is offered, somebody took it. */
-function hasOnlyKnownCalls(project: Project, fn: FunctionNode): boolean {
+export function hasOnlyKnownCalls(project: Project, fn: FunctionNode): boolean {
   const { nodes, isPartial, inMarkup } = usesOf(project, fn);
   const isHandedOn = nodes.some(
     (use) => !invocationAt(use) && (callTaking(use) !== undefined || userOf(use).type === T.JSXExpressionContainer),
@@ -52,61 +47,6 @@ function hasOnlyKnownCalls(project: Project, fn: FunctionNode): boolean {
         ) || nodes.some((use) => use !== fn && !invocationAt(use));
   const isTaken = calls.some((call) => project.modelOf(call) !== model);
   return !isPartial && inMarkup.length === 0 && !isHandedOn && calls.length > 0 && (!isOffered || isTaken);
-}
-
-/**
- * What every call gives for a parameter, if all give the same: nothing, a constant, or one path that starts outside any
- * function. Those expressions are inputs in its place.
- */
-export function commonArguments(project: Project, parameter: Variable, depth = 0): Node[] | undefined {
-  const fn = functionDeclaring(parameter);
-  if (!fn || depth > 3 || isReassigned(parameter) || !hasOnlyKnownCalls(project, fn)) return undefined;
-  const [texts, sources] = [new Set<string>(), [] as Node[]];
-  for (const call of callsOf(project, fn)) {
-    const model = project.modelOf(call);
-    if (
-      call.arguments.some(({ type }) => type === T.SpreadElement) ||
-      (unwrap(call.callee).type === T.MemberExpression && /^(?:call|apply)$/.test(keyOf(unwrap(call.callee)) ?? ''))
-    )
-      return undefined;
-    const given = call.arguments[indexOf(fn, parameter)];
-    const passed = given && variableOf(model, given);
-    const inner =
-      passed && isParameter(passed)
-        ? commonArguments(project, passed, depth + 1)
-        : given
-          ? [functionAround(valueOf(model, given)) ? valueOf(model, given) : given]
-          : [];
-    if (!inner) return undefined;
-    for (const source of inner) {
-      const home = project.modelOf(source);
-      const isLocal = variablesIn(home, source).some(({ variable }) => functionDeclaring(variable));
-      if (isLocal || !isPure(home, source) || home.nodes(T.ThisExpression, source).length > 0 || isFunction(source))
-        return undefined;
-      texts.add(home.textOf(source));
-    }
-    if (inner.length === 0) texts.add('');
-    sources.push(...inner);
-  }
-  return texts.size === 1 ? sources : undefined;
-}
-
-/** Whether the calls in sight, if there are any, all give a parameter the same thing, and not something of their own. */
-export function looksAlikeInSight(project: Project, parameter: Variable, depth = 0): boolean {
-  const fn = functionDeclaring(parameter);
-  if (!fn || depth > 3 || callTaking(fn)) return false;
-  const { nodes } = usesOf(project, fn);
-  if (nodes.some((use) => use !== fn && callTaking(use))) return false;
-  const texts = callsOf(project, fn).map((call) => {
-    const [model, given] = [project.modelOf(call), call.arguments[indexOf(fn, parameter)]];
-    const value = given && valueOf(model, given);
-    const locals = (value ? variablesIn(model, value) : []).filter(({ variable }) => functionDeclaring(variable));
-    const isAlike = locals.every(
-      ({ variable }) => isParameter(variable) && looksAlikeInSight(project, variable, depth + 1),
-    );
-    return isAlike ? (value ? model.textOf(value) : '') : undefined;
-  });
-  return !texts.includes(undefined) && new Set(texts).size <= 1;
 }
 
 function isDataType(model: Model, type: TypeNode | undefined, depth = 0): boolean {

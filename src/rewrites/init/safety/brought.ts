@@ -12,24 +12,27 @@ import { refuse, type RewriteContext } from '../../rewrite.js';
 import type { Filler } from '../filler.js';
 import { forcingOf } from '../forcing.js';
 import { statementsAfter } from '../statements.js';
-import { commonArguments, isData, looksAlikeInSight } from './arguments.js';
+import { argumentsInSight, commonArguments } from './alike.js';
+import { isData } from './arguments.js';
 import { callersInputsIn } from './callers.js';
 import type { Run } from './run.js';
 
-/** Refuses unless the first caller's value of an argument may stand for all. */
+/** Refuses unless the first caller's value of an argument may stand for all. Gives what the calls in sight pass. */
 function checkFirstMayDecide(
   { model, project, firstCallDecides }: RewriteContext,
   filler: Filler,
   argument: Variable,
-): void {
+): readonly Node[] {
   const { route, shared, rest, fn } = filler;
   const later = [...rest, ...statementsAfter(statementAround(shared.at(-1) ?? fn)), route.guard.whenFilled];
   const isAlsoForOthers = mentionsOf(model, argument).some((use) => later.some((code) => code && contains(code, use)));
   if (isAlsoForOthers || !isData(project, argument))
     refuse(`each caller's \`${argument.name}\` has a part in the set-up`);
-  if (!looksAlikeInSight(project, argument))
+  const passed =
+    argumentsInSight(project, argument) ??
     refuse(`its callers differ in \`${argument.name}\`, and one's failure would be another's`);
   if (!firstCallDecides) refuse(`callers may differ in \`${argument.name}\`; \`to-holder\` lets the first one decide`);
+  return passed;
 }
 
 export interface Brought {
@@ -61,12 +64,11 @@ export function checkWhatIsBrought(context: RewriteContext, filler: Filler, call
     }
     if (common) return common;
     if (forced && forcing.some((other) => variableOf(model, other) === variable)) refuse(forced);
-    checkFirstMayDecide(
+    return checkFirstMayDecide(
       context,
       filler,
       argument ?? refuse(`each caller's \`${model.textOf(use)}\` has a part in the set-up`),
     );
-    return [];
   });
   return { passed, forced };
 }

@@ -1,0 +1,3 @@
+import { Throttle } from './throttle.js';
+
+export const admit = (user: string): boolean => Throttle.getInstance().allows(user);
