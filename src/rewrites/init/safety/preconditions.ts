@@ -22,6 +22,7 @@ import { checkAllInSight, checkNoHooks, checkNoWayBack, codeAfter } from './reen
 import { type Reset, resetsOf } from './resets.js';
 import { checkRetryable } from './retry.js';
 import { Run } from './run.js';
+import { checkServesNoOldValue } from './stale.js';
 import { checkOvertakesNothing } from './turns.js';
 
 /** How the getter deals with overlapping callers today. */
@@ -81,6 +82,7 @@ function checkLoweredWithReset(
  * Shows that overlapping callers can share one attempt, or refuses:
  * - each input of the set-up is in the key, is fixed after load, or changes only together with a reset;
  * - a caller that forces a fresh attempt can be told by its argument, and none uses the value up;
+ * - no caller that is served an older value today would have to wait;
  * - every reset in the project can drop the attempt;
  * - no caller overtakes other work that a lock or queue orders;
  * - no path leads from the set-up back to a getter, the attempt ends, and callers wait for that.
@@ -115,6 +117,7 @@ export function checkShareable(
     if (isFirstCalls) checkNoneTurnedDown(context, run);
     const letsPass = gate?.isFlag ? gate.raise : isEarly ? route.write : undefined;
     if (!letsPass) continue;
+    checkServesNoOldValue(model, filler, letsPass, gate);
     const after = checkAllInSight(context, route, getters, codeAfter(letsPass.node, route, shared));
     checkEnds(project, after);
     // Until now, a failure was not followed by another attempt.
