@@ -193,6 +193,6 @@ export function holdField(slot: Slot, context: RewriteContext): Rewrite {
       ...declared,
       ...retyped,
     ],
-    elsewhere: updateReaders(context, users, receiver),
+    elsewhere: updateReaders(context, slot, users, receiver),
   };
 }

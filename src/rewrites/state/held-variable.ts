@@ -165,6 +165,6 @@ export function holdVariable(slot: Slot, variable: Variable, context: RewriteCon
       ...(doc ? [remove(doc)] : []),
       ...standAlone(model, declarator, isExported ? view : undefined),
     ],
-    elsewhere: updateReaders(context, readers, receiver),
+    elsewhere: updateReaders(context, slot, readers, receiver),
   };
 }

@@ -18,6 +18,7 @@ import { needSurvey, refuse, type Rewrite, type RewriteContext } from '../rewrit
 import { indentAt, quoted, styleOf } from '../style.js';
 import { shown, type Use } from '../survey.js';
 import { ignoresThis } from './current.js';
+import { hasFirstValue, refuseUseOfFirstValue } from './first-value.js';
 import { readThroughModule } from './module-reads.js';
 import { isWritten, refuseCopyAtLoad } from './readers.js';
 
@@ -154,9 +155,17 @@ function offerAt(context: RewriteContext, slot: Slot, copy: Node): Offer {
   return { edit: replace(head, `export { ${slot.name} as default }`), uses: usesOf(context, 'default', slot.name) };
 }
 
+/** Where the module reads the copy itself: `module.exports.pool`. */
+function ownReadsOf(model: Model, copy: Node): Use[] {
+  const user = userOf(copy);
+  const key = keyOf(user.type === T.AssignmentExpression ? user.left : user);
+  return (key === undefined ? [] : membersNamed(model, key))
+    .map((node) => ({ model, node }))
+    .filter((use) => !isWritten(use));
+}
+
 /** What an importer has handed to the first value stays with that, while later calls would go to the next. */
 function refuseSubscribers(model: Model, slot: Slot, uses: readonly Use[]): void {
-  const initial = initialOf(model, slot);
   const subscriber = uses.find((use) => {
     const call = methodCallOn(use.node)?.call;
     if (!call) return false;
@@ -165,7 +174,7 @@ function refuseSubscribers(model: Model, slot: Slot, uses: readonly Use[]): void
       call.arguments.some((one) => functionOf(use.model, one))
     );
   });
-  if (initial && !isNullish(initial) && subscriber) {
+  if (subscriber && hasFirstValue(model, slot)) {
     refuse(`${shown(subscriber.model.path)} hands a listener to its first value, which a later one would not call`);
   }
 }
@@ -187,6 +196,7 @@ export function exportLive(slot: Slot, context: RewriteContext): Rewrite {
   if (writer) refuse(`${shown(writer.model.path)} assigns to it`);
   refuseCopyAtLoad(uses, 'a getter');
   refuseSubscribers(model, slot, uses);
+  refuseUseOfFirstValue(context, slot, [...uses, ...copies.flatMap((copy) => ownReadsOf(model, copy))]);
   return {
     summary: `Export \`${slot.name}\` so that importers read its present value.`,
     edits: offers.map(({ edit }) => edit),

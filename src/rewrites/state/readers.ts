@@ -4,12 +4,14 @@ import { mayRunAtLoad } from '../../model/load-time.js';
 import { groupBy } from '../../model/memo.js';
 import type { Model } from '../../model/model.js';
 import { requiredModule } from '../../model/modules.js';
+import type { Slot } from '../../model/slots.js';
 import { closest, functionAround, type Node, T, type TSESTree, userOf, wrapped } from '../../model/syntax.js';
 import { conventionFor } from '../../project/roles.js';
 import { type Edit, replace } from '../edits.js';
 import { type Readers, shown, type Use } from '../survey.js';
 import { needSurvey, refuse, type Rewrite, type RewriteContext } from '../rewrite.js';
 import { type Access, throughCurrent } from './current.js';
+import { refuseUseOfFirstValue } from './first-value.js';
 import { currentInMarkup } from './markup.js';
 
 export type Found = Pick<Readers, 'uses' | 'inMarkup'>;
@@ -91,11 +93,14 @@ function editsOf(use: Use, receiver: Access['receiver']): Edit[] {
 /** Adds `.current` to every reader in other files. */
 export function updateReaders(
   context: RewriteContext,
+  slot: Slot,
   { uses, inMarkup }: Found,
   receiver: Access['receiver'],
 ): Rewrite['elsewhere'] {
   for (const use of uses) refuseReadInCycle(context, use);
   refuseCopyAtLoad(uses, 'a holder');
+  const untilNowCopies = uses.filter(({ model, copiedBy }) => copiedBy && isImport(model, copiedBy));
+  refuseUseOfFirstValue(context, slot, untilNowCopies, uses.filter(isWritten));
   const edits = [
     ...uses.flatMap((use) => editsOf(use, receiver).map((edit) => ({ model: use.model, edit }))),
     ...inMarkup.flatMap(({ model, name }) => currentInMarkup(model, name).map((edit) => ({ model, edit }))),

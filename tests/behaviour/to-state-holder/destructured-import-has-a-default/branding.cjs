@@ -1,0 +1,7 @@
+let shopName;
+
+function applyBranding(branding) {
+  shopName = branding.name;
+}
+
+module.exports = { shopName, applyBranding };

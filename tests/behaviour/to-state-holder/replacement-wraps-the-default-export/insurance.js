@@ -1,0 +1,5 @@
+import courier, { useCourier } from './courier.js';
+
+export function insureParcels() {
+  useCourier((parcel) => courier(`insured ${parcel}`));
+}

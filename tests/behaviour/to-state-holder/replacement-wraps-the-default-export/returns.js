@@ -1,0 +1,3 @@
+import courier from './courier.js';
+
+export const sendBack = (parcel) => courier(`returned ${parcel}`);

@@ -1,0 +1,3 @@
+import * as paging from './paging.js';
+
+export const pageQuery = () => `?page=${paging.pager.current}`;

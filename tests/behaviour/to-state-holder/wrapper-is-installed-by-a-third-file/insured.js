@@ -1,0 +1,3 @@
+import courier from './courier.js';
+
+export const insured = (parcel) => courier(`insured ${parcel}`);

@@ -1,0 +1,9 @@
+let courier = (parcel) => `posted ${parcel}`;
+
+function useCourier(next) {
+  courier = next;
+}
+
+const dispatchParcel = (parcel) => courier(parcel);
+
+module.exports = { courier, useCourier, dispatchParcel };

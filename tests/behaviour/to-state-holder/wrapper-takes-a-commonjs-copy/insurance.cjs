@@ -1,0 +1,3 @@
+const { courier, useCourier } = require('./courier.cjs');
+
+exports.insureParcels = () => useCourier((parcel) => courier(`insured ${parcel}`));
