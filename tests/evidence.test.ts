@@ -190,6 +190,11 @@ describe('a neighbour in trouble causes no report and no crash', () => {
     expect(inBrowser(appWith({ 'src/a-bundle.js': bundle, 'src/main.js': ON_TIMER }))).toHaveLength(1);
   });
 
+  it('when the only caller is a bundle that names the packages in it', () => {
+    const bundle = `${ON_TIMER}\n  // ../node_modules/tiny/index.js\n${'count++;\n'.repeat(800)}`;
+    expect(inBrowser(appWith({ 'src/main.js': AT_START, 'src/all.js': bundle }))).toEqual([]);
+  });
+
   it('when the trail is longer than the budget', () => {
     const chain = Array.from({ length: 2000 }, (_, at) => `function f${at + 1}() { return f${at}(); }`);
     expect(

@@ -15,7 +15,8 @@ export const electron: Library = {
   },
   streams: { completes: '.{BrowserWindow,BaseWindow,BrowserView,WebContents,WebContentsView}()*' },
   varying: '.{Browser,Base}Window.getAllWindows().length',
-  listeners: { passes: '.app.on({will-finish-launching,ready})' },
+  // Each of a session's request hooks has one listener, which the next replaces.
+  listeners: { passes: '.app.on({will-finish-launching,ready}) *.webRequest.on*()' },
   does: {
     opens: '.{BrowserWindow,BaseWindow,WebContentsView,BrowserView,Tray}() .utilityProcess.fork()',
     listens: '.ipcMain.handle()',

@@ -13,7 +13,7 @@ export const rxjs: Library = {
     endless: '.interval() .timer(*;*)',
     told: '.{,Replay}Subject()',
     completes:
-      '.{take,takeUntil,takeWhile,first,find,findIndex,elementAt,single,timeout,of,from,forkJoin,AsyncSubject}()',
+      '.{take,takeUntil,takeWhile,first,find,findIndex,elementAt,single,timeout,of,from,forkJoin,AsyncSubject}() .EMPTY',
   },
   does: { listens: '*.subscribe()' },
 };

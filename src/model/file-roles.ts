@@ -21,9 +21,10 @@ export const isTestFile = perModel((model): boolean => isTestName(model.path) ||
 
 /** Nobody edits a file that is this long, or whose lines are this long on average. */
 const [GENERATED_FILE, GENERATED_LINE] = [1_000_000, 300];
-/** What a bundler leaves: the link to a source map, or its own loader. */
-const BUNDLED = /^\/\/# sourceMappingURL=|^\W*(?:function __webpack_require__\(|var __(?:commonJS|toESM) = )/m;
-const MAY_BE_BUNDLED = /sourceMappingURL|__(?:webpack_require__|commonJS|toESM)/;
+/** What a bundler leaves: the link to a source map, its own loader, or the name of a package that it took in. */
+const BUNDLED =
+  /^\/\/# sourceMappingURL=|^ *\/\/ (?:\.\.\/)*node_modules\/\S+\.[cm]?js$|^\W*(?:function __webpack_require__\(|var __(?:commonJS|toESM) = )/m;
+const MAY_BE_BUNDLED = /sourceMappingURL|node_modules\/|__(?:webpack_require__|commonJS|toESM)/;
 
 export function isGenerated(text: string): boolean {
   if (text.length <= 5000) return false;

@@ -4,6 +4,7 @@ import { lockHeldAt } from '../model/locks.js';
 import { scriptAround } from '../model/model.js';
 import { fillsForGood, isWaitedFor, latchesOver } from '../model/once.js';
 import { canPrecede } from '../model/order.js';
+import { endsItselfAt } from '../model/self-ending.js';
 import { thisAt } from '../model/slots.js';
 import { callTaking, closest, isClass, isFunction, isLoop, type Node, T, userOf } from '../model/syntax.js';
 import { classConstructedBy } from './callers.js';
@@ -170,8 +171,10 @@ function originOfPoll(project: Project, walk: Walk): Origin {
 }
 
 /** What runs a function on a walk's way. A helper runs a callback only for the callers that hand it that one. */
-function triggersFor(project: Project, { handovers }: Walk, code: Node): readonly Trigger[] {
-  const all = triggersOf(project, code);
+function triggersFor(project: Project, { handovers, node: place }: Walk, code: Node): readonly Trigger[] {
+  const isOneOff = ({ runs, node }: Trigger): boolean =>
+    (runs === 'event' || runs === 'timer') && endsItselfAt(project.modelOf(code), place, code, node);
+  const all = triggersOf(project, code).map((one): Trigger => (isOneOff(one) ? { ...one, runs: 'later' } : one));
   const handing = handovers.map((calls) => all.filter(({ node, runs }) => runs === 'call' && calls.has(node)));
   return handing.find(({ length }) => length > 0) ?? all;
 }

@@ -178,6 +178,25 @@ it.each([
     'banned',
   ],
   [
+    'all attempts but the latest give up',
+    (drawn) =>
+      served(`let latest = 0; let socket; export async function get() { if (socket) return; const ticket = ${drawn};
+        await fetch(url); if (ticket !== latest) return; socket = new WebSocket(url); }
+        export function stop() { latest++; }`),
+    'latest',
+    '++latest',
+  ],
+  [
+    'a timer clears itself on its way to the set-up',
+    (clearing) => ({
+      'src/main.js': `import puppeteer from 'puppeteer'; let browser;
+        async function get() { if (!browser) browser = await puppeteer.launch(); }
+        const poll = setInterval(() => { if (isUp()) { ${clearing} get(); } }, 10);`,
+    }),
+    '',
+    'clearInterval(poll);',
+  ],
+  [
     'an exit around the flag does not keep it raised',
     (start) =>
       served(`let isSet = false; export async function get(id) { const rows = await fetch(id);

@@ -182,6 +182,45 @@ describe('no-strong-listener-ref', () => {
       'view: target } = frame',
     ],
     [
+      'an observer disconnects itself on its way to the add',
+      (end) => ({
+        'main.js': `import { bus } from './bus.js'; function start(box) { bus.on('a', () => box.draw()); }
+          const observer = new MutationObserver(() => { const box = find(); if (box) { ${end} start(box); } });`,
+        ...BUS,
+      }),
+      '',
+      'observer.disconnect();',
+    ],
+    [
+      'a hook of a session takes one listener',
+      (hook) => ({
+        'main.js': `import { ipcMain, session } from 'electron';
+          ipcMain.on('a', (event, user) => { session.defaultSession.${hook} () => sign(user.name)); });`,
+      }),
+      `on('will-download',`,
+      'webRequest.onBeforeSendHeaders({},',
+    ],
+    [
+      "a service's stream has an end of its own",
+      (operator) => ({
+        ...angularApp('this.prefs.ready$.subscribe(() => this.draw());'),
+        'prefs.ts': `import { Injectable } from '@angular/core'; import { first, skip, Subject } from 'rxjs';
+          @Injectable({ providedIn: 'root' }) export class Prefs { all = new Subject(); ready$ = this.all.pipe(${operator}); }`,
+      }),
+      'skip(1)',
+      'first()',
+    ],
+    [
+      'a service gives a stream that is over at once',
+      (stream) => ({
+        ...angularApp('this.prefs.load().subscribe(() => this.draw());'),
+        'prefs.ts': `import { Injectable } from '@angular/core'; import { EMPTY, Subject } from 'rxjs';
+          @Injectable({ providedIn: 'root' }) export class Prefs { all = new Subject(); load() { return ${stream}; } }`,
+      }),
+      'this.all',
+      'EMPTY',
+    ],
+    [
       'its neighbour is taken off again',
       (hiding) => ({
         'page.js': `import { bus } from './bus.js'; export function control(view) { let seen = 0;

@@ -25,6 +25,7 @@ import { faultOfHeldLock, isPerCall, isUnderLock, type LockFault, lockOn } from 
 import { mentionsSlot } from './mentions.js';
 import { asksIfMade } from './purpose.js';
 import { isUndoneOnSuccess, setUpAfter } from './set-up.js';
+import { givesWayToLatest } from './tickets.js';
 
 export type Fault = 'race' | 'published' | 'markedReady' | 'inProgress' | LockFault | GateFault;
 
@@ -51,6 +52,7 @@ export function judge(model: Model, route: Route): Verdict | undefined {
   const { guard, write } = route;
   const home = rootOf(write.slot).variable?.identifiers[0];
   if (!guard.fn || (home && contains(guard.fn, home)) || !asksIfMade(model, route)) return undefined;
+  if (givesWayToLatest(model, route)) return undefined;
   const late =
     !route.isRechecked && yieldOn(model, route) && !isFilledAtOnce(model, route)
       ? judgeLateStore(model, route)

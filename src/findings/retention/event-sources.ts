@@ -6,16 +6,18 @@ import { returnedBy } from '../../model/calls.js';
 import { isConstructorOf, valuesHeldBy } from '../../model/declarations.js';
 import { latchesOver } from '../../model/once.js';
 import { parameterPlace } from '../../model/origins.js';
-import { rootOf, slotOf } from '../../model/slots.js';
+import { childOf, instanceOf, rootOf, slotOf } from '../../model/slots.js';
 import {
   asMethodCall,
   baseOf,
   callTaking,
   functionAround,
+  keyOf,
   lastName,
   methodCallOn,
   type Node,
   T,
+  type TSESTree,
   unwrap,
 } from '../../model/syntax.js';
 import { factInFile } from '../../model/usages.js';
@@ -25,7 +27,7 @@ import { argumentsFor } from '../../project/callers.js';
 import { lasts, runsJustOnce } from '../../project/lifetimes.js';
 import { type Question, remembered } from '../../project/memo.js';
 import type { Project } from '../../project/project.js';
-import { isLost } from '../../project/value.js';
+import { isLost, nodesOf } from '../../project/value.js';
 import { codeBehind, factAt, functionsBehind, usagesOf, valuesOf } from '../../project/values.js';
 import { readsOfHolder } from './holders.js';
 
@@ -87,6 +89,20 @@ function isOfPassingArgument(project: Project, member: Node): boolean {
   return true;
 }
 
+/** Whether a field holds a stream that its class has given an end: `ready$ = this.subject.pipe(first())`. */
+function isCutShort(project: Project, member: TSESTree.MemberExpression): boolean {
+  const held = nodesOf(valuesOf(project, member.object), 'instance').flatMap((owner) => {
+    const home = project.modelOf(owner);
+    return valuesHeldBy(home, childOf(instanceOf(home, owner), keyOf(member)));
+  });
+  const ends = (value: Node): boolean => {
+    const piped = asMethodCall(value);
+    const last = piped?.method === 'pipe' ? piped.call.arguments.at(-1) : undefined;
+    return last !== undefined && streamAt(project, last) === 'completes' && !waitsInVain(project, last);
+  };
+  return held.length > 0 && held.every(ends);
+}
+
 /** Whether something that can be listened to stays, and goes on calling its listeners, for as long as the program. */
 export const outlives: Question<Node, boolean> = remembered(false, (project: Project, source: Node): boolean => {
   const value = valueOf(project.modelOf(source), source);
@@ -101,7 +117,8 @@ export const outlives: Question<Node, boolean> = remembered(false, (project: Pro
   const given = place && !callTaking(place.fn) ? argumentsFor(project, place.fn, place.index) : [];
   if (given.length > 0 && place?.fn.params[place.index]?.type !== T.ObjectPattern)
     return given.every((argument) => outlives(project, argument));
-  if (value.type === T.MemberExpression && isOfPassingArgument(project, value)) return false;
+  if (value.type === T.MemberExpression && (isOfPassingArgument(project, value) || isCutShort(project, value)))
+    return false;
   if (value.type !== T.CallExpression) return lasts(project, written) && !isReplaced(project, written);
   const call = asMethodCall(value);
   if (stream === 'follows' && call) {
