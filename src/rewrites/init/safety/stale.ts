@@ -1,5 +1,5 @@
 import type { Gate } from '../../../findings/init/gates.js';
-import { allWrites, readsOf, type Write } from '../../../model/accesses.js';
+import { allWrites, readsOf, type Write, writesOf } from '../../../model/accesses.js';
 import { type Guard, guardsOf, isGuardedBy, isNeeded } from '../../../model/guards.js';
 import type { Model } from '../../../model/model.js';
 import { labelOf, type Slot } from '../../../model/slots.js';
@@ -43,7 +43,15 @@ export function checkServesNoOldValue(
   if (gate?.isFlag && gate.guards.every((guard) => waitsAt(model, guard))) return;
   const { slot } = route.write;
   const isBareFlag = gate?.slot === slot;
-  if (!isBareFlag && (isEmptyAt(model, slot, letsPass.node) || asksOnlyForParts(model, route.guard))) return;
+  const startsEmpty = !isBareFlag && (isEmptyAt(model, slot, letsPass.node) || asksOnlyForParts(model, route.guard));
+  const resets = writesOf(model, slot).filter(
+    (write) => write.fn && !contains(fn, write.node) && empties(model, write),
+  );
+  // `fresh = false` empties the slot, and leaves the value that it speaks for.
+  const mayBeLeft = (stored: Slot): boolean =>
+    !startsEmpty ||
+    (route.write.value?.type === T.Literal &&
+      resets.some((reset) => !writesOf(model, stored).some((write) => write.fn === reset.fn)));
   const answers = model.nodes(T.ReturnStatement, fn);
   const isAnswer = (stored: Slot): boolean =>
     readsOf(model, stored).some((read) => answers.some((answer) => contains(answer, read)));
@@ -51,6 +59,9 @@ export function checkServesNoOldValue(
     .filter((write) => write !== letsPass && contains(fn, write.node) && !empties(model, write))
     .map((write) => write.slot)
     .filter((stored) => stored !== letsPass.slot && !(stored.variable && contains(fn, stored.variable.scope.block)))
-    .find((stored) => (stored === slot || isAnswer(stored)) && !isEmptyAt(model, stored, letsPass.node));
+    .find(
+      (stored) =>
+        (stored === slot || isAnswer(stored)) && mayBeLeft(stored) && !isEmptyAt(model, stored, letsPass.node),
+    );
   if (served) refuse(`callers are served the old \`${labelOf(served)}\` during a refresh, and would have to wait`);
 }
