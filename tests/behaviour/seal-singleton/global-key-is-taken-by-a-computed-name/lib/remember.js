@@ -1,0 +1,3 @@
+export function remember(name, make) {
+  return (globalThis[`__${name}`] ??= make());
+}

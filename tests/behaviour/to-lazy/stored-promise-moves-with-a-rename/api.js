@@ -1,0 +1,4 @@
+export async function fetchPreview(path) {
+  const response = await fetch(`/previews/${path}`);
+  return response.text();
+}

@@ -1,0 +1,4 @@
+import { chartOptions } from './chart.js';
+
+export const sales = () => chartOptions({ title: 'Sales' }, 'red');
+export const visits = () => chartOptions({ title: 'Visits' });
