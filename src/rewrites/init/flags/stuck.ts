@@ -13,7 +13,7 @@ import { checkLeavesNothing } from '../safety/leftovers.js';
 import { checkRetryable } from '../safety/retry.js';
 import { Run } from '../safety/run.js';
 import { settle } from '../shifts.js';
-import { isWholeStatement, returnsIn, siblingsAfter } from '../statements.js';
+import { isWholeStatement, siblingsAfter } from '../statements.js';
 import { type BusyFlag, checkEachExitLowers, ownLowerings } from './busy-flag.js';
 
 /** The `error` listeners of the emitters whose other listeners lower the flag. */
@@ -31,6 +31,8 @@ function errorListenersOf(model: Model, { lowerings }: BusyFlag): Node[] {
     },
   );
 }
+
+const BRANCHES = [T.IfStatement, T.SwitchStatement, T.ConditionalExpression];
 
 function lowerInListener({ model, project }: RewriteContext, flag: BusyFlag): Edit[] {
   const [listener, another] = errorListenersOf(model, flag);
@@ -53,12 +55,10 @@ function lowerInListener({ model, project }: RewriteContext, flag: BusyFlag): Ed
   if (!isFunction(listener) || listener.async || another || !first || !last || !lowering)
     refuse('its error listener has no place to lower it');
   if (new Run(project, body).reached.has(flag.fn)) refuse('its error listener asks again, and might never stop');
+  if (BRANCHES.some((type) => model.nodes(type, listener).length > 0))
+    refuse('its error listener tells errors apart, and some may not end the work');
   const lines = [model.textOf(userOf(lowering.node))];
-  return [
-    returnsIn(model, body).length > 0 || exits(last)
-      ? linesBefore(model, first, lines)
-      : linesAfter(model, last, lines),
-  ];
+  return [exits(last) ? linesBefore(model, first, lines) : linesAfter(model, last, lines)];
 }
 
 /** Lowers a flag that a failure would leave up. */

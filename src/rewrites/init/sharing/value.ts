@@ -156,7 +156,9 @@ function typeInTypeScript(
     return { text: declared };
   const { slot, node } = route.write;
   const annotation = annotationOf(model, slot);
-  const isStored = work === unwrap(work) && [node, route.guard.branch].includes(userOf(work));
+  // What is taken apart has another type than the part that the slot gets.
+  const isWhole = node.type !== T.AssignmentExpression || unwrap(node.left) === unwrap(route.write.target);
+  const isStored = isWhole && work === unwrap(work) && [node, route.guard.branch].includes(userOf(work));
   const filled = isStored && annotation ? filledType(model, slot) : undefined;
   const isOneType = annotation && filled !== undefined && !filled.includes('|');
   if (isOneType && (isUsedAsFilled(model, route) || isNeverEmpty(context, work))) return { text: `Promise<${filled}>` };
