@@ -1,0 +1,2 @@
+import { chart } from './chart.js';
+export const dashboard = () => [chart('Sales'), chart('Costs')];

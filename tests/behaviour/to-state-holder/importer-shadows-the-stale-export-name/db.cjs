@@ -1,0 +1,6 @@
+let pool = null;
+function connect(name) {
+  pool = { name };
+  return pool;
+}
+module.exports = { pool, connect };
