@@ -71,7 +71,7 @@ describe('fix', () => {
     chmodSync(app.path('src/db.js'), 0o750);
     symlinkSync('src/db.js', app.path('link.js'));
     app.singletons('fix', 'link.js');
-    expect(app.read('src/db.js')).toContain('dbPromise ??=');
+    expect(app.read('src/db.js')).toContain('asyncLazy(');
     expect(lstatSync(app.path('link.js')).isSymbolicLink()).toBe(true);
     expect(statSync(app.path('src/db.js')).mode & 0o777).toBe(0o750);
   });

@@ -27,6 +27,8 @@ describe('check reports what the plugin reports', () => {
     const app = packageWith({});
     for (const folder of ['cases', 'behaviour'])
       cpSync(path.join(ROOT, 'tests', folder), app.path(folder), { recursive: true });
+    // Some cases are packages, and outside a repository their root would depend on the working folder.
+    app.git('init', '-q');
     await expectParity(app, preset);
   });
 

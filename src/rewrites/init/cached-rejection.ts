@@ -3,6 +3,7 @@ import { methodCallsNamed, type Write, writesOf } from '../../model/accesses.js'
 import { calleeOf } from '../../model/calls.js';
 import { annotationOf, isPrivate } from '../../model/declarations.js';
 import { isTypeScript, type Model, spansInside } from '../../model/model.js';
+import { isWaitedFor } from '../../model/once.js';
 import { type Route, yieldOn } from '../../model/routes.js';
 import { objectOf } from '../../model/slots.js';
 import { empties, freshPartOf, latestValueOf } from '../../model/stores.js';
@@ -20,6 +21,7 @@ import {
 } from '../../model/syntax.js';
 import { isChainMethod } from '../../model/values.js';
 import { isReassigned, variablesIn } from '../../model/variables.js';
+import { callsOf } from '../../project/callers.js';
 import { usesOfSlot } from '../../project/slot-uses.js';
 import { between, type Edit, editedText, insertAfter, insertBefore } from '../edits.js';
 import { folded } from '../fold.js';
@@ -104,6 +106,12 @@ function isResetUnseen({ model, project }: RewriteContext, write: Write): boolea
   return isSeenElsewhere || isCleared;
 }
 
+/** A handler beside the promise marks it as handled, so a caller that drops it would no longer have its failure reported. */
+function checkFailureIsHeard({ project }: RewriteContext, { guard: { fn } }: Route): void {
+  if (fn && !fn.async && !callsOf(project, fn).every(isWaitedFor))
+    refuse('a caller leaves its failure to be reported as unhandled, which clearing it would silence');
+}
+
 /** Keeps the slot, and takes a failed attempt out of it. */
 function clearOnFailure(context: RewriteContext, route: Route): Edit[] {
   const { model } = context;
@@ -115,8 +123,10 @@ function clearOnFailure(context: RewriteContext, route: Route): Edit[] {
   // After a race or a reset, the slot may hold a newer attempt by the time this one fails.
   const mayBeReplaced =
     yieldOn(model, route) !== undefined || isResetUnseen(context, write) || otherChanges(model, write).length > 0;
-  const watching = (): Edit[] =>
-    afterStore(model, route, value, watcherOf(context, write, value, clear, mayBeReplaced));
+  const watching = (): Edit[] => {
+    checkFailureIsHeard(context, route);
+    return afterStore(model, route, value, watcherOf(context, write, value, clear, mayBeReplaced));
+  };
   const chaining = (): Edit[] => chainHandler(context, write, value, clear);
   return mayBeReplaced || isLocal(model, value) || bareArmAround(model, value)
     ? either(watching, chaining)

@@ -35,7 +35,7 @@ const RUNS_AFTERWARDS: readonly unknown[] = ['request', 'event', 'timer', 'gestu
 const TIMER = /^set(?:Interval|Timeout)$/;
 const APPENDING = /^(?:append(?:Child)?|prepend|insertBefore|insertAdjacent\w+)$/;
 const UNDOING =
-  /^(?:\$?off|unsubscribe|remove\w*|clear\w*|dispose|delete|shift|pop|splice|stop|cancel|abort|close|destroy)$/;
+  /^(?:\$?off|unsubscribe|remove\w*|clear\w*|dispose|delete|shift|pop|splice|stop|cancel|abort|close|destroy|(?:unlink|rm)(?:Sync)?)$/;
 /** Undoings that do nothing the second time. */
 const ENDING = /^(?:\$?off|unsubscribe|remove(?:\w*Listeners?)?|clear(?:Interval|Timeout)?|abort|close|destroy)$/;
 const NEVER_FAILS = /^(?:catch|finally|push|unshift|add|set|resolve|unref|bind|clear(?:Interval|Timeout))$/;
@@ -98,6 +98,19 @@ function keptAs(call: Node): Node[] {
   return user.type === T.VariableDeclarator ? [user.id] : user.type === T.AssignmentExpression ? [user.left] : [];
 }
 
+/** Whether a call makes an empty file, which its function would take for a whole one the next time. */
+function createsMarker(model: Model, call: Invocation): boolean {
+  const [path, options] = call.arguments;
+  const creates =
+    nameOf(call) === 'createWriteStream' ||
+    (nameOf(call) === 'getFileHandle' && options !== undefined && /\bcreate\b/.test(model.textOf(options)));
+  const looks = (other: Invocation): boolean =>
+    other !== call &&
+    canPrecede(other, call) &&
+    other.arguments.some((one) => model.textOf(one) === model.textOf(path ?? call));
+  return creates && model.nodes(T.CallExpression, functionAround(call)).some(looks);
+}
+
 function leftByCall(attempt: Attempt, model: Model, call: Invocation): Leftover | undefined {
   const { project, anew } = attempt;
   const [name, object] = [nameOf(call), asMethodCall(call)?.object];
@@ -115,6 +128,8 @@ function leftByCall(attempt: Attempt, model: Model, call: Invocation): Leftover 
   if (codeBehind(project, call.callee).length > 0) return undefined;
   if (/^appendFile(?:Sync)?$/.test(name)) return { node: call, deed: 'appends to a file', handles: [] };
   const [first] = call.arguments;
+  if (createsMarker(model, call))
+    return { node: call, deed: 'creates a file that it looks for', handles: first ? [first] : [] };
   const text = first ? model.textOf(valueOf(model, first)) : '';
   if (/^\W*INSERT INTO\b(?![^]*\b(?:CONFLICT|DUPLICATE|NOT EXISTS)\b)/i.test(text))
     return { node: call, deed: 'inserts a row', handles: [] };
@@ -138,7 +153,7 @@ function leftByCall(attempt: Attempt, model: Model, call: Invocation): Leftover 
     : undefined;
 }
 
-/** Whether a new value adds to the old one, as `[...list, item]` does, or wraps it. */
+/** Whether a new value is made from the old one, as `[...list, item]` and `price * 100` are, or wraps it. */
 function buildsOn(model: Model, value: Node, target: Node): boolean {
   const [old, made] = [model.textOf(target), unwrap(value)];
   const isOld = (node: Node | undefined): boolean =>
@@ -146,7 +161,14 @@ function buildsOn(model: Model, value: Node, target: Node): boolean {
     [old, `${old}.bind`].includes(model.textOf(node.type === T.CallExpression ? node.callee : node));
   if (isFunction(made)) return variablesIn(model, made).some(({ variable }) => isOld(initOf(variable)));
   if (made.type === T.CallExpression && made.arguments.some(isOld)) return true;
-  return [`[...${old},`, `${old}.concat(`, `${old} + `].some((start) => model.textOf(made).startsWith(start));
+  // A default for it, or a merge into it, comes out the same the second time.
+  const isKept = (use: Node): boolean => {
+    const user = userOf(use);
+    const isMerged = user.type === T.SpreadElement && user.parent.type === T.ObjectExpression;
+    return isMerged || (user === made && (user.type === T.LogicalExpression || user.type === T.ConditionalExpression));
+  };
+  const uses = [...model.nodes(T.MemberExpression, made), ...variablesIn(model, made).map(({ node }) => node)];
+  return uses.some((use) => model.textOf(use) === old && functionAround(use) === functionAround(made) && !isKept(use));
 }
 
 function leftoversIn(attempt: Attempt, part: Node): Leftover[] {
@@ -166,7 +188,7 @@ function leftoversIn(attempt: Attempt, part: Node): Leftover[] {
   });
   return [
     ...calls.filter((call) => run.includes(call)).flatMap((call) => leftByCall(attempt, model, call) ?? []),
-    ...counts.map(({ node, target }) => ({ node, deed: `adds to \`${model.textOf(target)}\``, handles: [target] })),
+    ...counts.map(({ node, target }) => ({ node, deed: `builds on \`${model.textOf(target)}\``, handles: [target] })),
   ];
 }
 

@@ -8,6 +8,7 @@ import type { Variable } from '../../../model/variables.js';
 import { refuse, type RewriteContext } from '../../rewrite.js';
 import { otherChanges } from '../emptying.js';
 import type { Filler, Fillers } from '../filler.js';
+import { checkNoneExpectsNews } from './absence.js';
 import { checkNoneTurnedDown, checkWhatIsBrought } from './brought.js';
 import { isCallersIn } from './callers.js';
 import { checkTimeless } from './clock.js';
@@ -83,6 +84,7 @@ function checkLoweredWithReset(
  * - each input of the set-up is in the key, is fixed after load, or changes only together with a reset;
  * - a caller that forces a fresh attempt can be told by its argument, and none uses the value up;
  * - no caller that is served an older value today would have to wait;
+ * - no caller changes what a look-up asks about, and then counts on a new answer;
  * - every reset in the project can drop the attempt;
  * - no caller overtakes other work that a lock or queue orders;
  * - no path leads from the set-up back to a getter, the attempt ends, and callers wait for that.
@@ -113,6 +115,7 @@ export function checkShareable(
     checkCallersWait(project, filler.fn);
     checkIsPlainPlace(context, route);
     checkTimeless(project, filler);
+    if (!isEarly) checkNoneExpectsNews(project, filler);
     const isFirstCalls = context.firstCallDecides && !isEarly && !callback && shared.some(isCallersIn(model, filler));
     if (isFirstCalls) checkNoneTurnedDown(context, run);
     const letsPass = gate?.isFlag ? gate.raise : isEarly ? route.write : undefined;
