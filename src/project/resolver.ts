@@ -2,7 +2,7 @@ import { isBuiltin } from 'node:module';
 import { dirname, join, resolve, sep } from 'node:path';
 import { ResolverFactory } from 'oxc-resolver';
 import { type Files, stemOf } from './files.js';
-import { EXTENSIONS, type Packages } from './packages.js';
+import { EXTENSIONS, type Package, type Packages } from './packages.js';
 
 /** The project's files that a load leads to. */
 export interface Targets {
@@ -47,6 +47,7 @@ export class Resolver {
   readonly #plain = new ResolverFactory(OPTIONS);
   readonly #others = new Map<string, readonly ResolverFactory[]>();
   readonly #known = new Map<string, Map<string, Targets>>();
+  readonly #inSiblings = new Map<string, Targets>();
 
   constructor(files: Files, packages: Packages) {
     this.#files = files;
@@ -82,11 +83,7 @@ export class Resolver {
 
     const [, name = '', subpath = ''] = /^((?:@[^/]+\/)?[^/]*)(.*)/.exec(specifier) ?? [];
     const sibling = isRelative ? undefined : this.#packages.named(name);
-    if (sibling) {
-      const sure = this.#packages.sourcesAt(sibling, `.${subpath}`);
-      const possible = [...this.#files.paths].filter((path) => path.startsWith(sibling.folder + sep));
-      return { ...NO_TARGETS, ...(sure.length > 0 ? { sure } : { possible }) };
-    }
+    if (sibling) return this.#inSibling(sibling, subpath);
     if (resolved?.includes(`${sep}node_modules${sep}`) || this.#packages.declares(from, name)) return NO_TARGETS;
 
     const path = resolved ?? (isRelative ? resolve(dirname(from), specifier) : undefined);
@@ -94,6 +91,19 @@ export class Resolver {
     if (sure.length > 0) return { ...NO_TARGETS, sure };
     const stem = stemOf(path ?? specifier.replace(/^[@~#$]/, ''));
     return { sure: [], possible: this.#files.withStem(stem), isOpen: path === undefined };
+  }
+
+  /** What a package of the workspace offers at a subpath, which is the same from every folder. */
+  #inSibling(sibling: Package, subpath: string): Targets {
+    const key = `${sibling.folder}\0${subpath}`;
+    const known = this.#inSiblings.get(key);
+    if (known) return known;
+    const sure = this.#packages.sourcesAt(sibling, `.${subpath}`);
+    const inside = sibling.folder + sep;
+    const possible = sure.length > 0 ? [] : [...this.#files.paths].filter((path) => path.startsWith(inside));
+    const targets = { ...NO_TARGETS, sure, possible };
+    this.#inSiblings.set(key, targets);
+    return targets;
   }
 
   #throughOtherConfigs(from: string, specifier: string): string | undefined {
