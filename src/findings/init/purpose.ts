@@ -50,7 +50,7 @@ function comparesValueWithState(model: Model, { guard: { check, branch }, write 
 function onlyThrows(model: Model, guard: Guard): boolean {
   const { whenFilled, fn } = guard;
   if (!whenFilled || !exits(whenFilled)) return false;
-  const reject = isExecutor(fn) && fn?.params[1] && variableOf(model, fn.params[1]);
+  const reject = isExecutor(fn) && fn.params[1] && variableOf(model, fn.params[1]);
   if (reject && model.nodes(T.CallExpression, whenFilled).some(({ callee }) => variableOf(model, callee) === reject))
     return true;
   return throwsWhenFilled(model, guard) && model.nodes(T.ReturnStatement, whenFilled).length === 0;
