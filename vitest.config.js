@@ -18,6 +18,8 @@ export default defineConfig({
         },
       },
     ],
+    // By default one core is left idle, which on two cores doubles the time.
+    maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 300_000,
     execArgv: ['--expose-gc'],
