@@ -117,3 +117,14 @@ describe('writing', () => {
     expect(app.contents()).toEqual(contents);
   });
 });
+
+it('says why a promise that never settles is not repaired', () => {
+  const app = packageWith({
+    'src/rows.js': `let rows;
+      export function getRows() {
+        if (!rows) rows = new Promise((resolve) => { fetch('/rows').then((answer) => resolve(answer)); });
+        return rows;
+      }`,
+  });
+  expect(app.singletons('fix', '--dry-run').stdout).toContain('its promise has no way to hear of a failure');
+});

@@ -67,6 +67,7 @@ export function startsWithoutThrowing(model: Model, { guard, write }: Route): bo
 export const rewriteCachedRejection: Rewriter<RejectionFinding> = ({ route, messageId, slot }, context) => {
   const { model } = context;
   if (messageId === 'chained' && slot) return mendChain(context, slot);
+  if (messageId === 'unsettled') return refuse('its promise has no way to hear of a failure');
   if (!route) return refuse("a library's memoiser keeps the promise");
   checkPlatform(context, route.write.slot);
   checkFailureIsUnseen(context, route);
