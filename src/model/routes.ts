@@ -120,6 +120,10 @@ export function routesTo(model: Model, write: Write): Route[] {
   return routes;
 }
 
+/** The nearest guard on its slot that a write is under in its own function. */
+export const ownGuardOf = (model: Model, write: Write): Guard | undefined =>
+  routesTo(model, write).find(({ steps }) => steps.length === 1)?.guard;
+
 /** `if (slot) { await POINT; if (slot) return; }` */
 function isCheckedAgain(model: Model, { slot, whenFilled }: Guard, point: Node): boolean {
   const last = statementsIn(whenFilled)?.at(-1);

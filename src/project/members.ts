@@ -81,11 +81,9 @@ const isNotVues = (value: Value): boolean => value.kind !== 'outside' || !value.
 
 /** What plugins give every component under a key. */
 const givenToComponents = remembered([], (project: Project, key: string): readonly Value[] =>
-  key.startsWith('$')
-    ? globalPropertiesNamed(project, key)
-        .flatMap((value) => valuesOf(project, value))
-        .filter((value) => !isLost(value))
-    : [],
+  globalPropertiesNamed(project, key)
+    .flatMap((value) => valuesOf(project, value))
+    .filter((value) => !isLost(value)),
 );
 
 const inheritedFrom = remembered(

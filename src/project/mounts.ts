@@ -25,7 +25,7 @@ import { courseOf } from './gates.js';
 import { importsOf, isOpenExport } from './imports.js';
 import { type Question, remembered } from './memo.js';
 import { isOpen, offersOf } from './offers.js';
-import { originsOf } from './origins.js';
+import { isAtStart, originsOf } from './origins.js';
 import type { Project } from './project.js';
 import { conventionFor } from './roles.js';
 import { pathsMentioning } from './search.js';
@@ -169,7 +169,7 @@ function mountByElement(project: Project, element: Node): Mount | undefined {
 /** Whether the project shows a place running only as modules load. */
 function runsOnlyAtStart(project: Project, node: Node): boolean {
   const origins = [...originsOf(project, node)];
-  return origins.length > 0 && origins.every(({ kind }) => kind === 'load' || kind === 'start');
+  return origins.length > 0 && origins.every(isAtStart);
 }
 
 /** What is shown by a call leaves again, unless that call is part of starting the page. */

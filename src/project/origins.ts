@@ -271,6 +271,8 @@ export function firstOrigin(origins: Iterable<Origin>, test: (origin: Origin) =>
   return undefined;
 }
 
+export const isAtStart = ({ kind }: Origin): boolean => kind === 'load' || kind === 'start';
+
 const HAPPENS_ONCE: readonly OriginKind[] = ['load', 'start', 'exit'];
 
 /** Whether an origin makes its place run more than once. That is so for strangers too. */

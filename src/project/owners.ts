@@ -8,7 +8,7 @@ import { functionDeclaring, isParameter, variableOf } from '../model/variables.j
 import { callsOf } from './callers.js';
 import { componentAround } from './components.js';
 import { hasLastingInstance, lasts, providedAs } from './lifetimes.js';
-import { firstOrigin, type Origin, originsOf } from './origins.js';
+import { firstOrigin, isAtStart, originsOf } from './origins.js';
 import type { Project } from './project.js';
 import type { Trigger } from './triggers.js';
 import { nodesOf } from './value.js';
@@ -29,8 +29,6 @@ function isOfSharedPart(project: Project, model: Model, { parent }: Slot): boole
     (part) => isClass(part) && (hasLastingInstance(project, part) || callsOf(project, part).some(isBuiltAtStart)),
   );
 }
-
-const isAtStart = ({ kind }: Origin): boolean => kind === 'load' || kind === 'start';
 
 /** The class, component or function of which each instance or call has the slot anew. Nothing if there is only one. */
 export function ownerOfSlot(project: Project, model: Model, slot: Slot): Node | undefined {

@@ -1,6 +1,5 @@
 import { keyOf, lastName, type Node, T, type TSESTree, unwrap } from '../model/syntax.js';
 import { escapeRegExp } from './files.js';
-import { remembered } from './memo.js';
 import type { Project } from './project.js';
 import { modelsAt, pathsMentioning } from './search.js';
 
@@ -17,25 +16,20 @@ export const mixinsOf = (options: TSESTree.ObjectExpression): Node[] =>
     return keyOf(part) === 'mixins' && list.type === T.ArrayExpression ? list.elements.flatMap((one) => one ?? []) : [];
   });
 
-/** Of the files that have a word, the first few in whose text a pattern occurs. */
-function modelsMatching(project: Project, word: string, pattern: RegExp): ReturnType<typeof modelsAt> {
-  const textAt = (path: string): string =>
-    path === project.own.path ? project.own.text : (project.codebase?.files.textOf(path) ?? '');
-  const paths = pathsMentioning(project, word).filter((path) => pattern.test(textAt(path)));
-  return modelsAt(project, paths.slice(0, MOST_FILES));
-}
-
-const SHARED_HOLDERS = 'prototype|globalProperties';
+const SHARED_HOLDERS = ['prototype', 'globalProperties'];
 
 /** What `Vue.prototype.$key = value` and `app.config.globalProperties.$key = value` give every component. */
-export const globalPropertiesNamed = remembered([], (project: Project, key: string): readonly Node[] => {
+export function globalPropertiesNamed(project: Project, key: string): Node[] {
   if (!/^\$\w+$/.test(key)) return [];
-  const isShared = new RegExp(`^(?:${SHARED_HOLDERS})$`);
-  return modelsMatching(project, key, new RegExp(String.raw`(?:${SHARED_HOLDERS})\.${escapeRegExp(key)}\s*=`)).flatMap(
-    (model) =>
-      model.nodes(T.AssignmentExpression).flatMap(({ left, right }) => {
-        const isIt = left.type === T.MemberExpression && keyOf(left) === key;
-        return isIt && isShared.test(lastName(left.object) ?? '') ? right : [];
-      }),
+  const { own, codebase } = project;
+  const spelling = new RegExp(String.raw`(?:${SHARED_HOLDERS.join('|')})\.${escapeRegExp(key)}\s*=`);
+  const paths = pathsMentioning(project, key).filter((path) =>
+    spelling.test(path === own.path ? own.text : (codebase?.files.textOf(path) ?? '')),
   );
-});
+  return modelsAt(project, paths.slice(0, MOST_FILES))
+    .flatMap((model) => model.nodes(T.AssignmentExpression))
+    .flatMap(({ left, right }) => {
+      const isIt = left.type === T.MemberExpression && keyOf(left) === key;
+      return isIt && SHARED_HOLDERS.includes(lastName(left.object) ?? '') ? right : [];
+    });
+}

@@ -5,7 +5,7 @@ import type { Model } from '../../model/model.js';
 import { isWaitedFor } from '../../model/once.js';
 import { firstYieldBetween, isUnconditional } from '../../model/order.js';
 import { parameterPlace } from '../../model/origins.js';
-import { routesTo } from '../../model/routes.js';
+import { ownGuardOf } from '../../model/routes.js';
 import { labelOf } from '../../model/slots.js';
 import { empties } from '../../model/stores.js';
 import { endOf, type Node, startOf, T, userOf } from '../../model/syntax.js';
@@ -42,7 +42,7 @@ function busyFlagsIn(model: Model): BusyFlag[] {
   return guardedStores(model).flatMap((raise) => {
     const isFlag = raisesFlag(model, raise);
     if (!isFlag && !storesAttempt(model, raise)) return [];
-    const guard = routesTo(model, raise).find(({ steps }) => steps.length === 1)?.guard;
+    const guard = ownGuardOf(model, raise);
     const isFirst =
       writesOf(model, raise.slot).find((write) => write.fn === raise.fn && !empties(model, write)) === raise;
     const lowerings = writesOf(model, raise.slot).filter(

@@ -1,7 +1,7 @@
 import { readsOf, type Write, writesInside, writesOf } from '../../model/accesses.js';
 import { type Guard, guardsOf, isNeeded } from '../../model/guards.js';
 import type { Model } from '../../model/model.js';
-import { routesTo } from '../../model/routes.js';
+import { ownGuardOf } from '../../model/routes.js';
 import { labelOf } from '../../model/slots.js';
 import { madeBy } from '../../model/stores.js';
 import { callTaking, functionAround, type Node, T } from '../../model/syntax.js';
@@ -36,7 +36,7 @@ function endedIn(model: Model): Ended[] {
   return guardedStores(model).flatMap((start) => {
     const { slot } = start;
     if (slot.kind === 'entry' || !isCallOf(model, madeBy(model, start), 'setInterval')) return [];
-    const guard = routesTo(model, start).find(({ steps }) => steps.length === 1)?.guard;
+    const guard = ownGuardOf(model, start);
     const isOnlyStore = writesOf(model, slot).every(
       (write) => write === start || !write.fn || classConstructedBy(write.fn),
     );
@@ -57,14 +57,17 @@ function evidenceFor(project: Project, { guard, start, stops }: Ended): Evidence
     !isOnce && ['gesture', 'request', 'effect', 'open'].includes(kind);
   const isForGood = (one: Node): boolean =>
     writesInside(model, functionAround(one) ?? one).some(({ slot }) => marksEnd(model, slot));
-  const stop = stops.find((one) => !isForGood(one) && evidenceFrom(originsOf(project, one), isAsked) !== 'latent');
-  if (!stop) return 'latent';
-  return allOf(
-    () => evidenceFrom(originsOf(project, stop), isAsked),
-    () => [at(stop, 'the timer is stopped, and its handle stays')],
-    () => (evidenceFrom(originsOf(project, guard.fn ?? guard.branch), repeats) === 'latent' ? 'latent' : []),
-    () => [at(guard.check.node, 'the next start takes it for running')],
-  );
+  for (const stop of stops.filter((one) => !isForGood(one))) {
+    const asking = evidenceFrom(originsOf(project, stop), isAsked);
+    if (asking === 'latent') continue;
+    return allOf(
+      () => asking,
+      () => [at(stop, 'the timer is stopped, and its handle stays')],
+      () => (evidenceFrom(originsOf(project, guard.fn ?? guard.branch), repeats) === 'latent' ? 'latent' : []),
+      () => [at(guard.check.node, 'the next start takes it for running')],
+    );
+  }
+  return 'latent';
 }
 
 export const endedShapes = (project: Project): Shape[] =>

@@ -24,13 +24,14 @@ import {
   userOf,
 } from '../../model/syntax.js';
 import { isBound, isClear } from '../../model/values.js';
-import { functionDeclaring, mentionsOf, valueOf, variableOf } from '../../model/variables.js';
+import { valueOf, variableOf } from '../../model/variables.js';
 import { argumentsFor, subclassesOf } from '../../project/callers.js';
 import { lineageOf } from '../../project/members.js';
 import { type Question, remembered } from '../../project/memo.js';
 import type { Project } from '../../project/project.js';
 import { modelsAt, pathsMentioning } from '../../project/search.js';
 import { factAt, functionsBehind } from '../../project/values.js';
+import { captureOf, endsByOption, eventOf, isOtherEvent } from './add-arguments.js';
 import { isChained, isFunctionLike, roleByName, type Subscription, subscriptionAt } from './adders.js';
 import { bridgedBy } from './bridges.js';
 import { deadHookOver } from './dead-hooks.js';
@@ -76,54 +77,6 @@ function isRemoval(project: Project, call: Call): boolean {
   const own = [...functionsBehind(project, call.callee), ...bridgedBy(project, call)];
   if (own.length > 0) return !subscriptionAt(project, call) && own.some((fn) => removes(project, fn));
   return isNamedRemoval(call);
-}
-
-/** What a listener option is given, if it is written out. */
-function optionOf(model: Model, call: Call, listener: Node, name: string): Node | 'unknown' | undefined {
-  const options = call.arguments[call.arguments.indexOf(listener as Call) + 1];
-  const value = options && valueOf(model, options);
-  if (!value || isFunction(value) || value.type === T.ThisExpression) return undefined;
-  if (value.type === T.Literal) return name === 'capture' ? value : undefined;
-  if (value.type !== T.ObjectExpression || value.properties.some(({ type }) => type === T.SpreadElement))
-    return 'unknown';
-  const property = value.properties.find((candidate) => keyOf(candidate) === name);
-  return property?.type === T.Property ? property.value : undefined;
-}
-
-function captureOf(model: Model, call: Call, listener: Node): boolean | undefined {
-  const option = optionOf(model, call, listener, 'capture');
-  if (!option) return false;
-  return option !== 'unknown' && option.type === T.Literal ? option.value === true : undefined;
-}
-
-/** Whether its options end a subscription: `once`, a signal that something may abort, or a list of disposables. */
-function endsByOption(model: Model, { call, listener }: Subscription): boolean {
-  const [once, signal] = ['once', 'signal'].map((name) => optionOf(model, call, listener, name));
-  if (once || call.arguments.length > call.arguments.indexOf(listener as Call) + 2) return true;
-  if (!signal || signal === 'unknown') return false;
-  const made = baseOf(valueOf(model, signal));
-  const controller = variableOf(model, made);
-  if (!controller || !functionDeclaring(controller) || valueOf(model, made).type !== T.NewExpression) return true;
-  return mentionsOf(model, controller).some((mention) => keyOf(userOf(mention)) !== 'signal');
-}
-
-/** The event that a call names, where that is the same each time: a string, or the spelling of a constant. */
-function eventOf(model: Model, call: Call, source?: Node): { name: string; isString: boolean } | undefined {
-  const values = call.arguments.map((argument) => valueOf(model, argument));
-  const text = values.find((value) => value.type === T.Literal && typeof value.value === 'string');
-  if (text) return { name: text.value, isString: true };
-  const [first] = call.arguments;
-  const variable = first && first !== source ? variableOf(model, baseOf(first)) : undefined;
-  const isConstant = first && variable?.defs[0]?.parent?.type === T.ImportDeclaration;
-  return isConstant ? { name: model.textOf(first), isString: false } : undefined;
-}
-
-function isOtherEvent(model: Model, { call, source }: Subscription, removal: Call): boolean {
-  const [added, removed] = [eventOf(model, call, source), eventOf(model, removal)];
-  if (!added || added.isString !== removed?.isString) return false;
-  // jQuery takes lists of events, and removes by namespace: `off('.menu')`.
-  const names = ({ name }: typeof added): string[] => (added.isString ? name.split(/[\s.]/).filter(Boolean) : [name]);
-  return !names(added).some((name) => names(removed).includes(name));
 }
 
 const isFresh = (node: Node): boolean => isFunction(unwrap(node)) || isBound(node);

@@ -7,7 +7,7 @@ import { isEmptyValue } from '../../model/values.js';
 import { valueOf, variableOf } from '../../model/variables.js';
 import { callsOf } from '../../project/callers.js';
 import { componentAround } from '../../project/components.js';
-import { firstOrigin, type Origin, originsOf, repeats } from '../../project/origins.js';
+import { firstOrigin, isAtStart, type Origin, originsOf, repeats } from '../../project/origins.js';
 import type { Project } from '../../project/project.js';
 import { usesOf } from '../../project/uses.js';
 import { type Evidence, evidenceFrom } from '../evidence.js';
@@ -87,8 +87,7 @@ export function isReused(project: Project, { store, isHanded, isWindow }: Held):
 function isMainWindow(project: Project, { store }: Held): boolean {
   const asks = (use: Node): boolean => methodCallOn(use)?.method === 'isDestroyed';
   if (referencesOf(project.own, store.slot).some(asks)) return true;
-  const startsUp = ({ kind }: Origin): boolean => kind === 'load' || kind === 'start';
-  return firstOrigin(originsOf(project, store.write.node), startsUp) !== undefined;
+  return firstOrigin(originsOf(project, store.write.node), isAtStart) !== undefined;
 }
 
 /** Whether an argument can be a component's own UI. It is not if plain code on the way was called with nothing. */
